@@ -1,0 +1,20 @@
+import org.gradle.api.Project
+import org.gradle.api.artifacts.Configuration
+import org.gradle.api.artifacts.VersionCatalog
+import org.gradle.api.artifacts.VersionCatalogsExtension
+import org.jetbrains.kotlin.gradle.dsl.KotlinMultiplatformExtension
+
+internal const val INTERNAL_API = "dev.turbostream.InternalTurboStreamApi"
+
+internal val Project.kotlin: KotlinMultiplatformExtension
+    get() = extensions.getByType(KotlinMultiplatformExtension::class.java)
+
+internal val Project.catalog: VersionCatalog
+    get() = rootProject.extensions.getByType(VersionCatalogsExtension::class.java).named("libs")
+
+/** The `group:name:version` of a catalog entry. */
+internal fun Project.library(alias: String): String = catalog.findLibrary(alias).get().get().toString()
+
+/** A classpath for a tool that the build runs. */
+internal fun Project.tool(vararg notations: String): Configuration =
+    configurations.detachedConfiguration(*notations.map(dependencies::create).toTypedArray())

@@ -1,0 +1,19 @@
+pluginManagement {
+    includeBuild("gradle/build-logic")
+    repositories { mavenCentral() }
+}
+
+dependencyResolutionManagement { repositories { mavenCentral() } }
+
+rootProject.name = "turbo-stream"
+
+include(":core")
+project(":core").projectDir = file("kotlin/core")
+include(":testing")
+project(":testing").projectDir = file("kotlin/testing")
+include(":react-router")
+project(":react-router").projectDir = file("kotlin/react-router")
+include(":ktor")
+project(":ktor").projectDir = file("kotlin/ktor")
+include(":cli")
+project(":cli").projectDir = file("kotlin/cli")
