@@ -1,0 +1,50 @@
+import type { RequestListener, ServerResponse } from "node:http";
+import { pipeline, Readable } from "node:stream";
+import { createGzip } from "node:zlib";
+import { count, countOf, gate } from "./probes.ts";
+
+const PENDING_ROOT = '[{"_1":2},"root",{"_3":4},"data",{"_5":6},"later",["P",6]]\n';
+const FROM_ROUTER = { "X-Remix-Response": "yes" };
+/** Past every limit, so that the client ends the exchange; but finite, so that the server stops by itself. */
+const FLOOD_MEBIBYTES = 200;
+
+function flood(head: string): Readable {
+  const block = Buffer.alloc(1024 * 1024, "x");
+  return Readable.from([Buffer.from(head), ...Array.from({ length: FLOOD_MEBIBYTES }, () => block)]);
+}
+
+function cutOff(response: ServerResponse, text: string): void {
+  response.writeHead(200, FROM_ROUTER).write(text);
+  setTimeout(() => response.destroy(), 200);
+}
+
+const ignore = (): void => {};
+
+/** What no real router does: proxies, broken connections and floods. It also gives tests their probes. */
+export const oddities: RequestListener = (request, response) => {
+  const url = new URL(request.url ?? "/", "http://localhost");
+  const key = url.searchParams.get("key") ?? "";
+  const to = url.searchParams.get("to") ?? "/";
+  count(url.searchParams.get("count"));
+  const answers: Record<string, () => unknown> = {
+    "/count": () => response.end(String(countOf(key))),
+    "/release": () => response.end(gate(key).open()),
+    "/proxy": () => response.writeHead(403).end("Blocked by \u001b[31mthe proxy".padEnd(100_000, ".")),
+    "/html": () => response.end("<!DOCTYPE html><title>Welcome</title>"),
+    "/empty": () => response.end(),
+    "/not-modified": () => response.writeHead(304).end(),
+    "/moved": () => response.writeHead(Number(url.searchParams.get("status") ?? 302), { Location: to }).end("<html>Moved</html>"),
+    "/remix-redirect": () => response.writeHead(204, { "X-Remix-Redirect": to, "X-Remix-Status": "303" }).end(),
+    "/fine": () => response.end(`${PENDING_ROOT}P6:["done"]\n`),
+    "/failure": () => response.writeHead(500, FROM_ROUTER).end('[{"_1":2},"error","Outside any loader"]\n'),
+    "/cut-in-root": () => cutOff(response, PENDING_ROOT.slice(0, 20)),
+    "/cut-later": () => cutOff(response, PENDING_ROOT),
+    "/ends-early": () => response.end(PENDING_ROOT),
+    "/drop": () => request.resume().on("end", () => response.destroy()),
+    "/flood": () => pipeline(flood('["'), response, ignore),
+    "/flood-page": () => pipeline(flood("<html>"), response, ignore),
+    "/flood-error": () => pipeline(flood("Error "), response.writeHead(502), ignore),
+    "/flood-gzip": () => pipeline(flood('["'), createGzip(), response.writeHead(200, { "Content-Encoding": "gzip" }), ignore),
+  };
+  (answers[url.pathname.replace(/\.data$/, "")] ?? (() => response.writeHead(404).end("Not found")))();
+};
