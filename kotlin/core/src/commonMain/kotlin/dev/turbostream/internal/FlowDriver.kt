@@ -1,0 +1,66 @@
+package dev.turbostream.internal
+
+import dev.turbostream.DecodeResult
+import kotlinx.coroutines.CancellationException
+import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.cancellable
+import kotlinx.coroutines.launch
+import kotlinx.coroutines.yield
+
+/**
+ * Feeds [flow] to this reader in [scope], and returns when [readRoot] has made the root's value.
+ * A fault reaches the caller, `done` and the pending promises as [explain] words it, and never reaches [scope].
+ */
+internal suspend fun <C, T> StreamReader.readIn(
+    scope: CoroutineScope,
+    flow: Flow<C>,
+    feed: StreamReader.(C) -> Unit,
+    explain: (Throwable) -> Throwable = { it },
+    readRoot: (StreamNode) -> T,
+): DecodeResult<T> {
+    val root = CompletableDeferred<T>()
+    val done = CompletableDeferred<Unit>()
+    var newRoot: Result<T>? = null
+    onRoot = { newRoot = Result.success(readRoot(it)) }
+
+    // Outside the stream's lock, as the caller may resume on this very thread.
+    fun deliverRoot(): Boolean = newRoot?.let { root.complete(it.getOrThrow()) }.also { newRoot = null } ?: false
+
+    var fault: Throwable? = null
+    val reading = scope.launch {
+        try {
+            flow.cancellable().collect { chunk ->
+                feed(chunk)
+                // A flow that never suspends would otherwise keep a single thread from the caller.
+                if (deliverRoot()) yield()
+            }
+            finish()
+        } catch (cancellation: CancellationException) {
+            throw cancellation
+        } catch (failure: Throwable) {
+            // Whatever it is, the promises must end with it, or their awaiters would hang.
+            fault = explain(failure)
+        }
+    }
+    reading.invokeOnCompletion { cancellation ->
+        val cause = fault ?: cancellation
+        deliverRoot()
+        if (cause == null) {
+            done.complete(Unit)
+        } else {
+            root.completeExceptionally(cause)
+            fail(cause)
+            done.completeExceptionally(cause)
+        }
+    }
+    done.invokeOnCompletion { reading.cancel() }
+
+    try {
+        return DecodeResult(root.await(), done)
+    } catch (cancellation: CancellationException) {
+        reading.cancel(cancellation)
+        throw cancellation
+    }
+}

@@ -1,0 +1,37 @@
+package dev.turbostream.internal
+
+import dev.turbostream.InternalTurboStreamApi
+
+/** An error that is data. A stream may hold a great many, and the decoder's stack says nothing about any of them. */
+@InternalTurboStreamApi
+public expect abstract class StacklessError() : Error
+
+/** A map that tells keys apart by identity. */
+internal expect class IdentityMap<V : Any>() {
+    val size: Int
+
+    operator fun get(key: Any): V?
+
+    operator fun set(key: Any, value: V)
+}
+
+internal expect class ReentrantLock() {
+    fun lock()
+
+    fun unlock()
+}
+
+/** Decodes bytes that are known to be ASCII. */
+internal expect fun asciiToString(bytes: ByteArray, start: Int, end: Int): String
+
+/** Decodes bytes that are known to be UTF-8. */
+internal expect fun utf8ToString(bytes: ByteArray, start: Int, end: Int): String
+
+/** Decodes the inside of a JSON string that is known to be valid. */
+internal expect fun escapedToString(bytes: ByteArray, start: Int, end: Int): String
+
+/** Encodes text that is known to hold no lone surrogate. */
+internal expect fun stringToUtf8(text: String): ByteArray
+
+/** Whether the standard hash maps stay fast when many keys like [key] share a hash code. */
+internal expect fun survivesHashCollisions(key: Any?): Boolean

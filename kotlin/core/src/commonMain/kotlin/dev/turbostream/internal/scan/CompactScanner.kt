@@ -1,0 +1,128 @@
+package dev.turbostream.internal.scan
+
+import dev.turbostream.internal.table.SlotKind
+import dev.turbostream.internal.table.SlotTable
+
+/**
+ * The fast path: strings, small numbers, arrays and objects, spelled exactly as encoders write them.
+ *
+ * Each function returns the position after what it read, or [GAVE_UP] on anything else, the end of the input included.
+ * [SlotParser] then reads that one slot, so only it needs to resume, or to explain a fault.
+ */
+internal class CompactScanner(private val source: Source) {
+    private val table: SlotTable = source.table
+    private val strings = StringScanner(source)
+
+    /** Reads slots while it can. Tells whether it stopped after a slot, rather than before one. */
+    fun scanSlots(): Boolean {
+        val bytes = table.bytes
+        val end = source.end
+        var at = source.position
+        while (at < end && table.size < table.kinds.size) {
+            val next = when (bytes[at].toInt()) {
+                '"'.code -> string(bytes, at + 1, end)
+                '{'.code -> references(bytes, at + 1, end, SlotKind.OBJECT, '}'.code)
+                '['.code -> references(bytes, at + 1, end, SlotKind.ARRAY, ']'.code)
+                else -> number(bytes, at, end)
+            }
+            if (next == GAVE_UP) break
+            if (next == end || bytes[next].toInt() != ','.code) {
+                source.position = next
+                return true
+            }
+            at = next + 1
+        }
+        source.position = at
+        return false
+    }
+
+    private fun string(bytes: ByteArray, start: Int, end: Int): Int {
+        var at = skipPlainAscii(bytes, start, end)
+        var kind = SlotKind.ASCII
+        if (at == end || bytes[at].toInt() != '"'.code) {
+            strings.begin(at)
+            if (!strings.scan(bytes, end)) return GAVE_UP
+            at = strings.position
+            kind = strings.kind
+        }
+        table.add(kind, start, at)
+        return at + 1
+    }
+
+    private fun number(bytes: ByteArray, start: Int, end: Int): Int {
+        // Any longer, and the lexer has to check it against the limit.
+        val stop = start + minOf(end - start, source.limits.maxNumberLength, MAX_NUMBER_LENGTH)
+        val first = if (bytes[start].toInt() == '-'.code) start + 1 else start
+        var at = first
+        var value = 0
+        while (at < stop && isDigit(bytes[at].toInt())) value = value * 10 + (bytes[at++] - '0'.code)
+        if (at == first || at == stop || (at - first > 1 && bytes[first].toInt() == '0'.code)) return GAVE_UP
+        val isInt = at - first <= MAX_INT_DIGITS && bytes[at].toInt() != '.'.code && (value != 0 || first == start)
+        if (bytes[at].toInt() == '.'.code) {
+            val point = at++
+            while (at < stop && isDigit(bytes[at].toInt())) at++
+            if (at == stop || at == point + 1) return GAVE_UP
+        }
+        if (bytes[at].toInt() != ','.code && bytes[at].toInt() != ']'.code) return GAVE_UP
+        if (isInt) table.add(SlotKind.INT, if (first == start) value else -value, 0) else table.add(SlotKind.NUMBER, start, at)
+        return at
+    }
+
+    private fun references(bytes: ByteArray, start: Int, end: Int, kind: Int, closer: Int): Int {
+        val refs = table.refs
+        var count = table.refCount
+        var at = start
+        if (at < end && bytes[at].toInt() == closer) return close(kind, count, at + 1)
+        // With room for the longest entry, nothing inside the loop needs to look for the end.
+        while (end - at > MAX_ENTRY_LENGTH && refs.size - count >= 2) {
+            if (kind == SlotKind.OBJECT) {
+                if (bytes[at].toInt() != '"'.code || bytes[at + 1].toInt() != '_'.code) break
+                at = slotNumber(bytes, at + 2) { refs[count++] = it }
+                if (at == GAVE_UP || bytes[at].toInt() != '"'.code || bytes[at + 1].toInt() != ':'.code) break
+                at += 2
+            }
+            if (bytes[at].toInt() == '-'.code) {
+                val sentinel = '0'.code - bytes[at + 1]
+                if (sentinel !in -7..-1) break
+                refs[count++] = sentinel
+                at += 2
+            } else {
+                at = slotNumber(bytes, at) { refs[count++] = it }
+                if (at == GAVE_UP) break
+            }
+            val separator = bytes[at++].toInt()
+            if (separator == closer) return close(kind, count, at)
+            if (separator != ','.code) break
+        }
+        return GAVE_UP
+    }
+
+    private inline fun slotNumber(bytes: ByteArray, start: Int, found: (Int) -> Unit): Int {
+        var value = bytes[start] - '0'.code
+        if (value < 0 || value > 9) return GAVE_UP
+        var at = start + 1
+        if (value > 0) {
+            while (at < start + MAX_INT_DIGITS) {
+                val digit = bytes[at] - '0'.code
+                if (digit < 0 || digit > 9) break
+                value = value * 10 + digit
+                at++
+            }
+        }
+        found(value)
+        return at
+    }
+
+    private fun close(kind: Int, refCount: Int, next: Int): Int {
+        table.add(kind, table.refCount, refCount)
+        table.refCount = refCount
+        return next
+    }
+
+    private companion object {
+        const val GAVE_UP = -1
+        const val MAX_INT_DIGITS = 9
+        const val MAX_NUMBER_LENGTH = 32
+        const val MAX_ENTRY_LENGTH = 2 * MAX_INT_DIGITS + 5
+    }
+}

@@ -1,0 +1,115 @@
+package dev.turbostream.internal.scan
+
+import dev.turbostream.TurboStreamSyntaxError.Kind
+import dev.turbostream.internal.input.PLAIN_JSON
+import dev.turbostream.internal.table.IntList
+import dev.turbostream.internal.table.SlotKind
+
+/** Checks the references of a frame once all its slots are known, so that later stages can follow them blindly. */
+internal class FrameChecker(private val source: Source) {
+    private val table = source.table
+    private var first = 0
+    private var offset = 0
+
+    /** Returns the value of the frame whose slots begin at [firstSlot]. */
+    fun check(firstSlot: Int, frameOffset: Int): Int {
+        first = firstSlot
+        offset = frameOffset
+        val count = table.size - first
+        if (count == 1 && first > 0 && table.kindOf(first) == SlotKind.ALIAS) {
+            val target = table.starts[first]
+            if (target >= first || table.kindOf(target) == SlotKind.ALIAS) refuse("A Z slot refers to slot $target, which holds no earlier value")
+            return target
+        }
+
+        val isReferred = BooleanArray(count)
+        isReferred[0] = true
+        var isInOrder = true
+        var hasTags = false
+        for (slot in first until table.size) {
+            val kind = table.kinds[slot].toInt()
+            if (!isReferred[slot - first]) isInOrder = false
+            if (kind < SlotKind.ARRAY || kind == SlotKind.PROMISE) continue
+            if (kind == SlotKind.ALIAS) refuse("Slot $slot is a Z slot, which may only be the whole body of a promise's frame")
+            if (kind >= SlotKind.TAGGED) hasTags = true
+            checkReferences(slot, kind == SlotKind.OBJECT, isReferred)
+        }
+        // When each slot is referred to by an earlier one, all are reachable. Encoders write nothing else, but may.
+        if (!isInOrder) checkReachable(count)
+        if (hasTags) checkNoRingOfTags(count)
+        return first
+    }
+
+    private fun checkReferences(slot: Int, hasKeys: Boolean, isReferred: BooleanArray) {
+        val refs = table.refs
+        val kinds = table.kinds
+        val size = table.size
+        val first = first
+        val start = table.starts[slot]
+        val end = table.ends[slot]
+        for (index in start until end) {
+            val ref = refs[index]
+            if (ref >= first) {
+                if (ref >= size) refuse("Slot $slot refers to slot $ref, but the last slot is ${size - 1}")
+                isReferred[ref - first] = true
+            } else if (ref >= 0 && kinds[ref].toInt() == SlotKind.ALIAS) {
+                refuse("Slot $slot refers to the Z slot $ref")
+            }
+        }
+        if (!hasKeys) return
+        var index = start
+        while (index < end) {
+            if (kinds[refs[index]] > SlotKind.ESCAPED) refuse("A key of the object in slot $slot refers to slot ${refs[index]}, which is no string")
+            index += 2
+        }
+    }
+
+    private fun checkReachable(count: Int) {
+        val isReached = BooleanArray(count)
+        val waiting = IntList()
+        isReached[0] = true
+        waiting.add(first)
+        while (waiting.size > 0) {
+            forEachChildInFrame(waiting.removeLast()) { child ->
+                if (!isReached[child - first]) waiting.add(child)
+                isReached[child - first] = true
+            }
+        }
+        val stray = isReached.indexOf(false)
+        if (stray < 0) return
+        if (source.frame == 0) source.refuse(Kind.NotTurboStream, "Nothing refers to item $stray of the array. $PLAIN_JSON", offset)
+        refuse("Nothing refers to slot ${first + stray}")
+    }
+
+    /** A cycle through a container is a value. Tags that are each other's arguments are not: none could be built first. */
+    private fun checkNoRingOfTags(count: Int) {
+        val users = IntArray(count)
+        val tags = IntList()
+        for (slot in first until table.size) if (isTag(slot)) tags.add(slot)
+        for (index in 0 until tags.size) forEachChildInFrame(tags[index]) { users[it - first]++ }
+
+        val unused = IntList()
+        for (index in 0 until tags.size) if (users[tags[index] - first] == 0) unused.add(tags[index])
+        var left = tags.size
+        while (unused.size > 0) {
+            left--
+            forEachChildInFrame(unused.removeLast()) { if (--users[it - first] == 0 && isTag(it)) unused.add(it) }
+        }
+        if (left > 0) refuse("Tagged values are each other's arguments, in a ring")
+    }
+
+    private fun isTag(slot: Int): Boolean = table.kinds[slot] >= SlotKind.TAGGED
+
+    private inline fun forEachChildInFrame(slot: Int, action: (Int) -> Unit) {
+        if (!SlotKind.hasReferences(table.kindOf(slot))) return
+        for (index in table.starts[slot] until table.ends[slot]) {
+            if (table.refs[index] >= first) action(table.refs[index])
+        }
+    }
+
+    private fun refuse(problem: String): Nothing {
+        val followsAlias = (0 until first).any { table.kindOf(it) == SlotKind.ALIAS }
+        if (!followsAlias) source.refuseReference(problem, offset)
+        source.refuse(Kind.Reference, "$problem. turbo-stream 2.2.0 miscounts slots after a Z slot; upgrade the server's encoder", offset)
+    }
+}

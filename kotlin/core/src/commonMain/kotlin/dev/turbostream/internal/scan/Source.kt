@@ -1,0 +1,63 @@
+package dev.turbostream.internal.scan
+
+import dev.turbostream.Limits
+import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.internal.limitAdvice
+import dev.turbostream.internal.quoted
+import dev.turbostream.internal.table.SlotTable
+import kotlin.jvm.JvmField
+
+/** The bytes that have arrived, and how far the scanner has come. They are kept in [table], whose slots point into them. */
+internal class Source(val table: SlotTable, val limits: Limits) {
+    @JvmField var end: Int = 0
+
+    @JvmField var position: Int = 0
+
+    var frame: Int = 0
+    var allowsLoneSurrogates: Boolean = false
+
+    /** Adds as much of [chunk] as the size limit allows, and tells whether that was all of it. */
+    fun append(chunk: ByteArray, mayKeep: Boolean): Boolean {
+        val count = minOf(chunk.size, limits.maxBytes - end)
+        if (end == 0 && mayKeep) {
+            table.bytes = chunk
+        } else {
+            if (count > table.bytes.size - end) {
+                table.bytes = table.bytes.copyOf(maxOf(end + count, minOf(end, limits.maxBytes / 2) * 2))
+            }
+            chunk.copyInto(table.bytes, end, 0, count)
+        }
+        end += count
+        return count == chunk.size
+    }
+
+    /** Moves to the next byte that is no whitespace and returns it, or -1 if it has not arrived. */
+    fun peekPastWhitespace(): Int {
+        val bytes = table.bytes
+        while (position < end) {
+            val byte = bytes[position].toInt() and 0xFF
+            if (byte != ' '.code && byte != '\n'.code && byte != '\r'.code && byte != '\t'.code) return byte
+            position++
+        }
+        return -1
+    }
+
+    fun excerpt(start: Int, until: Int): String = quoted(table.bytes.decodeToString(start, minOf(until, start + 100)))
+
+    fun refuse(kind: TurboStreamSyntaxError.Kind, problem: String, offset: Int = position): Nothing =
+        throw TurboStreamSyntaxError(kind, frame, offset, problem)
+
+    fun refuseSyntax(problem: String, offset: Int = position): Nothing =
+        refuse(TurboStreamSyntaxError.Kind.Syntax, "$problem. $DAMAGED", offset)
+
+    fun refuseReference(problem: String, offset: Int = position): Nothing =
+        refuse(TurboStreamSyntaxError.Kind.Reference, "$problem. $DAMAGED", offset)
+
+    fun refuseLimit(problem: String, setting: String, value: Int, offset: Int = position): Nothing =
+        refuse(TurboStreamSyntaxError.Kind.Limit, "$problem. ${limitAdvice(setting, value)}", offset)
+}
+
+private const val DAMAGED = "Check that the response is passed on whole and unchanged"
+
+@Suppress("NOTHING_TO_INLINE")
+internal inline fun isDigit(byte: Int): Boolean = byte >= '0'.code && byte <= '9'.code

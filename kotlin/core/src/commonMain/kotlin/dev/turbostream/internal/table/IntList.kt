@@ -1,0 +1,25 @@
+package dev.turbostream.internal.table
+
+/** A list or stack of ints that boxes none of them. */
+internal class IntList {
+    private var items = IntArray(8)
+
+    var size: Int = 0
+        private set
+
+    operator fun get(index: Int): Int = items[index]
+
+    fun add(item: Int) {
+        if (size == items.size) items = items.copyOf(size * 2)
+        items[size++] = item
+    }
+
+    fun removeLast(): Int = items[--size]
+
+    fun clear() {
+        size = 0
+    }
+}
+
+/** This array, or a longer copy if it has fewer than [size] items. */
+internal fun IntArray.atLeast(size: Int): IntArray = if (this.size >= size) this else copyOf(maxOf(size, this.size + this.size / 2))

@@ -1,0 +1,81 @@
+package dev.turbostream.internal.typed
+
+import dev.turbostream.JsBigInt
+import dev.turbostream.JsDate
+import dev.turbostream.internal.printable
+import dev.turbostream.internal.quoted
+import dev.turbostream.internal.table.Sentinel
+import dev.turbostream.internal.table.SlotKind
+import dev.turbostream.internal.table.SlotTable
+import dev.turbostream.internal.table.literal
+import dev.turbostream.internal.table.numberText
+import dev.turbostream.internal.table.tagOf
+import dev.turbostream.internal.typed.SlotDecoder.Mode
+
+internal const val COERCION_ADVICE = "Set coerceInputValues = true in TurboStream { } to take the field's default"
+
+private const val PATH_HEAD = 60
+private const val PATH_TAIL = 140
+
+/** The path of the selected value, such as `$.posts[3].author`. */
+internal fun SlotDecoder.path(): String = shortPath(generateSequence(this, SlotDecoder::parent).toList().asReversed().joinToString("") { it.step() })
+
+internal fun shortPath(path: String): String = if (path.length <= PATH_HEAD + PATH_TAIL) path else path.take(PATH_HEAD) + "..." + path.takeLast(PATH_TAIL)
+
+private fun SlotDecoder.step(): String = when {
+    mode == Mode.Value -> rootPath
+    index < 0 || mode == Mode.Polymorphic -> ""
+    mode == Mode.Class -> ".${plan?.wireName(index)}"
+    mode == Mode.List -> "[$index]"
+    else -> table.keyStep(table.refs[start + minOf(index, count - 1) / 2 * 2], index / 2)
+}
+
+internal fun SlotTable.keyStep(key: Int, position: Int): String = when {
+    isString(key) -> "[${quoted(string(key))}]"
+    kindOf(key) == SlotKind.INT -> "[${starts[key]}]"
+    else -> "[entry $position]"
+}
+
+internal fun SlotDecoder.fail(problem: String, advice: String? = null): Nothing =
+    throw ShapeException("$problem ${run.at(path())}${if (advice == null) "" else ". $advice"}")
+
+internal fun SlotDecoder.mismatch(expected: String): Nothing {
+    if (kind == SlotKind.TAGGED) refuseUnknownTag(table.tagOf(ref))
+    val advice = if (kind == SlotKind.NULL) "Make the type nullable. Or: $COERCION_ADVICE" else null
+    fail("Expected $expected but found ${table.describe(ref)}", advice)
+}
+
+internal fun SlotDecoder.refuseExtraElements(): Nothing {
+    val expected = index + 1
+    index = -1
+    fail("Expected $expected elements but found $count")
+}
+
+internal fun SlotDecoder.refuseDepth() {
+    // A polymorphic value is opened twice, once for its name.
+    val open = generateSequence(parent, SlotDecoder::parent).filter { it.table === table && it.mode != Mode.Polymorphic }.map { it.slot }.toList()
+    refuseDepth(slot, isCycle = open.filter { it >= 0 }.let { it.size != it.toSet().size })
+}
+
+internal fun SlotDecoder.refuseDepth(slot: Int, isCycle: Boolean): Nothing = throw run.expansion.tooDeep(table, slot, isCycle, run.at(path()))
+
+private fun SlotTable.describe(ref: Int): String = when (kindOf(ref)) {
+    SlotKind.UNDEFINED -> "undefined"
+    SlotKind.NULL -> "null"
+    SlotKind.TRUE -> "true"
+    SlotKind.FALSE -> "false"
+    SlotKind.SPECIAL_NUMBER -> "the number ${if (ref == Sentinel.NEGATIVE_ZERO) "-0" else Sentinel.number(ref)}"
+    SlotKind.INT, SlotKind.NUMBER -> "the number ${printable(numberText(ref))}"
+    SlotKind.BIGINT -> "the BigInt ${printable((literal(ref) as JsBigInt).value)}"
+    SlotKind.DATE -> if ((literal(ref) as JsDate).timestamp.isNaN()) "an invalid Date" else "a Date"
+    SlotKind.URL -> "a URL"
+    SlotKind.SYMBOL -> "a Symbol"
+    SlotKind.REGEXP -> "a RegExp"
+    SlotKind.ERROR -> "an Error"
+    SlotKind.ARRAY -> "an array"
+    SlotKind.SET -> "a Set"
+    SlotKind.OBJECT -> "an object"
+    SlotKind.MAP -> "a Map"
+    SlotKind.FOREIGN -> "a plugin's ${values[ref]?.let { it::class.simpleName } ?: "value"}"
+    else -> "the string ${quoted(string(ref))}"
+}

@@ -1,0 +1,114 @@
+package dev.turbostream.internal.typed
+
+import dev.turbostream.JsDate
+import dev.turbostream.JsPromise
+import dev.turbostream.JsTagged
+import dev.turbostream.JsUndefined
+import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.internal.Document
+import dev.turbostream.internal.isPromise
+import dev.turbostream.internal.table.PromiseCell
+import dev.turbostream.internal.table.Sentinel
+import dev.turbostream.internal.table.SlotKind
+import dev.turbostream.internal.table.literal
+import dev.turbostream.internal.values.unknownTagAdvice
+import dev.turbostream.rejectionOf
+import kotlinx.serialization.DeserializationStrategy
+import kotlinx.serialization.descriptors.SerialDescriptor
+
+// Some slots stand for another value: a promise, a plugin's value, or React Router's wrapper of a class instance.
+
+/** A decoder of what the selected value stands for. It is this one, unless that is a plugin's result. */
+internal fun SlotDecoder.direct(): SlotDecoder {
+    if (kind < SlotKind.PROMISE) return this
+    ref = document.unwrap(ref, keepsPromise = false)
+    return when (kind) {
+        SlotKind.PROMISE -> refusePromise()
+        SlotKind.CLASS_INSTANCE -> refuseDepth(ref, isCycle = false)
+        SlotKind.TAGGED -> forPluginResult(run.dynamicValue(document, ref))?.direct() ?: this
+        else -> this
+    }
+}
+
+internal fun <T> SlotDecoder.decodeIndirect(deserializer: DeserializationStrategy<T>): T {
+    keepsPromise = isPromise(deserializer.descriptor)
+    val target = document.unwrap(ref, keepsPromise)
+    val targetKind = table.kindOf(target)
+    if (!keepsPromise && (targetKind == SlotKind.TAGGED || targetKind == SlotKind.FOREIGN)) {
+        val result = run.dynamicValue(document, target)
+        @Suppress("UNCHECKED_CAST")
+        if (result != null && fills(result, deserializer, json)) return result as T
+    }
+    return if (run.expansion.isReusing) decodeReusing(deserializer) else deserializer.deserialize(this)
+}
+
+internal fun <T> SlotDecoder.decodePromise(deserializer: DeserializationStrategy<T>): JsPromise<T> {
+    ref = document.unwrap(ref, keepsPromise = true)
+    if (kind == SlotKind.PROMISE) return run.promise(document, table.promise(ref), deserializer, path())
+    val inner = if (kind == SlotKind.TAGGED) forPluginResult(run.dynamicValue(document, ref)) else null
+    return if (inner?.kind == SlotKind.PROMISE) inner.decodePromise(deserializer) else JsPromise.resolved(decodeSerializableValue(deserializer))
+}
+
+internal fun SlotDecoder.standsForNull(value: Int, keepsPromise: Boolean): Boolean = when (val target = peek(value, keepsPromise)) {
+    null, JsUndefined -> true
+    else -> target is JsDate && target.timestamp.isNaN()
+}
+
+internal fun SlotDecoder.standsForUndefined(value: Int, container: SerialDescriptor, element: Int): Boolean = when (table.kindOf(value)) {
+    SlotKind.UNDEFINED -> true
+    in SlotKind.PROMISE..SlotKind.FALLBACK -> peek(value, isPromise(container.getElementDescriptor(element))) === JsUndefined
+    else -> false
+}
+
+/** What [value] stands for if that could mean "no value", and else anything that does not. */
+private fun SlotDecoder.peek(value: Int, keepsPromise: Boolean): Any? {
+    val target = document.unwrap(value, keepsPromise)
+    return when (table.kindOf(target)) {
+        SlotKind.NULL -> null
+        SlotKind.UNDEFINED -> JsUndefined
+        SlotKind.DATE -> table.literal(target)
+        SlotKind.TAGGED -> run.dynamicValue(document, target)
+        else -> Unit
+    }
+}
+
+/** Follows resolved promises and React Router's wrappers. On a ring or a very long chain it stops at one of the links. */
+internal fun Document.unwrap(ref: Int, keepsPromise: Boolean): Int {
+    var target = ref
+    repeat(settings.limits.maxDepth) {
+        target = when (table.kindOf(target)) {
+            SlotKind.PROMISE -> table.promise(target).takeIf { !keepsPromise && it.state == PromiseCell.State.Resolved }?.ref ?: return target
+            SlotKind.CLASS_INSTANCE -> table.refs[table.starts[target]]
+            SlotKind.FALLBACK -> return Sentinel.UNDEFINED
+            else -> return target
+        }
+    }
+    return target
+}
+
+/** Null if no plugin read the tag. */
+private fun SlotDecoder.forPluginResult(result: Any?): SlotDecoder? {
+    if (result is JsTagged) return null
+    if (depth >= run.expansion.maxDepth) refuseDepth(ref, isCycle = false)
+    val node = run.flatten(result)
+    return SlotDecoder(run, node.document, this, depth + 1).startAt(node.ref)
+}
+
+internal fun SlotDecoder.refuseUnknownTag(tag: String): Nothing =
+    throw table.refusal(TurboStreamSyntaxError.Kind.UnknownTag, ref, "The value ${run.at(path())} cannot be read. ${unknownTagAdvice(tag)}")
+
+private fun SlotDecoder.refusePromise(): Nothing {
+    val cell = table.promise(ref)
+    if (cell.state == PromiseCell.State.Resolved) refuseDepth(ref, isCycle = true)
+    throw run.promiseWithoutValue(document, cell, path())
+}
+
+internal fun TypedRun.promiseWithoutValue(document: Document, cell: PromiseCell, path: String): ShapeException {
+    if (cell.state == PromiseCell.State.Pending) {
+        val advice = "Declare the field as JsPromise<T>, or wait for the stream's end with decodeSettled or loadSettled"
+        return ShapeException("Expected a value but found a pending promise ${at(path)}. $advice")
+    }
+    val cause = cell.failure ?: rejectionOf(dynamicValue(document, cell.ref))
+    val advice = "Declare the field as JsPromise<T> to handle that apart from the rest"
+    return ShapeException("Expected a value but found a rejected promise ${at(path)}: $cause. $advice", cause)
+}

@@ -1,0 +1,181 @@
+package dev.turbostream.internal.typed
+
+import dev.turbostream.JsBigInt
+import dev.turbostream.JsDate
+import dev.turbostream.JsRegExp
+import dev.turbostream.JsSymbol
+import dev.turbostream.JsTagged
+import dev.turbostream.JsUrl
+import dev.turbostream.TurboStreamJsError
+import dev.turbostream.internal.Document
+import dev.turbostream.internal.PromiseNode
+import dev.turbostream.internal.printable
+import dev.turbostream.internal.table.PromiseCell
+import dev.turbostream.internal.table.Sentinel
+import dev.turbostream.internal.table.SlotKind
+import dev.turbostream.internal.table.SlotTable
+import dev.turbostream.internal.table.literal
+import dev.turbostream.internal.table.numberText
+import dev.turbostream.internal.table.tagOf
+import dev.turbostream.internal.table.toIsoTextOrNull
+import dev.turbostream.internal.values.KeyIndex
+import dev.turbostream.internal.values.MapValue
+import kotlinx.serialization.ExperimentalSerializationApi
+import kotlinx.serialization.SerializationException
+import kotlinx.serialization.json.Json
+import kotlinx.serialization.json.JsonArray
+import kotlinx.serialization.json.JsonElement
+import kotlinx.serialization.json.JsonNull
+import kotlinx.serialization.json.JsonObject
+import kotlinx.serialization.json.JsonPrimitive
+import kotlinx.serialization.json.JsonUnquotedLiteral
+import kotlinx.serialization.json.encodeToJsonElement
+import kotlinx.serialization.serializer
+
+/** Turns a subtree into JSON. With [isReadable], what JSON cannot hold is marked in place, rather than refused or made null. */
+@OptIn(ExperimentalSerializationApi::class)
+internal class JsonConverter(private val run: TypedRun, private val isReadable: Boolean, depth: Int, private val onPromise: ((PromiseNode) -> Unit)? = null, private val rootPath: () -> String) {
+    private class Open(val table: SlotTable, val slot: Int) {
+        var position = -1
+    }
+
+    private val outerDepth = depth
+    private val open = ArrayList<Open>()
+
+    fun convert(document: Document, ref: Int): JsonElement = element(document, ref) ?: JsonNull
+
+    /** Null for undefined. */
+    private fun element(document: Document, ref: Int): JsonElement? {
+        val table = document.table
+        return when (table.kindOf(ref)) {
+            SlotKind.UNDEFINED, SlotKind.FALLBACK -> null
+            SlotKind.NULL -> JsonNull
+            SlotKind.TRUE -> JsonPrimitive(true)
+            SlotKind.FALSE -> JsonPrimitive(false)
+            SlotKind.SPECIAL_NUMBER -> specialNumber(ref)
+            SlotKind.INT -> JsonPrimitive(table.starts[ref])
+            SlotKind.NUMBER -> JsonUnquotedLiteral(counted(table.numberText(ref)))
+            in SlotKind.ASCII..SlotKind.ESCAPED -> JsonPrimitive(counted(table.string(ref)))
+            in SlotKind.DATE..SlotKind.ERROR -> literal(table.literal(ref)).also { counted(table.ends[ref] - table.starts[ref]) }
+            SlotKind.FOREIGN -> foreign(checkNotNull(table.values[ref]))
+            else -> nested(document, ref)
+        }
+    }
+
+    private fun nested(document: Document, slot: Int): JsonElement? {
+        val table = document.table
+        val depth = outerDepth + open.size
+        val isCycle = open.any { it.slot == slot && it.table === table }
+        if (isCycle && isReadable) return CIRCULAR
+        if (isCycle || depth >= run.expansion.maxDepth) throw run.expansion.tooDeep(table, slot, isCycle, run.at(path()))
+        if (run.expansion.isReusing) return run.expansion.reusing(table, slot, JsonElement, depth) { enter(document, slot, depth + 1) }
+        return enter(document, slot, depth + 1)
+    }
+
+    private fun enter(document: Document, slot: Int, depth: Int): JsonElement? {
+        val table = document.table
+        run.expansion.deepest = maxOf(run.expansion.deepest, depth)
+        open.add(Open(table, slot))
+        val result = when (table.kindOf(slot)) {
+            SlotKind.OBJECT -> document.values.keysOf(slot).let { objectOf(it, children(document, slot, first = 1, stride = 2)) }
+            SlotKind.MAP -> map(children(document, slot))
+            SlotKind.PROMISE -> promise(document, table.promise(slot))
+            SlotKind.CLASS_INSTANCE -> element(document, table.refs[table.starts[slot]])
+            SlotKind.TAGGED -> tagged(document, slot)
+            else -> jsonArrayOf(children(document, slot))
+        }
+        open.removeAt(open.lastIndex)
+        return result
+    }
+
+    private fun children(document: Document, slot: Int, first: Int = 0, stride: Int = 1): List<JsonElement?> {
+        val table = document.table
+        val start = table.starts[slot]
+        val container = open.last()
+        run.expansion.spend(table.ends[slot] - start)
+        return List((table.ends[slot] - start) / stride) {
+            container.position = first + it * stride
+            if (first == 1) counted(table.string(table.refs[start + it * stride]))
+            element(document, table.refs[start + container.position])
+        }
+    }
+
+    private fun jsonArrayOf(items: List<JsonElement?>): JsonArray = JsonArray(items.map { it ?: JsonNull })
+
+    /** On the dynamic values' map, which shares its keys and is safe from colliding ones. */
+    private fun objectOf(keys: KeyIndex, items: List<JsonElement?>): JsonObject {
+        val defined = items.filterNotNull()
+        val definedKeys = if (defined.size == items.size) keys else KeyIndex(keys.keys.filterIndexed { at, _ -> items[at] != null }.toTypedArray())
+        @Suppress("UNCHECKED_CAST")
+        return JsonObject(MapValue(definedKeys, defined.toTypedArray<Any?>()) as Map<String, JsonElement>)
+    }
+
+    private fun map(parts: List<JsonElement?>): JsonElement {
+        val pairs = parts.chunked(2)
+        val keys = KeyIndex(Array(pairs.size) { (pairs[it][0] as? JsonPrimitive)?.takeIf { key -> key != JsonNull }?.content })
+        val fitsObject = keys.keys.withIndex().all { (position, key) -> key != null && keys.positionOf(key) == position }
+        return if (fitsObject) objectOf(keys, pairs.map { it[1] }) else JsonArray(pairs.map(::jsonArrayOf))
+    }
+
+    private fun promise(document: Document, cell: PromiseCell): JsonElement? = when {
+        onPromise != null -> JsonPrimitive("[Promise ${cell.id}]").also { onPromise.invoke(PromiseNode(document, cell)) }
+        cell.state == PromiseCell.State.Resolved -> element(document, cell.ref)
+        isReadable && cell.state == PromiseCell.State.Rejected -> JsonObject(mapOf("[Rejected]" to convert(document, cell.ref)))
+        else -> throw run.promiseWithoutValue(document, cell, path())
+    }
+
+    private fun tagged(document: Document, slot: Int): JsonElement? {
+        val tag = counted(document.table.tagOf(slot))
+        if (tag in document.settings.tags && document.table.values[slot] !is JsTagged) {
+            val result = run.dynamicValue(document, slot)
+            if (result !is JsTagged) return run.flatten(result).let { element(it.document, it.ref) }
+        }
+        return JsonObject(mapOf("tag" to JsonPrimitive(tag), "arguments" to jsonArrayOf(children(document, slot))))
+    }
+
+    private fun literal(value: Any): JsonElement = when (value) {
+        is JsDate -> JsonPrimitive(value.toIsoTextOrNull() ?: "Invalid Date".takeIf { isReadable })
+        is JsBigInt -> JsonPrimitive(value.value)
+        is JsUrl -> JsonPrimitive(value.url)
+        is JsSymbol -> JsonPrimitive(value.symbolFor)
+        is JsRegExp -> Json.encodeToJsonElement(value)
+        else -> Json.encodeToJsonElement(value as TurboStreamJsError)
+    }
+
+    private fun specialNumber(ref: Int): JsonElement = when {
+        ref == Sentinel.NEGATIVE_ZERO -> JsonPrimitive(0)
+        isReadable -> JsonPrimitive(Sentinel.number(ref).toString())
+        else -> JsonNull
+    }
+
+    private fun foreign(value: Any): JsonElement {
+        if (value is JsonElement) return value
+        val serializer = try {
+            run.json.serializersModule.serializer(value::class, emptyList(), isNullable = false)
+        } catch (missing: SerializationException) {
+            throw ShapeException("The ${value::class.simpleName} ${run.at(path())} has no serializer, so it cannot become JSON", missing)
+        }
+        return run.json.encodeToJsonElement(serializer, value)
+    }
+
+    private fun counted(text: String): String = text.also { counted(it.length) }
+
+    private fun counted(length: Int) {
+        if (length >= CHARACTERS_PER_VALUE) run.expansion.spend(length / CHARACTERS_PER_VALUE)
+    }
+
+    private fun path(): String = shortPath(rootPath() + open.filter { it.position >= 0 }.joinToString("") { it.step() })
+
+    private fun Open.step(): String {
+        val key = table.refs[table.starts[slot] + position / 2 * 2]
+        return when (table.kindOf(slot)) {
+            SlotKind.OBJECT -> ".${printable(table.string(key))}"
+            SlotKind.MAP -> table.keyStep(key, position / 2)
+            else -> "[$position]"
+        }
+    }
+
+    private companion object {
+        val CIRCULAR = JsonPrimitive("[Circular]")
+    }
+}

@@ -1,0 +1,152 @@
+package dev.turbostream.internal.typed
+
+import dev.turbostream.JsBigInt
+import dev.turbostream.JsDate
+import dev.turbostream.JsUrl
+import dev.turbostream.internal.quoted
+import dev.turbostream.internal.table.Decimal
+import dev.turbostream.internal.table.Sentinel
+import dev.turbostream.internal.table.SlotKind
+import dev.turbostream.internal.table.double
+import dev.turbostream.internal.table.literal
+import dev.turbostream.internal.table.numberText
+import dev.turbostream.internal.table.toInstantOrNull
+import dev.turbostream.internal.table.toIsoTextOrNull
+import dev.turbostream.internal.typed.SlotDecoder.Mode
+import kotlinx.serialization.DeserializationStrategy
+import kotlinx.serialization.ExperimentalSerializationApi
+import kotlinx.serialization.builtins.serializer
+import kotlinx.serialization.descriptors.SerialDescriptor
+import kotlinx.serialization.encoding.AbstractDecoder
+import kotlinx.serialization.encoding.CompositeDecoder
+import kotlinx.serialization.modules.SerializersModule
+import kotlin.math.abs
+import kotlin.math.floor
+import kotlin.time.ExperimentalTime
+import kotlin.time.Instant
+
+// Conversions between what a slot holds and what a field wants. As in Json, a number or a Boolean may come in quotes.
+
+private const val LONG_DIGITS = 20
+private const val LARGEST_SAFE_INTEGER = 9007199254740991.0
+
+internal fun SlotDecoder.convertToString(): String = when (kind) {
+    in SlotKind.ASCII..SlotKind.ESCAPED -> decodeString()
+    SlotKind.DATE -> (table.literal(ref) as JsDate).toIsoTextOrNull()
+    SlotKind.BIGINT -> (table.literal(ref) as JsBigInt).value
+    SlotKind.URL -> (table.literal(ref) as JsUrl).url
+    // A missing discriminator names no subclass, which leaves the choice to the module's default deserializer.
+    SlotKind.NULL, SlotKind.UNDEFINED -> "".takeIf { mode == Mode.Polymorphic }
+    else -> if (json.configuration.isLenient || mode == Mode.Polymorphic) primitiveText() else null
+} ?: mismatch("String")
+
+internal fun SlotDecoder.convertToChar(): Char = primitiveText()?.singleOrNull() ?: mismatch("Char")
+
+internal fun SlotDecoder.convertToBoolean(): Boolean {
+    val text = primitiveText()
+    return if (text.equals("true", ignoreCase = true)) true else (if (text.equals("false", ignoreCase = true)) false else mismatch("Boolean"))
+}
+
+internal fun SlotDecoder.integer(type: String, least: Int, most: Int): Int {
+    val source = direct()
+    val value = source.convertToLong(type, allowsDate = false)
+    return if (value in least..most) value.toInt() else source.mismatch(type)
+}
+
+internal fun SlotDecoder.convertToLong(type: String, allowsDate: Boolean): Long {
+    if (kind == SlotKind.INT) return table.starts[ref].toLong()
+    if (kind == SlotKind.DATE && allowsDate) (table.literal(ref) as JsDate).toInstantOrNull()?.let { return it.toEpochMilliseconds() }
+    // Up to 15 digits, a double is whole exactly when the text is.
+    if (kind == SlotKind.NUMBER && table.starts[ref] >= 0 && table.ends[ref] - table.starts[ref] <= 15) {
+        val value = table.double(ref)
+        if (value == floor(value) && abs(value) in 1.0..LARGEST_SAFE_INTEGER) return value.toLong()
+    }
+    return integerText(LONG_DIGITS)?.toLongOrNull() ?: mismatch(type)
+}
+
+/** The plain digits of the selected value, if it is exactly a whole number of at most [maxDigits] of them. */
+internal fun SlotDecoder.integerText(maxDigits: Int): String? {
+    val text = if (kind == SlotKind.BIGINT) (table.literal(ref) as JsBigInt).value else primitiveText() ?: return null
+    run.expansion.spend(text.length / LONG_DIGITS)
+    if (table.isString(ref) && '.' in text) return null
+    return Decimal.parse(text)?.toIntegerText(maxDigits)
+}
+
+internal fun SlotDecoder.convertToDouble(type: String): Double = when (kind) {
+    SlotKind.INT, SlotKind.NUMBER -> decodeDouble()
+    SlotKind.SPECIAL_NUMBER -> Sentinel.number(ref)
+    SlotKind.BIGINT -> exactDouble(integerText(maxDigits = 309))
+    in SlotKind.ASCII..SlotKind.ESCAPED -> quotedDouble(decodeString())
+    else -> null
+} ?: mismatch(type)
+
+internal fun SlotDecoder.convertToFloat(): Float {
+    val value = convertToDouble("Float")
+    // Kotlin/JS keeps a Float as a double, and rounds only when asked for its bits.
+    val rounded = Float.fromBits(value.toFloat().toRawBits())
+    val isLost = if (kind == SlotKind.BIGINT) rounded.toDouble() != value else rounded.isInfinite() && value.isFinite()
+    return if (isLost) mismatch("Float") else value.toFloat()
+}
+
+internal fun SlotDecoder.enumIndex(descriptor: SerialDescriptor): Int {
+    val name = decodeString()
+    val plan = run.planFor(descriptor)
+    val index = plan.indexOf(name)
+    if (index != UNKNOWN_FIELD) return index
+    val names = (0 until plan.fieldCount).joinToString(limit = 10, transform = plan::wireName)
+    fail("Expected ${descriptor.serialName} ($names) but found ${quoted(name)}", COERCION_ADVICE)
+}
+
+/** Spares an Instant the way through ISO text. */
+@OptIn(ExperimentalTime::class)
+internal fun <T> SlotDecoder.decodeDate(deserializer: DeserializationStrategy<T>): T {
+    if (deserializer !== Instant.serializer()) return deserializer.deserialize(this)
+    @Suppress("UNCHECKED_CAST")
+    return ((table.literal(ref) as JsDate).toInstantOrNull() ?: mismatch("Instant")) as T
+}
+
+private fun SlotDecoder.primitiveText(): String? = when (kind) {
+    in SlotKind.ASCII..SlotKind.ESCAPED -> decodeString()
+    SlotKind.INT, SlotKind.NUMBER -> table.numberText(ref)
+    SlotKind.TRUE -> "true"
+    SlotKind.FALSE -> "false"
+    else -> "0".takeIf { ref == Sentinel.NEGATIVE_ZERO }
+}
+
+private fun SlotDecoder.quotedDouble(text: String): Double? {
+    if (text.length > document.settings.limits.maxNumberLength) return null
+    val value = Decimal.parse(text)?.toDouble() ?: text.takeIf { it.length <= LONG_DIGITS }?.toDoubleOrNull()
+    return value?.takeIf { it.isFinite() || json.configuration.allowSpecialFloatingPointValues }
+}
+
+/** The double that equals the integer [digits], if there is one: halving it must leave 53 bits with nothing lost. */
+private fun exactDouble(digits: String?): Double? {
+    var rest = digits?.removePrefix("-") ?: return null
+    while (rest.length > 16 || rest.toDouble() > LARGEST_SAFE_INTEGER) {
+        var carry = 0
+        rest = rest.map { digit -> (carry * 10 + digit.digitToInt()).also { carry = it % 2 } / 2 }.joinToString("").trimStart('0')
+        if (carry != 0) return null
+    }
+    return Decimal.parse(digits)?.toDouble()?.takeIf { it.isFinite() }
+}
+
+private val UNSIGNED = listOf(UInt.serializer(), ULong.serializer(), UShort.serializer(), UByte.serializer()).map { it.descriptor }
+
+internal fun isUnsigned(descriptor: SerialDescriptor): Boolean = UNSIGNED.any { it === descriptor }
+
+@OptIn(ExperimentalSerializationApi::class)
+internal class UnsignedDecoder(private val source: SlotDecoder) : AbstractDecoder() {
+    override val serializersModule: SerializersModule get() = source.serializersModule
+
+    override fun decodeElementIndex(descriptor: SerialDescriptor): Int = CompositeDecoder.DECODE_DONE
+
+    override fun decodeByte(): Byte = read("UByte", String::toUByteOrNull).toByte()
+
+    override fun decodeShort(): Short = read("UShort", String::toUShortOrNull).toShort()
+
+    override fun decodeInt(): Int = read("UInt", String::toUIntOrNull).toInt()
+
+    override fun decodeLong(): Long = read("ULong", String::toULongOrNull).toLong()
+
+    private fun <T> read(type: String, parse: (String) -> T?): T = source.integerText(LONG_DIGITS)?.let(parse) ?: source.mismatch(type)
+}

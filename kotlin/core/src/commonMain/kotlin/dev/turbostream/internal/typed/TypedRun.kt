@@ -1,0 +1,138 @@
+package dev.turbostream.internal.typed
+
+import dev.turbostream.JsPromise
+import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.internal.Document
+import dev.turbostream.internal.IdentityMap
+import dev.turbostream.internal.StreamNode
+import dev.turbostream.internal.nodeOf
+import dev.turbostream.internal.outcomeOf
+import dev.turbostream.internal.printable
+import dev.turbostream.internal.table.PromiseCell
+import dev.turbostream.rejectionOf
+import kotlinx.coroutines.CompletableDeferred
+import kotlinx.serialization.DeserializationStrategy
+import kotlinx.serialization.ExperimentalSerializationApi
+import kotlinx.serialization.MissingFieldException
+import kotlinx.serialization.SerializationException
+import kotlinx.serialization.descriptors.SerialDescriptor
+import kotlinx.serialization.json.Json
+import kotlin.jvm.JvmField
+
+/** A value that does not fit its class. The message already holds the path. */
+internal class ShapeException(message: String, cause: Throwable? = null) : SerializationException(message, cause)
+
+/** One typed call, together with the later decoding of its promises. Everything here happens under the stream's lock. */
+internal class TypedRun(private val document: Document, private val origin: String) {
+    private class KnownPromise(val deserializer: Any, val promise: JsPromise<*>, val next: KnownPromise?)
+
+    val json: Json = document.settings.json
+
+    @JvmField val coercesInputValues: Boolean = json.configuration.coerceInputValues
+
+    @JvmField val expansion: Expansion = Expansion(document.table, document.settings.limits)
+
+    /** The innermost open decoder. Nothing closes it when an exception passes, so it still knows the path. */
+    @JvmField var current: SlotDecoder? = null
+
+    private var plans = IdentityMap<ClassPlan>()
+    private val promises by lazy(LazyThreadSafetyMode.NONE) { IdentityMap<KnownPromise>() }
+    private val flattened by lazy(LazyThreadSafetyMode.NONE) { IdentityMap<StreamNode>() }
+
+    /** Settled promises wait here, so that a long chain of them needs no recursion. */
+    private val jobs = ArrayDeque<() -> Unit>()
+    private var isBusy = false
+
+    fun <T> decodeRoot(ref: Int, deserializer: DeserializationStrategy<T>): T {
+        isBusy = true
+        return decode(document, ref, deserializer, "$").also { runJobs() }
+    }
+
+    fun planFor(descriptor: SerialDescriptor): ClassPlan = plans[descriptor] ?: ClassPlan(descriptor, json).also {
+        // The serializer of a generic class may make a new descriptor for every value.
+        if (plans.size == MAX_PLANS) plans = IdentityMap()
+        plans[descriptor] = it
+    }
+
+    /** The dynamic value at [ref], with the work of building it counted. */
+    fun dynamicValue(source: Document, ref: Int): Any? {
+        val before = source.values.work
+        try {
+            return source.values.valueOf(ref)
+        } finally {
+            expansion.spend(source.values.work - before)
+        }
+    }
+
+    /** A plugin's result, as slots of its own. */
+    fun flatten(value: Any?): StreamNode {
+        if (value != null) flattened[value]?.let { return it }
+        val node = nodeOf(value, document.settings, document.lock)
+        expansion.spend(node.document.table.refCount + COST_OF_BOOKKEEPING)
+        if (value != null) flattened[value] = node
+        return node
+    }
+
+    fun <T> promise(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): JsPromise<T> {
+        @Suppress("UNCHECKED_CAST")
+        generateSequence(promises[cell], KnownPromise::next).take(MAX_TYPES_PER_PROMISE).find { it.deserializer === deserializer }
+            ?.let { return it.promise as JsPromise<T> }
+
+        expansion.spend(COST_OF_BOOKKEEPING)
+        val deferred = CompletableDeferred<T>()
+        val promise = JsPromise(deferred)
+        promises[cell] = KnownPromise(deserializer, promise, promises[cell])
+        cell.whenEnded {
+            jobs.addLast { source.lock.completeLater(deferred, outcome(source, cell, deserializer, path)) }
+            if (!isBusy) runJobs()
+        }
+        return promise
+    }
+
+    fun at(path: String): String = if (origin.isEmpty()) "at $path" else "at $path of $origin"
+
+    private fun <T> outcome(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): Result<T> =
+        when (cell.state) {
+            PromiseCell.State.Resolved -> outcomeOf { decode(source, cell.ref, deserializer, path) }
+            PromiseCell.State.Rejected -> Result.failure(outcomeOf { rejectionOf(dynamicValue(source, cell.ref)) }.getOrElse { it })
+            else -> Result.failure(checkNotNull(cell.failure))
+        }
+
+    private fun runJobs() {
+        isBusy = true
+        try {
+            while (jobs.isNotEmpty()) jobs.removeFirst()()
+        } finally {
+            isBusy = false
+        }
+    }
+
+    private fun <T> decode(source: Document, ref: Int, deserializer: DeserializationStrategy<T>, path: String): T {
+        val root = SlotDecoder(this, source, parent = null, depth = 0).startAt(ref, path)
+        current = root
+        try {
+            return root.decodeSerializableValue(deserializer)
+        } catch (failure: IllegalArgumentException) {
+            throw if (failure is ShapeException || failure is TurboStreamSyntaxError) failure else withPath(failure)
+        } finally {
+            current = null
+        }
+    }
+
+    /** Serializers know nothing of the path, and Json quotes the payload on a message's later lines. */
+    @OptIn(ExperimentalSerializationApi::class)
+    private fun withPath(failure: IllegalArgumentException): SerializationException {
+        val problem = printable(failure.message.orEmpty().substringBefore('\n').removeSuffix("."), 300)
+        val message = "$problem ${at(checkNotNull(current).path())}"
+        @Suppress("DEPRECATION_ERROR", "DEPRECATION")
+        return if (failure is MissingFieldException) MissingFieldException(failure.missingFields, message, failure) else ShapeException(message, failure)
+    }
+
+    private companion object {
+        const val MAX_PLANS = 1024
+        const val MAX_TYPES_PER_PROMISE = 8
+
+        /** A promise or a table of its own takes as much memory as several plain values. */
+        const val COST_OF_BOOKKEEPING = 8
+    }
+}

@@ -1,0 +1,56 @@
+package dev.turbostream.internal.values
+
+import kotlin.concurrent.Volatile
+
+/** The keys of a map or the members of a set, in wire order, with a lookup that no choice of keys can slow down. */
+internal class KeyIndex(val keys: Array<Any?>) {
+    /** Built on the first lookup. Threads may race to build it, and each result is as good. */
+    @Volatile
+    private var chains: HashChains? = null
+
+    /** Among keys that are equal, the very instance wins, and else the first. */
+    fun positionOf(key: Any?): Int {
+        val isComposite = isComposite(key)
+        if (keys.size <= SMALL) {
+            if (isComposite) keys.indexOfFirst { it === key }.let { if (it >= 0) return it }
+            return keys.indexOfFirst { finished(it) == key }
+        }
+        val chains = chains ?: buildChains().also { chains = it }
+        val hash = if (isComposite) Fingerprint().of(key) else fingerprintOfLeaf(key)
+        if (isComposite) chains.find(hash) { keys[it] === key }.let { if (it >= 0) return it }
+        return chains.find(hash) { keys[it] == key }
+    }
+
+    private fun buildChains(): HashChains {
+        val fingerprint = Fingerprint()
+        val chains = HashChains(keys.size)
+        for (position in keys.indices.reversed()) chains.add(position, fingerprint.of(finished(keys[position])))
+        return chains
+    }
+
+    private companion object {
+        const val SMALL = 12
+    }
+}
+
+/** A hash table of the positions 0 until [capacity]. Adding compares nothing, so it takes constant time whatever the hashes. */
+internal class HashChains(val capacity: Int) {
+    private val heads = IntArray(capacity.takeHighestOneBit() * 2)
+    val next: IntArray = IntArray(capacity)
+    val hashes: IntArray = IntArray(capacity)
+
+    fun add(position: Int, hash: Int) {
+        hashes[position] = hash
+        next[position] = first(hash)
+        heads[hash and heads.size - 1] = position + 1
+    }
+
+    fun first(hash: Int): Int = heads[hash and heads.size - 1] - 1
+
+    /** The position added last that has [hash] and [matches], or -1. */
+    inline fun find(hash: Int, matches: (Int) -> Boolean): Int {
+        var position = first(hash)
+        while (position >= 0 && (hashes[position] != hash || !matches(position))) position = next[position]
+        return position
+    }
+}

@@ -1,0 +1,183 @@
+package dev.turbostream.internal.values
+
+import dev.turbostream.JsUndefined
+import dev.turbostream.internal.Settings
+import dev.turbostream.internal.StreamLock
+import dev.turbostream.internal.outcomeOf
+import dev.turbostream.internal.table.IntList
+import dev.turbostream.internal.table.PromiseCell
+import dev.turbostream.internal.table.Sentinel
+import dev.turbostream.internal.table.SlotKind
+import dev.turbostream.internal.table.SlotTable
+import dev.turbostream.internal.table.double
+import dev.turbostream.internal.table.isInt
+import dev.turbostream.internal.table.literal
+import dev.turbostream.rejectionOf
+import kotlinx.coroutines.CompletableDeferred
+
+/** Builds dynamic values from slots. A container is made empty and filled from a queue, which allows cycles and any depth. */
+internal class ValueBuilder(private val table: SlotTable, settings: Settings, private val lock: StreamLock) {
+    private class Shape(val exampleSlot: Int, val keys: KeyIndex)
+
+    private val repeatedKeys = RepeatedKeys(table, ::shallow)
+    private val tags = TagResolver(table, settings)
+    private val recentShapes = arrayOfNulls<Shape>(RECENT_SHAPES)
+
+    /** The slots with parts that the current call has made. */
+    private val made = IntList()
+    private val settledPromises = IntList()
+    private var hasNewTags = false
+
+    /** How many references all calls so far have followed. */
+    var work: Int = 0
+        private set
+
+    fun valueOf(ref: Int): Any? {
+        val value = shallow(ref)
+        if (made.size == 0) return value
+        var isWhole = false
+        try {
+            var next = 0
+            while (next < made.size) fill(made[next++])
+            if (hasNewTags) tags.resolve(made)
+            for (index in 0 until settledPromises.size) completeSettled(table.promise(settledPromises[index]))
+            isWhole = true
+        } finally {
+            // A plugin threw. Another part of the stream may share these slots, and must not find them half made.
+            if (!isWhole) for (index in 0 until made.size) forget(made[index])
+            made.clear()
+            settledPromises.clear()
+            hasNewTags = false
+        }
+        return shallow(ref)
+    }
+
+    /** A map with the keys of the object in [slot], and a value made from each one's reference. */
+    fun <V> mapFields(slot: Int, valueFor: (ref: Int) -> V): Map<String, V> {
+        val keys = keysOf(slot)
+        val start = table.starts[slot]
+        @Suppress("UNCHECKED_CAST")
+        return MapValue(keys, Array(keys.keys.size) { valueFor(table.refs[start + 2 * it + 1]) }) as Map<String, V>
+    }
+
+    /** The keys of the object in [slot], whose references no longer repeat a key afterwards. */
+    fun keysOf(slot: Int): KeyIndex {
+        val refs = table.refs
+        val start = table.starts[slot]
+        val length = table.ends[slot] - start
+        val bucket = if (length == 0) 0 else (refs[start] * 31 + refs[start + length - 2] * 7 + length) and RECENT_SHAPES - 1
+        val recent = recentShapes[bucket]
+        if (recent != null && 2 * recent.keys.keys.size == length) {
+            val example = table.starts[recent.exampleSlot]
+            var offset = 0
+            while (offset < length && refs[start + offset] == refs[example + offset]) offset += 2
+            if (offset == length) return recent.keys
+        }
+        repeatedKeys.dropFrom(slot, 2)
+        val keys = KeyIndex(Array((table.ends[slot] - start) / 2) { table.string(refs[start + 2 * it]) })
+        recentShapes[bucket] = Shape(slot, keys)
+        return keys
+    }
+
+    private fun shallow(ref: Int): Any? {
+        if (ref < 0) return sentinel(ref)
+        val known = table.values[ref] ?: return make(ref)
+        return if (known === NullResult) null else known
+    }
+
+    private fun sentinel(ref: Int): Any? = when (ref) {
+        Sentinel.NULL -> null
+        Sentinel.UNDEFINED, Sentinel.HOLE -> JsUndefined
+        else -> Sentinel.number(ref)
+    }
+
+    private fun make(slot: Int): Any? {
+        val value: Any = when (val kind = table.kinds[slot].toInt()) {
+            SlotKind.ASCII, SlotKind.UTF8, SlotKind.ESCAPED -> table.text(kind, table.starts[slot], table.ends[slot])
+            SlotKind.INT -> table.starts[slot]
+            SlotKind.NUMBER -> table.double(slot).let { if (isInt(it)) it.toInt() else it }
+            SlotKind.TRUE -> true
+            SlotKind.FALSE -> false
+            SlotKind.NULL -> return null
+            SlotKind.PROMISE -> return table.promise(slot).dynamicValue ?: makeDeferred(slot)
+            in SlotKind.DATE..SlotKind.ERROR -> table.literal(slot)
+            else -> makeEmpty(slot, kind)
+        }
+        table.values[slot] = value
+        return value
+    }
+
+    private fun makeEmpty(slot: Int, kind: Int): Any {
+        made.add(slot)
+        if (kind == SlotKind.OBJECT) return keysOf(slot).let { MapValue(it, arrayOfNulls(it.keys.size)) }
+        if (kind == SlotKind.SET || kind == SlotKind.MAP) repeatedKeys.dropFrom(slot, if (kind == SlotKind.MAP) 2 else 1)
+        val count = table.ends[slot] - table.starts[slot]
+        return when (kind) {
+            SlotKind.ARRAY -> ListValue(arrayOfNulls(count))
+            SlotKind.SET -> SetValue(KeyIndex(arrayOfNulls(count)))
+            SlotKind.MAP -> JsMapValue(KeyIndex(arrayOfNulls(count / 2)), arrayOfNulls(count / 2))
+            else -> UnfinishedTag(arrayOfNulls(count)).also { hasNewTags = true }
+        }
+    }
+
+    private fun fill(slot: Int) {
+        val start = table.starts[slot]
+        when (val value = table.values[slot]) {
+            is MapValue -> {
+                if (value is JsMapValue) fill(value.index.keys, start, 2)
+                fill(value.items, start + 1, 2)
+            }
+
+            is ListValue -> fill(value.items, start, 1)
+
+            is SetValue -> fill(value.members.keys, start, 1)
+
+            is UnfinishedTag -> fill(value.arguments, start, 1)
+
+            else -> shallow(table.promise(slot).ref)
+        }
+    }
+
+    private fun fill(items: Array<Any?>, start: Int, stride: Int) {
+        val refs = table.refs
+        for (index in items.indices) {
+            val item = shallow(refs[start + index * stride])
+            items[index] = item
+            if (hasNewTags && item is UnfinishedTag) item.awaitAt(items, index)
+        }
+        work += items.size
+    }
+
+    private fun makeDeferred(slot: Int): Any {
+        val cell = table.promise(slot)
+        val deferred = CompletableDeferred<Any?>()
+        cell.dynamicValue = deferred
+        made.add(slot)
+        if (cell.state == PromiseCell.State.Pending) {
+            cell.whenEnded { lock.completeLater(deferred, outcomeOf { valueOf(cell.ref) }.fold({ outcome(cell, it) }) { Result.failure(it) }) }
+        } else {
+            settledPromises.add(slot)
+        }
+        return deferred
+    }
+
+    /** Nothing can be awaiting a Deferred that this very call made, so it is safe to complete under the lock. */
+    private fun completeSettled(cell: PromiseCell) {
+        @Suppress("UNCHECKED_CAST")
+        val deferred = cell.dynamicValue as CompletableDeferred<Any?>
+        outcome(cell, shallow(cell.ref)).fold(deferred::complete, deferred::completeExceptionally)
+    }
+
+    private fun outcome(cell: PromiseCell, value: Any?): Result<Any?> =
+        if (cell.state == PromiseCell.State.Resolved) Result.success(value) else Result.failure(cell.failure ?: rejectionOf(value))
+
+    private fun forget(slot: Int) {
+        table.values[slot] = null
+        if (table.kindOf(slot) == SlotKind.PROMISE) table.promise(slot).dynamicValue = null
+        tags.forget(slot)
+    }
+
+    private companion object {
+        const val RECENT_SHAPES = 64
+    }
+}
