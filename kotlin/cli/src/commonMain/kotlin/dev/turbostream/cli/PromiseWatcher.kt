@@ -1,0 +1,26 @@
+package dev.turbostream.cli
+
+import dev.turbostream.internal.StreamNode
+import kotlinx.coroutines.channels.Channel
+import kotlinx.serialization.json.JsonElement
+
+/** Shows each promise as a mark with its id, and follows the promises that it has shown. */
+internal class PromiseWatcher {
+    private class Settled(val id: Int, val outcome: Result<StreamNode>, val isRejected: Boolean)
+
+    private val seen = HashSet<Int>()
+    private val settled = Channel<Settled>(Channel.UNLIMITED)
+
+    fun describe(node: StreamNode): JsonElement = node.toReadableJson { promise ->
+        if (seen.add(promise.id)) promise.whenEnded { outcome, isRejected -> settled.trySend(Settled(promise.id, outcome, isRejected)) }
+    }
+
+    /** Returns when no promise is left, or throws the fault that ended the stream. */
+    suspend fun forEachSettled(action: (id: Int, isRejected: Boolean, value: JsonElement) -> Unit) {
+        var count = 0
+        while (count++ < seen.size) {
+            val next = settled.receive()
+            action(next.id, next.isRejected, describe(next.outcome.getOrThrow()))
+        }
+    }
+}

@@ -1,0 +1,6 @@
+package dev.turbostream.ktor
+
+import io.ktor.client.engine.HttpClientEngineFactory
+
+/** The client's suite has not been set up for Darwin, so it fails there rather than pass without running. */
+actual val engines: List<HttpClientEngineFactory<*>> get() = error("Add ktor-client-darwin to run the client's suite on Apple targets.")

@@ -1,0 +1,69 @@
+package dev.turbostream.ktor
+
+import dev.turbostream.JsPromise
+import dev.turbostream.TurboStream
+import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.reactrouter.RouteError
+import dev.turbostream.reactrouter.RouterException
+import dev.turbostream.reactrouter.RouterException.Kind
+import dev.turbostream.reactrouter.Routes
+import io.ktor.http.headersOf
+import kotlin.test.Test
+import kotlin.test.assertContains
+import kotlin.test.assertEquals
+import kotlin.test.assertFailsWith
+import kotlin.test.assertFalse
+import kotlin.test.assertIs
+import kotlin.test.assertTrue
+
+class FailureTest {
+    @Test
+    fun eachFailureHasItsOwnMessageWithTheUrlAndStatus() = onEachEngine {
+        val failures = listOf(
+            Triple("proxy", Kind.Http, "Blocked by \\u001b[31mthe proxy"),
+            Triple("html", Kind.NotRouter, "HTML page"),
+            Triple("empty", Kind.EmptyBody, "empty body"),
+            Triple("cut-in-root", Kind.CutOff, "cut off"),
+            Triple("cut-later", Kind.CutOff, "cut off"),
+            Triple("ends-early", Kind.CutOff, "cut off"),
+        )
+        for ((page, kind, text) in failures) {
+            val status = if (page == "proxy") 403 else 200
+            val failure = assertFailure(kind, text, "$oddities/$page.data", "status $status") {
+                odd.loadSettled("/$page", headers = headersOf("X-Token", "secret"))
+            }
+            assertEquals("$oddities/$page.data" to status, failure.url to failure.status)
+            assertTrue(failure.message!!.length < 500)
+            assertFalse("secret" in failure.message!!)
+        }
+    }
+
+    @Test
+    fun cutAfterTheRootFailsThePendingPromise() = onEachEngine {
+        odd.load("/cut-later") { routes ->
+            val later = routes.data<Map<String, JsPromise<String>>>("root").getValue("later")
+            assertFailure(Kind.CutOff, "/cut-later.data", "status 200") { later.await() }
+        }
+    }
+
+    @Test
+    fun answersWithoutRoutes() = onEachEngine {
+        assertEquals(emptyMap(), assertIs<Routes>(odd.loadSettled("/not-modified")).loaderData)
+        assertEquals("Outside any loader", assertIs<RouteError.Thrown>(odd.loadSettled("/failure")).reason)
+        assertFailure(Kind.Http, "/nowhere.data", "status 404") { odd.loadSettled("/nowhere") }
+    }
+
+    @Test
+    fun limitsHoldForStreamsPagesErrorsAndCompressedAnswers() = onEachEngine {
+        val limited = ReactRouterClient(http, oddities, TurboStream { limits { maxBytes = 1_000_000 } })
+        val key = newKey()
+        assertFailure(Kind.BadStream, "maxBytes = 1000000") { limited.loadSettled("/flood?open=$key") }
+        assertFailure(Kind.BadStream, "maxBytes = 1000000") { limited.loadSettled("/flood-page?open=$key", fromHtml = true) }
+        assertFailure(Kind.Http, "status 502") { limited.loadSettled("/flood-error?open=$key") }
+
+        // Some engines decompress by themselves, and others hand the gzip data over.
+        val cause = assertIs<TurboStreamSyntaxError>(assertFailsWith<RouterException> { limited.loadSettled("/flood-gzip?open=$key") }.cause)
+        assertContains(cause.message!!, if (cause.kind == TurboStreamSyntaxError.Kind.Limit) "maxBytes = 1000000" else "gzip")
+        assertClosed(key)
+    }
+}

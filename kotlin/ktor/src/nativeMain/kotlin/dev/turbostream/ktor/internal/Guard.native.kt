@@ -1,0 +1,5 @@
+package dev.turbostream.ktor.internal
+
+import io.ktor.client.request.HttpRequestBuilder
+
+internal actual fun HttpRequestBuilder.keepEngineFromRedirecting() = Unit

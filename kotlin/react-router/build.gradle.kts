@@ -1,0 +1,10 @@
+plugins { id("turbostream.library") }
+
+description = "Reads the data of React Router and Remix responses and pages, with any HTTP client"
+
+kotlin {
+    sourceSets {
+        commonMain.dependencies { api(project(":core")) }
+        commonTest.dependencies { implementation(project(":testing")) }
+    }
+}

@@ -1,0 +1,53 @@
+package dev.turbostream.reactrouter
+
+import dev.turbostream.InternalTurboStreamApi
+
+/**
+ * The data that was asked for could not be had. The message never holds a header's value, nor more than a line of the body.
+ *
+ * @property kind what went wrong.
+ * @property url the URL that was requested; null unless the HTTP client made the request.
+ * @property status the status of the response, if one came.
+ * @property result the [RouteError] or [Redirect] that came in place of the data, for those two kinds.
+ */
+public class RouterException @InternalTurboStreamApi constructor(
+    public val kind: Kind,
+    message: String,
+    public val url: String?,
+    public val status: Int?,
+    public val result: RouterResult?,
+    cause: Throwable?,
+) : Exception(message, cause) {
+    /** The ways in which getting data fails. */
+    public enum class Kind {
+        /** The loader or the action threw. */
+        RouteError,
+
+        /** The answer is a redirect that was not followed. */
+        Redirect,
+
+        /** No route has the id, or no single one has the fields of the class. */
+        MissingRoute,
+
+        /** Redirects went on past the limit of 20. */
+        TooManyRedirects,
+
+        /** An error status came from something other than the router, such as a proxy or a CDN. */
+        Http,
+
+        /** The status was a success, but the body is an HTML page, JSON, or a stream that no router would send. */
+        NotRouter,
+
+        /** The status promised a body, and none came. */
+        EmptyBody,
+
+        /** The body ended early, or its connection broke. */
+        CutOff,
+
+        /** The stream was refused; the cause is a `TurboStreamSyntaxError`. */
+        BadStream,
+
+        /** No response came. An action may have run all the same. */
+        Network,
+    }
+}

@@ -1,0 +1,24 @@
+package dev.turbostream.reactrouter.internal
+
+import dev.turbostream.InternalTurboStreamApi
+import dev.turbostream.TurboStream
+import dev.turbostream.internal.printable
+import dev.turbostream.reactrouter.RouterException
+import dev.turbostream.reactrouter.RouterResult
+
+/** Where a result came from, which its failures repeat. */
+@InternalTurboStreamApi
+public class Origin(
+    internal val format: TurboStream,
+    internal val pageUrl: String? = null,
+    private val requestUrl: String? = null,
+    internal val status: Int? = null,
+) {
+    private val request: String? = requestUrl?.let { printable(it, 300) + if (status == null) "" else ", status $status" }
+
+    public fun failure(kind: RouterException.Kind, problem: String, result: RouterResult? = null, cause: Throwable? = null): RouterException =
+        RouterException(kind, if (request == null) problem else "$problem [$request]", requestUrl, status, result, cause)
+
+    internal fun describe(routeId: String?): String =
+        listOfNotNull(if (routeId == null) "the data" else "route ${printable(routeId, 100)}", request?.let { "[$it]" }).joinToString(" ")
+}

@@ -1,0 +1,80 @@
+package dev.turbostream.reactrouter.internal
+
+import dev.turbostream.InternalTurboStreamApi
+import dev.turbostream.internal.printable
+import dev.turbostream.reactrouter.DataUrlStyle
+
+/** An origin and a basename, and the rules for which URLs are its pages. */
+@InternalTurboStreamApi
+public class Site(baseUrl: String) {
+    private val base = requireNotNull(Address.parse(baseUrl)?.takeIf { it.isHttp }) {
+        "A site's URL begins with http:// or https:// and a host, and holds no credentials."
+    }
+
+    /** Empty, or a path without a slash at its end. */
+    public val basename: String = base.path.trimEnd('/')
+
+    public val origin: String get() = base.origin
+
+    /** The page that a caller names by a URL, or by a path with or without the basename. */
+    public fun page(pathOrUrl: String): Page {
+        val asGiven = base.resolve(if (Address.isPathOrQuery(pathOrUrl)) "/" + pathOrUrl.trim().removePrefix("/") else pathOrUrl)
+        val address = if (Address.isPathOrQuery(pathOrUrl) && !contains(asGiven)) base.resolve("$basename/${pathOrUrl.trim().removePrefix("/")}") else asGiven
+        require(contains(address)) { "The page ${printable(address.withoutCredentials(), 200)} is outside the site $origin$basename." }
+        return Page(this, address)
+    }
+
+    /** The absolute URL of the page that a redirect from [from] leads to. The router leaves the basename out of its own. */
+    public fun redirectTarget(from: Page, location: String, lacksBasename: Boolean): String {
+        val isRooted = Address.isPathOrQuery(location) && location.startsWith('/')
+        val target = from.address.resolve(if (lacksBasename && isRooted) basename + location else location)
+        if (target.origin != origin) return if (Address.parse(location) != null) location else target.toString()
+        // React Router 8 resolves a bare query against the data URL, and a proxy may redirect one data URL to another.
+        val path = target.path.removeSuffix(".data")
+        val isFolder = path != target.path && (path.endsWith("/_") || path == "$basename/_root")
+        return Address(origin, if (isFolder) path.substringBeforeLast('_') else path, withoutRoutes(target.query), target.fragment).toString()
+    }
+
+    /** Null for a URL outside the site. */
+    public fun pageOrNull(url: String): Page? = Address.parse(url)?.takeIf(::contains)?.let { Page(this, it) }
+
+    private fun contains(address: Address): Boolean = address.origin == origin && "${address.path}/".startsWith("$basename/")
+}
+
+@InternalTurboStreamApi
+public class Page internal constructor(private val site: Site, address: Address) {
+    internal val address: Address = Address(address.origin, address.path, withoutRoutes(address.query), "")
+
+    public val url: String = this.address.toString()
+
+    public val isHome: Boolean = address.path.removeSuffix("/") == site.basename
+
+    /** The styles that give this page different data URLs, safest first. */
+    public val styles: List<DataUrlStyle> get() = DataUrlStyle.entries.distinctBy(::dataPath)
+
+    public fun dataUrl(style: DataUrlStyle, routes: List<String>): String {
+        // An empty list of routes would make Remix run no loader at all.
+        val filter = routes.filter { it.isNotEmpty() }.takeIf { it.isNotEmpty() }?.joinToString(",", "_routes=", transform = ::encodeComponent)
+        val query = listOfNotNull(address.query.ifEmpty { null }, filter).joinToString("&")
+        return Address(address.origin, dataPath(style), query, "").toString()
+    }
+
+    private fun dataPath(style: DataUrlStyle): String {
+        val path = address.path
+        if (!isHome && !path.endsWith('/')) {
+            // These two names would be taken for a folder's data.
+            val name = path.substringAfterLast('/')
+            return if (name == "_" || name == "_root") "${path.substringBeforeLast('/')}/%5F${name.drop(1)}.data" else "$path.data"
+        }
+        val folder = path.removeSuffix("/")
+        return when {
+            style == DataUrlStyle.Dot -> "$folder/.data"
+            style == DataUrlStyle.ReactRouter8 -> "$folder/_.data"
+            isHome && (folder.isEmpty() || style == DataUrlStyle.ReactRouter7) -> "$folder/_root.data"
+            else -> "$folder.data"
+        }
+    }
+}
+
+private fun withoutRoutes(query: String): String =
+    query.split('&').filter { it.substringBefore('=').replace("%5F", "_") != "_routes" }.joinToString("&")

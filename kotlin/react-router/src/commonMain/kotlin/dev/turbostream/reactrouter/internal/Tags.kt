@@ -1,0 +1,26 @@
+package dev.turbostream.reactrouter.internal
+
+import dev.turbostream.InternalTurboStreamApi
+import dev.turbostream.JsUndefined
+import dev.turbostream.TurboStream
+import dev.turbostream.TurboStreamJsError
+import dev.turbostream.internal.withDefaultTags
+
+internal const val REDIRECT_TAG = "SingleFetchRedirect"
+internal const val ERROR_RESPONSE_TAG = "ErrorResponse"
+
+/** The `__type` of an error response as a plain object, which is how older HTML pages hold one. */
+internal const val ERROR_RESPONSE_TYPE = "RouteErrorResponse"
+
+private val ROUTER_TAGS = mapOf<String, (List<Any?>) -> Any?>(
+    "SanitizedError" to { (name, message) -> TurboStreamJsError(message as? String, name as? String) },
+    ERROR_RESPONSE_TAG to { (data, status, statusText) ->
+        mapOf("__type" to ERROR_RESPONSE_TYPE, "status" to status, "statusText" to statusText, "data" to data)
+    },
+    REDIRECT_TAG to { (redirect) -> redirect },
+    "SingleFetchClassInstance" to { (fields) -> fields },
+    "SingleFetchFallback" to { JsUndefined },
+)
+
+@InternalTurboStreamApi
+public fun TurboStream.withRouterTags(): TurboStream = withDefaultTags(ROUTER_TAGS)
