@@ -14,7 +14,8 @@ function shapes(random: Random): Record<string, Make> {
       return typeof choice === "function" ? choice() : choice;
     };
   const list = (item: Make) => (): unknown[] => random.list(random.int(4), item);
-  const object = (fields: Record<string, Make>) => (): object => Object.fromEntries(Object.entries(fields).map(([key, make]) => [key, make()]));
+  const object = (fields: Record<string, Make>) => (): object =>
+    Object.fromEntries(Object.entries(fields).map(([key, make]) => [key, make()]));
   const map = (key: Make, value: Make) => (): object => Object.fromEntries(random.list(random.int(4), () => [String(key()), value()]));
   const absent = (make: Make): Make => oneOf(make, make, undefined);
   const nullable = (make: Make): Make => oneOf(make, make, null);
@@ -28,14 +29,19 @@ function shapes(random: Random): Record<string, Make> {
   const figure = (key: string): Make =>
     oneOf(object({ [key]: () => "circle", radius: double }), object({ side: int, [key]: () => "square" }), object({ [key]: () => "dot" }));
   const tree = (depth: number): Make => object({ value: int, children: () => (depth > 0 ? list(tree(depth - 1))() : []) });
-  const json = (depth: number): Make => (depth > 0 ? oneOf(list(json(depth - 1)), map(text, json(depth - 1))) : oneOf(double, text, bool, null));
+  const json = (depth: number): Make =>
+    depth > 0 ? oneOf(list(json(depth - 1)), map(text, json(depth - 1))) : oneOf(double, text, bool, null);
   return {
     Int: int,
     String: text,
     NullableDouble: nullable(double),
     Point: point,
     Primitives: object({ text, flag: bool, letter: oneOf("a", "é", 5), ratio: oneOf(0.5, -2, 1024.25), exact: double }),
-    Integers: object({ byte: oneOf(-128, 127, 1), short: oneOf(-32768, 32767, 1), long: oneOf(int, 2 ** 53, 2 ** 62, -1e18, "9007199254740993") }),
+    Integers: object({
+      byte: oneOf(-128, 127, 1),
+      short: oneOf(-32768, 32767, 1),
+      long: oneOf(int, 2 ** 53, 2 ** 62, -1e18, "9007199254740993"),
+    }),
     Unsigned: object({ byte: oneOf(0, 255), int: oneOf(7, 2 ** 32 - 1), long: oneOf(7, 1e19) }),
     Nullables: object({ a: absent(nullable(int)), b: nullable(text), c: nullable(point) }),
     Defaults: object({ a: absent(nullable(int)), b: absent(text), c: absent(nullable(list(int))), d: absent(nullable(text)) }),

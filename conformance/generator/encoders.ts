@@ -42,11 +42,18 @@ export async function encoderCases(): Promise<Case[]> {
     ...(await encoded("graphs", graphs)),
     ...(await encoded("encoders", { ours: sample() })),
     ...(await encoded("encoders", { "turbo-stream-2.2.0": sample() }, encode220 as Encoder)),
-    ...(await encoded("encoders", { "turbo-stream-2.4.1": sample(), "turbo-stream-2.4.1-invalid-date": new Date(Number.NaN) }, encode241 as Encoder)),
+    ...(await encoded(
+      "encoders",
+      { "turbo-stream-2.4.1": sample(), "turbo-stream-2.4.1-invalid-date": new Date(Number.NaN) },
+      encode241 as Encoder,
+    )),
     ...refused("encoders", "reference", { "turbo-stream-2.2.0-after-z": miscounted }),
   ];
   for (const [name, router] of Object.entries(ROUTERS)) {
-    const handler = requestHandler(router, [{ id: "root", path: "", loader: () => routerSample()[0] }, { id: "page", path: "page" }]);
+    const handler = requestHandler(router, [
+      { id: "root", path: "", loader: () => routerSample()[0] },
+      { id: "page", path: "page" },
+    ]);
     const fetchText = async (path: string): Promise<string> => (await handler(new Request(`http://localhost${path}`))).text();
     const stream = await fetchText("/page.data?_routes=root");
     cases.push(...(await written("encoders", { [name]: [stream, { root: { data: routerSample()[1] } }] })));

@@ -65,6 +65,7 @@ export function faultCases(): Case[] {
       "no-digit-in-exponent": "[1e+]\n",
       "nan-as-slot": "[NaN]\n",
       "unknown-word": "[nil]\n",
+      "version-3-marker-after-an-object": '[{"_1":2},"a long enough key for the fast path",$0]\n',
     }),
     ...refused("slots", "syntax", {
       "fractional-reference": "[[1.5],1]\n",

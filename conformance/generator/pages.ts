@@ -21,13 +21,18 @@ export async function pageCases(): Promise<Case[]> {
   const stream = `${enqueue(root)}<div hidden id="S:0">${enqueue(later)}</div>${CLOSE}`;
   const decoy = enqueue('["decoy"]\n');
   const formatted = (text: string): string => {
-    const singleQuoted = literal(text).slice(1, -1).replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
+    const singleQuoted = literal(text)
+      .slice(1, -1)
+      .replace(/\\.|'/g, (match) => (match === '\\"' ? '"' : match === "'" ? "\\'" : match));
     return `<script>\n  window.__reactRouterContext\n    .streamController.enqueue(\n    '${singleQuoted}',\n  )\n</script>\n`;
   };
   const pages: Record<string, Wire> = {
     plain: page(stream),
     "remix-context": page(stream.replaceAll("__reactRouterContext", "__remixContext")),
-    attributes: page(enqueue(root, ' nonce="a>b" type="module" async').replaceAll("script", "SCRIPT") + enqueue(later, " type=text/javascript")),
+    attributes: page(
+      enqueue(root, ' nonce="a>b" type="module" async').replace(/<\/?script/g, (tag) => tag.toUpperCase()) +
+        enqueue(later, " type=text/javascript"),
+    ),
     "frame-across-scripts": page(enqueue(root.slice(0, 9)) + enqueue(root.slice(9) + later) + CLOSE),
     "calls-in-one-script": page(stream.replace(/<\/script>.*?<script>/g, "")),
     "only-ascii": page(stream).replace(/[^ -~]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`),
@@ -47,7 +52,10 @@ export async function pageCases(): Promise<Case[]> {
   const cases = [
     ...(await written("pages", Object.fromEntries(Object.entries(pages).map(([name, wire]) => [name, [wire, value]])))),
     ...refused("pages", "not-turbo-stream", { "no-stream": page("<p>Hello</p>"), "view-source": page(stream.replaceAll("<", "&lt;")) }),
-    ...refused("pages", "truncated", { "cut-in-literal": page(stream).slice(0, 150), "promise-never-settled": page(enqueue(root) + CLOSE) }),
+    ...refused("pages", "truncated", {
+      "cut-in-literal": page(stream).slice(0, 150),
+      "promise-never-settled": page(enqueue(root) + CLOSE),
+    }),
     ...refused("pages", "syntax", {
       "bad-escape": page(`<script>${CALL}.enqueue("[\\u12g4]");</script>`),
       "argument-is-no-literal": page(`${enqueue(root)}<script>${CALL}.enqueue(chunk);</script>`),

@@ -49,7 +49,7 @@ export async function savedFormCases(): Promise<Case[]> {
       "http-headers": `HTTP/1.1 200 OK\r\nContent-Type: text/x-script\r\n\r\n${CLEAN}`,
       mhtml: "From: <Saved by Blink>\r\nMIME-Version: 1.0\r\n",
       "utf16-without-mark": utf16(CLEAN),
-      "utf32": Buffer.from(Uint32Array.from(`\ufeff${CLEAN}`, (char) => char.codePointAt(0) as number).buffer),
+      utf32: Buffer.from(Uint32Array.from(`\ufeff${CLEAN}`, (char) => char.codePointAt(0) as number).buffer),
       "plain-text": "Service Unavailable",
       "root-frame-missing": `${LATER}\n`,
     }),

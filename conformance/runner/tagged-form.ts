@@ -34,7 +34,12 @@ export async function taggedForm(root: unknown): Promise<Form> {
     if (value instanceof Promise) {
       const [outcome] = await Promise.allSettled([value]);
       const isResolved = outcome.status === "fulfilled";
-      return { t: "promise", id, state: isResolved ? "resolved" : "rejected", v: await describe(isResolved ? outcome.value : outcome.reason) };
+      return {
+        t: "promise",
+        id,
+        state: isResolved ? "resolved" : "rejected",
+        v: await describe(isResolved ? outcome.value : outcome.reason),
+      };
     }
     const pairs: Form[] = [];
     for (const pair of value instanceof Map ? value : Object.entries(value as object)) pairs.push(await all(pair));

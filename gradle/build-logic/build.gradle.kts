@@ -8,6 +8,7 @@ kotlin { compilerOptions { allWarningsAsErrors.set(true) } }
 dependencies {
     implementation(libs.kotlin.gradle.plugin)
     implementation(libs.kotlin.serialization.plugin)
+    implementation(libs.animal.sniffer)
 }
 
 gradlePlugin {
@@ -15,6 +16,14 @@ gradlePlugin {
         register("root") {
             id = "turbostream.root"
             implementationClass = "RootPlugin"
+        }
+        register("jvm") {
+            id = "turbostream.jvm"
+            implementationClass = "JvmPlugin"
+        }
+        register("framework") {
+            id = "turbostream.framework"
+            implementationClass = "FrameworkPlugin"
         }
         register("multiplatform") {
             id = "turbostream.multiplatform"

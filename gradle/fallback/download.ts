@@ -2,11 +2,11 @@ import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { Failure, run } from "../../scripts/lib/process.ts";
-import { requireTool } from "../../scripts/lib/tools.ts";
+import { requireMaven } from "../../scripts/lib/tools.ts";
 
 /** Fetches `group:name:version[:type:classifier]` artifacts through Maven, so that the user's mirror settings apply. */
 export function download(artifacts: string[], scratch: string): string {
-  requireTool("mvn", "Maven is missing: install it (apt install maven, or brew install maven).");
+  requireMaven();
   const tags = ["groupId", "artifactId", "version", "type", "classifier"];
   const xml = (artifact: string): string =>
     artifact

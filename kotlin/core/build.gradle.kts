@@ -3,6 +3,7 @@ plugins { id("turbostream.library") }
 description = "Decodes turbo-stream v2 into Kotlin values and @Serializable classes"
 
 kotlin {
+    compilerOptions { freeCompilerArgs.add("-Xdont-warn-on-error-suppression") }
     sourceSets {
         commonMain.dependencies {
             api(libs.coroutines.core)

@@ -9,6 +9,8 @@ export class Failure extends Error {}
 export interface RunOptions {
   cwd?: string;
   env?: Record<string, string>;
+  /** Drops standard output. */
+  isQuiet?: boolean;
 }
 
 /** Progress goes to standard error: standard output belongs to the program that a command ends up running. */
@@ -16,8 +18,8 @@ export function say(message: string): void {
   console.error(message);
 }
 
-export function succeeds(command: string, args: string[], { cwd = ROOT, env }: RunOptions = {}): boolean {
-  return spawnSync(command, args, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", 2, 2] }).status === 0;
+export function succeeds(command: string, args: string[], { cwd = ROOT, env, isQuiet }: RunOptions = {}): boolean {
+  return spawnSync(command, args, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", isQuiet ? "ignore" : 2, 2] }).status === 0;
 }
 
 export function run(command: string, args: string[], options?: RunOptions): void {

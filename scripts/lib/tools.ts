@@ -10,8 +10,8 @@ export function findTool(name: string): string | undefined {
     .find((file) => existsSync(file));
 }
 
-export function requireTool(name: string, advice: string): void {
-  if (!findTool(name)) throw new Failure(advice);
+export function requireMaven(): void {
+  if (!findTool("mvn")) throw new Failure("Maven is missing: install it (apt install maven, or brew install maven).");
 }
 
 export function javaTool(name: "java" | "javac"): string {

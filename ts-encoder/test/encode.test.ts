@@ -32,7 +32,7 @@ describe("the same bytes as turbo-stream 2.4.1", () => {
     "another realm": [() => runInNewContext("({ a: [1] })")],
     "a reason that is no Error": [() => [rejected("why"), rejected(undefined)]],
     "a signal that is already aborted": [() => [Promise.resolve(1), never()], { signal: AbortSignal.abort(new TypeError("late")) }],
-    "timers": [() => [30, 1].map((delay) => new Promise((resolve) => setTimeout(resolve, delay, delay)))],
+    timers: [() => [30, 1].map((delay) => new Promise((resolve) => setTimeout(resolve, delay, delay)))],
   };
   test.each(Object.entries(cases))("on %s", async (_, [make, options]) => {
     expect(await ours(make(), options)).toBe(await theirs(make(), options));
@@ -93,7 +93,7 @@ describe("intended differences", () => {
 
   test("cancelling stops the encoding and removes the abort listener", async () => {
     const { signal } = new AbortController();
-    let release;
+    let release = (_: unknown) => {};
     const asked = [];
     const stream = encode([new Promise((resolve) => (release = resolve))], { signal, plugins: [(value) => void asked.push(value)] });
     expect(getEventListeners(signal, "abort")).toHaveLength(1);

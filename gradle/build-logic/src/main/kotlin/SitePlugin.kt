@@ -8,7 +8,9 @@ import org.gradle.api.tasks.testing.AbstractTestTask
 /** Gives a module's tests the real servers of `conformance/site`. */
 class SitePlugin : Plugin<Project> {
     override fun apply(project: Project) {
-        val site = project.gradle.sharedServices.registerIfAbsent("site", SiteService::class.java) { it.parameters.root.set(project.rootDir) }
+        val site = project.gradle.sharedServices.registerIfAbsent("site", SiteService::class.java) {
+            it.parameters.root.set(project.rootDir)
+        }
         project.tasks.withType(AbstractTestTask::class.java).configureEach { test ->
             test.usesService(site)
             test.doFirst { test.setEnvironment("TURBO_STREAM_SITES", site.get().addresses) }
@@ -30,7 +32,8 @@ abstract class SiteService :
         .apply { environment()["NODE_ENV"] = "production" }
         .start()
 
-    val addresses: String = checkNotNull(process.inputStream.bufferedReader().readLine()) { "The news site did not start. Run npm ci first." }
+    val addresses: String =
+        checkNotNull(process.inputStream.bufferedReader().readLine()) { "The news site did not start. Run npm ci first." }
 
     override fun close() {
         process.destroy()

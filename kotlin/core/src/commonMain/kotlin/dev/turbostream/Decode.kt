@@ -1,3 +1,6 @@
+// The overloads for bytes give way to those for text, as `flow { emit("...") }` would otherwise be ambiguous.
+@file:Suppress("INVISIBLE_REFERENCE")
+
 package dev.turbostream
 
 import dev.turbostream.internal.StreamReader
@@ -42,6 +45,7 @@ public suspend fun <T> decode(flow: Flow<String>, plugins: List<DecodePlugin>? =
 
 /** Like the [decode] of text, for chunks of UTF-8 that may be cut anywhere. */
 @JvmName("decodeBytes")
+@kotlin.internal.LowPriorityInOverloadResolution
 public suspend fun <T> decode(flow: Flow<ByteArray>, plugins: List<DecodePlugin>? = null): DecodeResult<T> =
     decodeInCaller(flow, plugins) { feed(it) }
 

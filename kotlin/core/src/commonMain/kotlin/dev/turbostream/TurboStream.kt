@@ -1,3 +1,6 @@
+// The overloads for bytes give way to those for text, as `flow { emit("...") }` would otherwise be ambiguous.
+@file:Suppress("INVISIBLE_REFERENCE")
+
 package dev.turbostream
 
 import dev.turbostream.internal.Settings
@@ -62,6 +65,7 @@ public class TurboStream internal constructor(internal val settings: Settings) :
 
     /** Like the dynamic [decodeIn] of text, for chunks of bytes that may be cut anywhere. */
     @JvmName("decodeBytesIn")
+    @kotlin.internal.LowPriorityInOverloadResolution
     public suspend fun decodeIn(scope: CoroutineScope, flow: Flow<ByteArray>): DecodeResult<Any?> =
         StreamReader(settings, isDynamic = true).readIn(scope, flow, { feed(it) }, readRoot = StreamNode::value)
 
@@ -71,6 +75,7 @@ public class TurboStream internal constructor(internal val settings: Settings) :
 
     /** Like the dynamic [decodeIn], into a [T] whose promises are [JsPromise] fields. */
     @JvmName("decodeBytesIn")
+    @kotlin.internal.LowPriorityInOverloadResolution
     public suspend fun <T> decodeIn(
         deserializer: DeserializationStrategy<T>,
         scope: CoroutineScope,
@@ -84,6 +89,7 @@ public class TurboStream internal constructor(internal val settings: Settings) :
 
     /** Like the dynamic [decodeIn], into a [T] whose promises are [JsPromise] fields. */
     @JvmName("decodeTypedBytesIn")
+    @kotlin.internal.LowPriorityInOverloadResolution
     public suspend inline fun <reified T> decodeIn(scope: CoroutineScope, flow: Flow<ByteArray>): DecodeResult<T> =
         decodeIn(serializersModule.serializer<T>(), scope, flow)
 
@@ -93,6 +99,7 @@ public class TurboStream internal constructor(internal val settings: Settings) :
 
     /** Collects [flow] to its end and then reads a [T], so that promises can be plain fields. */
     @JvmName("decodeSettledBytes")
+    @kotlin.internal.LowPriorityInOverloadResolution
     public suspend fun <T> decodeSettled(deserializer: DeserializationStrategy<T>, flow: Flow<ByteArray>): T =
         typedReader().apply { flow.collect(::feed) }.finish().decode(deserializer)
 
@@ -101,6 +108,7 @@ public class TurboStream internal constructor(internal val settings: Settings) :
 
     /** Collects [flow] to its end and then reads a [T], so that promises can be plain fields. */
     @JvmName("decodeSettledBytes")
+    @kotlin.internal.LowPriorityInOverloadResolution
     public suspend inline fun <reified T> decodeSettled(flow: Flow<ByteArray>): T = decodeSettled(serializersModule.serializer<T>(), flow)
 
     private fun typedReader(): StreamReader = StreamReader(settings, isDynamic = false)

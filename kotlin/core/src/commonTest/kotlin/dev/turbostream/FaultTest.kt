@@ -107,5 +107,4 @@ class FaultTest {
         }
         for (kind in listOf("value", "\"syntax\"", "\"reference\"", "\"truncated\"")) assertContains(kinds, kind)
     }
-
 }

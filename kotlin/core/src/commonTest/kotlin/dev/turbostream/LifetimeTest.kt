@@ -51,6 +51,14 @@ class LifetimeTest {
     private val DecodeResult<Any?>.later get() = (value as Map<*, *>)["later"] as Deferred<*>
 
     @Test
+    fun aFlowWithNoStatedTypeIsText() = runTest {
+        assertEquals("a", decode<String>(flow { emit("[\"a\"]") }).value)
+        assertEquals("a", default.decodeIn(this, flow { emit("[\"a\"]") }).value)
+        assertEquals("a", default.decodeSettled<String>(flow { emit("[\"a\"]") }))
+        assertEquals("a", decode<String>(flowOf("[\"a\"]".encodeToByteArray())).value)
+    }
+
+    @Test
     fun rootArrivesWhileAPromiseIsPending() = runTest {
         val result = decode<Map<String, Any?>>(frames(root, "P4:-5"))
         assertEquals("Ada" to 0L, result.value["name"] to currentTime)

@@ -147,7 +147,9 @@ class LimitsTest {
 
     @Test
     fun aLongChainOfPromisesNeedsNoRecursion() = longTest {
-        val wire = """[{"_1":2},"next",["P",2]]""" + (1..20_000).joinToString("") { """P${2 * it}:[{"_1":${2 * it + 2}},["P",${2 * it + 2}]]""" } + "P40002:[{}]"
+        val wire =
+            """[{"_1":2},"next",["P",2]]""" + (1..20_000).joinToString("") { """P${2 * it}:[{"_1":${2 * it + 2}},["P",${2 * it + 2}]]""" } +
+                "P40002:[{}]"
         for (first in listOf(default.decodeFromString<Link>(wire), default.decodeFromValue<Link>(default.parse(wire)))) {
             var link = first
             var count = 0

@@ -27,7 +27,11 @@ class RefusalTest {
             "plain-text" to "Service Unavailable",
             "root-frame-missing" to "root frame is missing",
         )
-        for ((name, cause) in names) assertRefused(Kind.NotTurboStream, cause) { default.parse(cases.getValue("other-formats/$name").bytes) }
+        for ((name, cause) in names) {
+            assertRefused(Kind.NotTurboStream, cause) {
+                default.parse(cases.getValue("other-formats/$name").bytes)
+            }
+        }
         assertRefused(Kind.Reference, "2.2.0") { default.parse(cases.getValue("encoders/turbo-stream-2.2.0-after-z").bytes) }
     }
 

@@ -18,7 +18,8 @@ import kotlin.test.assertTrue
 class MemoryTest {
     @Serializable
     sealed interface Deep {
-        @Serializable @SerialName("link")
+        @Serializable
+        @SerialName("link")
         class Link(val next: Deep? = null) : Deep
     }
 
@@ -26,7 +27,8 @@ class MemoryTest {
 
     @Test
     fun nestingAtTheLimitFitsA512KibStack() {
-        fun links(levels: Int) = """[{"_1":2,"_3":4},"type","link","next",${(5..levels + 2).joinToString("") { """{"_1":2,"_3":$it},""" }}{"_1":2}]"""
+        fun links(levels: Int) =
+            """[{"_1":2,"_3":4},"type","link","next",${(5..levels + 2).joinToString("") { """{"_1":2,"_3":$it},""" }}{"_1":2}]"""
         val task = FutureTask {
             assertEquals(256, generateSequence(default.decodeFromString<Plain>(links(256)), Plain::next).count())
             assertEquals(256, generateSequence(default.decodeFromString<Deep>(links(256)) as Deep.Link) { it.next as Deep.Link? }.count())

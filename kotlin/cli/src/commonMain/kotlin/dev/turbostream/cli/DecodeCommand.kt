@@ -35,7 +35,8 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
     private fun decode(path: String?): Int {
         val prefix = if (path == null) "" else "${printable(path, 200)}: "
         return try {
-            val succeeded = reportingFailure(prefix) { Input(path).use { if (isTagged) printTagged(it.stream()) else printReadable(it.stream()) } }
+            val succeeded =
+                reportingFailure(prefix) { Input(path).use { if (isTagged) printTagged(it.stream()) else printReadable(it.stream()) } }
             if (succeeded) 0 else REFUSED
         } catch (unreadable: UnreadableInput) {
             complain("${prefix}cannot be read: ${printable(unreadable.message.orEmpty(), 200)}")

@@ -25,7 +25,9 @@ internal class GetCommand : SiteCommand("get") {
         val result = if (isWatching) {
             site.load(url, headers = headers, fromHtml = fromHtml) { it.also { watch(it) } }
         } else {
-            site.loadSettled(url, headers = headers, fromHtml = fromHtml).also { printJson(render(nodesOf(it)) { node -> node.toReadableJson() }) }
+            site.loadSettled(url, headers = headers, fromHtml = fromHtml).also {
+                printJson(render(nodesOf(it)) { node -> node.toReadableJson() })
+            }
         }
         if (route == null && result is Routes) result.errors.entries.firstOrNull()?.let { (id, error) -> throw error.asException(id) }
     }
@@ -34,7 +36,10 @@ internal class GetCommand : SiteCommand("get") {
         val watcher = PromiseWatcher()
         printJson(render(nodesOf(result), watcher::describe), isOneLine = true)
         watcher.forEachSettled { id, isRejected, value ->
-            printJson(JsonObject(mapOf("promise" to JsonPrimitive(id), (if (isRejected) "rejected" else "resolved") to value)), isOneLine = true)
+            printJson(
+                JsonObject(mapOf("promise" to JsonPrimitive(id), (if (isRejected) "rejected" else "resolved") to value)),
+                isOneLine = true,
+            )
         }
     }
 

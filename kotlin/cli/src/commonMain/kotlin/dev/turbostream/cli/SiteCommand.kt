@@ -9,14 +9,14 @@ import dev.turbostream.ktor.ReactRouterClient
 import dev.turbostream.reactrouter.internal.Site
 import io.ktor.client.HttpClient
 import io.ktor.client.plugins.HttpTimeout
+import io.ktor.client.plugins.cookies.AcceptAllCookiesStorage
 import io.ktor.client.plugins.cookies.HttpCookies
+import io.ktor.http.Cookie
+import io.ktor.http.CookieEncoding
 import io.ktor.http.Headers
 import io.ktor.http.HttpHeaders
 import io.ktor.http.Url
 import io.ktor.http.parseClientCookiesHeader
-import io.ktor.client.plugins.cookies.AcceptAllCookiesStorage
-import io.ktor.http.Cookie
-import io.ktor.http.CookieEncoding
 
 /** What `get` and `submit` share. */
 internal abstract class SiteCommand(name: String) : CoreSuspendingCliktCommand(name) {

@@ -4,6 +4,9 @@ import dev.turbostream.DecodeResult
 import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.CoroutineStart
+import kotlinx.coroutines.DelicateCoroutinesApi
+import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.cancellable
 import kotlinx.coroutines.launch
@@ -13,6 +16,7 @@ import kotlinx.coroutines.yield
  * Feeds [flow] to this reader in [scope], and returns when [readRoot] has made the root's value.
  * A fault reaches the caller, `done` and the pending promises as [explain] words it, and never reaches [scope].
  */
+@OptIn(DelicateCoroutinesApi::class)
 internal suspend fun <C, T> StreamReader.readIn(
     scope: CoroutineScope,
     flow: Flow<C>,
@@ -28,24 +32,7 @@ internal suspend fun <C, T> StreamReader.readIn(
     // Outside the stream's lock, as the caller may resume on this very thread.
     fun deliverRoot(): Boolean = newRoot?.let { root.complete(it.getOrThrow()) }.also { newRoot = null } ?: false
 
-    var fault: Throwable? = null
-    val reading = scope.launch {
-        try {
-            flow.cancellable().collect { chunk ->
-                feed(chunk)
-                // A flow that never suspends would otherwise keep a single thread from the caller.
-                if (deliverRoot()) yield()
-            }
-            finish()
-        } catch (cancellation: CancellationException) {
-            throw cancellation
-        } catch (failure: Throwable) {
-            // Whatever it is, the promises must end with it, or their awaiters would hang.
-            fault = explain(failure)
-        }
-    }
-    reading.invokeOnCompletion { cancellation ->
-        val cause = fault ?: cancellation
+    fun end(cause: Throwable?) {
         deliverRoot()
         if (cause == null) {
             done.complete(Unit)
@@ -55,7 +42,27 @@ internal suspend fun <C, T> StreamReader.readIn(
             done.completeExceptionally(cause)
         }
     }
-    done.invokeOnCompletion { reading.cancel() }
+
+    // Atomic, so that it ends the promises even in a scope that is already cancelled, and does so before that scope completes.
+    val reading = scope.launch(start = CoroutineStart.ATOMIC) {
+        try {
+            ensureActive()
+            flow.cancellable().collect { chunk ->
+                feed(chunk)
+                // A flow that never suspends would otherwise keep a single thread from the caller.
+                if (deliverRoot()) yield()
+            }
+            finish()
+            end(null)
+        } catch (cancellation: CancellationException) {
+            end(cancellation)
+            throw cancellation
+        } catch (failure: Throwable) {
+            // Whatever it is, the promises must end with it, or their awaiters would hang.
+            end(explain(failure))
+        }
+    }
+    done.invokeOnCompletion { if (it != null) reading.cancel() }
 
     try {
         return DecodeResult(root.await(), done)

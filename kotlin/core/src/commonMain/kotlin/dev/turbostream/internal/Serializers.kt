@@ -45,7 +45,8 @@ import kotlin.time.Instant
 // What these write is what apps keep in their caches, so it must stay readable.
 
 /** Takes a wrapper straight from a slot of its [kind]. From anywhere else, it reads the plain form [P] that it also writes. */
-internal abstract class WrapperSerializer<T : Any, P>(name: String, private val kind: Int, private val plain: KSerializer<P>) : KSerializer<T> {
+internal abstract class WrapperSerializer<T : Any, P>(name: String, private val kind: Int, private val plain: KSerializer<P>) :
+    KSerializer<T> {
     final override val descriptor: SerialDescriptor = SerialDescriptor("dev.turbostream.$name", plain.descriptor)
 
     protected abstract fun toPlain(value: T): P
@@ -100,7 +101,9 @@ internal object JsBigIntSerializer : WrapperSerializer<JsBigInt, String>("JsBigI
     )
 
     override fun deserialize(decoder: Decoder): JsBigInt {
-        if (decoder !is SlotDecoder) return fromPlain((decoder as? JsonDecoder)?.decodeJsonElement()?.jsonPrimitive?.content ?: decoder.decodeString())
+        if (decoder !is SlotDecoder) {
+            return fromPlain((decoder as? JsonDecoder)?.decodeJsonElement()?.jsonPrimitive?.content ?: decoder.decodeString())
+        }
         val slots = decoder.direct()
         if (slots.kind == SlotKind.BIGINT) return super.deserialize(slots)
         return JsBigInt(slots.integerText(slots.document.settings.limits.maxNumberLength) ?: slots.mismatch("a BigInt"))
@@ -119,7 +122,11 @@ internal object JsRegExpSerializer : WrapperSerializer<JsRegExp, PlainRegExp>("J
 @Serializable
 internal class PlainError(val name: String? = null, val message: String?)
 
-internal object JsErrorSerializer : WrapperSerializer<TurboStreamJsError, PlainError>("TurboStreamJsError", SlotKind.ERROR, PlainError.serializer()) {
+internal object JsErrorSerializer : WrapperSerializer<TurboStreamJsError, PlainError>(
+    "TurboStreamJsError",
+    SlotKind.ERROR,
+    PlainError.serializer(),
+) {
     override fun toPlain(value: TurboStreamJsError): PlainError = PlainError(value.jsErrorType, value.message)
 
     override fun fromPlain(plain: PlainError): TurboStreamJsError = TurboStreamJsError(plain.message, plain.name)

@@ -93,6 +93,10 @@ public val TurboStream.maxBytes: Int get() = settings.limits.maxBytes
 public fun TurboStream.withDefaultTags(tags: Map<String, (List<Any?>) -> Any?>): TurboStream =
     TurboStream(settings.copy(tags = tags + settings.tags))
 
+/** A dynamic [value] as a node. */
+@InternalTurboStreamApi
+public fun TurboStream.nodeOf(value: Any?): StreamNode = nodeOf(value, settings)
+
 /** Scans a whole stream, and builds nothing yet. */
 @InternalTurboStreamApi
 public fun TurboStream.scan(chunks: Sequence<ByteArray>): StreamNode =

@@ -94,29 +94,35 @@ class Arrays(val ints: IntArray, val doubles: DoubleArray, val flags: BooleanArr
 
 @Serializable
 sealed interface Figure {
-    @Serializable @SerialName("circle")
+    @Serializable
+    @SerialName("circle")
     data class Circle(val radius: Double) : Figure
 
-    @Serializable @SerialName("square")
+    @Serializable
+    @SerialName("square")
     data class Square(val side: Int) : Figure
 
-    @Serializable @SerialName("dot")
+    @Serializable
+    @SerialName("dot")
     data object Dot : Figure
 }
 
 @Serializable
 @JsonClassDiscriminator("event")
 sealed class Event {
-    @Serializable @SerialName("open")
+    @Serializable
+    @SerialName("open")
     data class Open(val at: Int) : Event()
 
-    @Serializable @SerialName("close")
+    @Serializable
+    @SerialName("close")
     data object Close : Event()
 }
 
 interface Pet
 
-@Serializable @SerialName("cat")
+@Serializable
+@SerialName("cat")
 data class Cat(val lives: Int) : Pet
 
 @Serializable data class OtherPet(val type: String? = null) : Pet
@@ -168,7 +174,13 @@ sealed interface Block {
 }
 
 object BlockSerializer : JsonContentPolymorphicSerializer<Block>(Block::class) {
-    override fun selectDeserializer(element: JsonElement) = if ("url" in element.jsonObject) Block.Image.serializer() else Block.Text.serializer()
+    override fun selectDeserializer(element: JsonElement) = if ("url" in
+        element.jsonObject
+    ) {
+        Block.Image.serializer()
+    } else {
+        Block.Text.serializer()
+    }
 }
 
 @Serializable

@@ -63,7 +63,10 @@ class DifferentialTest {
 
     private fun agree(expected: Result<Any?>, actual: Result<Any?>) = when {
         expected.isFailure -> actual.exceptionOrNull() is SerializationException
-        else -> actual.isSuccess && expected.getOrNull().let { it == actual.getOrNull() || (it is Arrays && "$it" == "${actual.getOrNull()}") }
+
+        else ->
+            actual.isSuccess &&
+                expected.getOrNull().let { it == actual.getOrNull() || (it is Arrays && "$it" == "${actual.getOrNull()}") }
     }
 
     /** A Map may have keys of any type here, so an empty object is an empty one; Json refuses the class whatever the input. */

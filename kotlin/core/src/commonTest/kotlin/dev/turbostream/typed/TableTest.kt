@@ -36,7 +36,8 @@ import kotlin.time.Instant
 class TableTest {
     @Serializable data class WithDefault(val v: Int = 7)
 
-    private inline fun <reified T> read(case: String, format: TurboStream = default) = format.decodeFromByteArray<T>(corpusStream("typed/$case"))
+    private inline fun <reified T> read(case: String, format: TurboStream = default) =
+        format.decodeFromByteArray<T>(corpusStream("typed/$case"))
 
     private inline fun <reified T> v(case: String, format: TurboStream = default) = read<Box<T>>(case, format).v
 
@@ -49,7 +50,8 @@ class TableTest {
         return direct.getOrThrow()
     }
 
-    private inline fun assertWrongShape(vararg parts: String, block: () -> Unit) = assertMessage<SerializationException>(*parts, block = block)
+    private inline fun assertWrongShape(vararg parts: String, block: () -> Unit) =
+        assertMessage<SerializationException>(*parts, block = block)
 
     @Test
     fun keyThatTheClassLacks() {

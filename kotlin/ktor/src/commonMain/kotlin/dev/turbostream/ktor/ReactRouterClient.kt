@@ -1,5 +1,6 @@
 package dev.turbostream.ktor
 
+import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.TurboStream
 import dev.turbostream.ktor.internal.Answer
 import dev.turbostream.ktor.internal.DataUrlGuesser
@@ -33,7 +34,12 @@ import kotlinx.serialization.json.JsonElement
  * @param format supplies plugins, limits and the settings for typed decoding.
  * @param style how the server names the data of its home page and of pages that end in a slash; null to find out.
  */
-public class ReactRouterClient(httpClient: HttpClient, baseUrl: String, format: TurboStream = TurboStream.Default, style: DataUrlStyle? = null) {
+public class ReactRouterClient(
+    httpClient: HttpClient,
+    baseUrl: String,
+    format: TurboStream = TurboStream.Default,
+    style: DataUrlStyle? = null,
+) {
     private val site = Site(baseUrl)
     private val transport = Transport(httpClient, site, format)
     private val guesser = DataUrlGuesser(transport, style)
@@ -98,6 +104,15 @@ public class ReactRouterClient(httpClient: HttpClient, baseUrl: String, format: 
         method: HttpMethod = HttpMethod.Post,
         headers: Headers = Headers.Empty,
     ): ActionResult = submit(page, TextContent(json.toString(), ContentType.Application.Json), method, headers)
+
+    /** Like [load], for a caller that cannot keep a block running: the connection stays open to the stream's end. */
+    @InternalTurboStreamApi
+    public suspend fun loadToEnd(page: String, routes: List<String>, headers: Headers, onRoot: (RouterResult) -> Unit) {
+        open(page, routes, headers, fromHtml = false) {
+            onRoot(it.result)
+            it.settled()
+        }
+    }
 
     private suspend fun <R> open(page: String, routes: List<String>, headers: Headers, fromHtml: Boolean, read: suspend (Answer) -> R): R =
         coroutineScope { Navigation(this, site, transport, guesser, headers, fromHtml).open(site.page(page), routes).use { read(it) } }

@@ -62,7 +62,8 @@ class FailureTest {
         assertFailure(Kind.Http, "status 502") { limited.loadSettled("/flood-error?open=$key") }
 
         // Some engines decompress by themselves, and others hand the gzip data over.
-        val cause = assertIs<TurboStreamSyntaxError>(assertFailsWith<RouterException> { limited.loadSettled("/flood-gzip?open=$key") }.cause)
+        val cause =
+            assertIs<TurboStreamSyntaxError>(assertFailsWith<RouterException> { limited.loadSettled("/flood-gzip?open=$key") }.cause)
         assertContains(cause.message!!, if (cause.kind == TurboStreamSyntaxError.Kind.Limit) "maxBytes = 1000000" else "gzip")
         assertClosed(key)
     }

@@ -75,7 +75,14 @@ class LoadTest {
 
     @Test
     fun pathQueryAndHeadersReachTheLoader() = onEachServer {
-        for ((segment, name) in mapOf("café" to "café", "caf%C3%A9" to "café", "a b" to "a b", "v1.2" to "v1.2", "_" to "_", "a%2Fb" to "a/b")) {
+        for ((segment, name) in mapOf(
+            "café" to "café",
+            "caf%C3%A9" to "café",
+            "a b" to "a b",
+            "v1.2" to "v1.2",
+            "_" to "_",
+            "a%2Fb" to "a/b",
+        )) {
             val echo = site.loadSettled("/echo/$segment?b=1&a=é x&b=%26#top", headers = headersOf("X-Token", "t")).data<Echo>("routes/echo")
             assertEquals(Echo(name, listOf("b=1", "a=é x", "b=&"), "t", name), echo)
         }
@@ -107,7 +114,10 @@ class LoadTest {
     @Test
     fun siteWithoutDataUrlsIsReadFromItsPage() = onEachServer {
         assertFailure(Kind.NotRouter, "load it from its HTML") { client("prerendered").loadSettled("/articles/2") }
-        assertEquals("Café wins \"best </script> name\"", client("prerendered").loadSettled("/articles/2", fromHtml = true).data<Article>().title)
+        assertEquals(
+            "Café wins \"best </script> name\"",
+            client("prerendered").loadSettled("/articles/2", fromHtml = true).data<Article>().title,
+        )
         assertEquals("Harbour bridge reopens", client("noData").loadSettled("/articles/1").data<Article>().title)
     }
 
@@ -138,10 +148,13 @@ class LoadTest {
         @Serializable
         class Values(val price: Map<String, Int>, val format: String?, val problem: TurboStreamJsError)
         val values = site.loadSettled("/values").data<Values>("routes/values")
-        assertEquals(listOf(mapOf("cents" to 250), null, "Unexpected Server Error"), listOf(values.price, values.format, values.problem.message))
+        assertEquals(
+            listOf(mapOf("cents" to 250), null, "Unexpected Server Error"),
+            listOf(values.price, values.format, values.problem.message),
+        )
 
         assertEquals("plain text", site.loadSettled("/feed").data<String>("routes/feed"))
-        assertEquals(emptyMap(), assertIs<Routes>(site.loadSettled("/nothing")).loaderData)
+        if (canSend204) assertEquals(emptyMap(), assertIs<Routes>(site.loadSettled("/nothing")).loaderData)
         if (router == "react-router-7.18" || router == "react-router-8") {
             assertFailure(Kind.NotRouter, "middleware", "JSON", "status 200") { site.loadSettled("/guarded") }
         }
@@ -151,7 +164,9 @@ class LoadTest {
     fun twoHundredLoadsAtOnce() = onEachEngine {
         val key = newKey()
         val names = List(200) { "n$it" }
-        val echoes = names.mapIndexed { index, name -> async { site.loadSettled("/echo/$name?delay=${index % 7 * 10}&open=$key").data<Echo>() } }
+        val echoes = names.mapIndexed { index, name ->
+            async { site.loadSettled("/echo/$name?delay=${index % 7 * 10}&open=$key").data<Echo>() }
+        }
         assertEquals(names.map { it to it }, echoes.awaitAll().map { it.name to it.later })
         assertClosed(key)
     }

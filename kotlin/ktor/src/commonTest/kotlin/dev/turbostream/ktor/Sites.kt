@@ -47,6 +47,9 @@ class Sites(val http: HttpClient, val router: String, scope: CoroutineScope) : C
     val site by lazy { client("plain") }
     val odd = ReactRouterClient(http, oddities)
 
+    /** The request handler of 7.1 throws on such a status. */
+    val canSend204 = router != "react-router-7.1"
+
     fun address(host: String) = addresses.getValue("$router/$host")
 
     fun client(host: String, basename: String = "", style: DataUrlStyle? = null) =
@@ -65,28 +68,33 @@ class Sites(val http: HttpClient, val router: String, scope: CoroutineScope) : C
     }
 }
 
-fun onEachEngine(configure: HttpClientConfig<*>.() -> Unit = {}, test: suspend Sites.() -> Unit) = onEach(routers.takeLast(1), configure, test)
+fun onEachEngine(
+    configure: HttpClientConfig<*>.() -> Unit = {
+    },
+    test: suspend Sites.() -> Unit,
+) = onEach(routers.takeLast(1), configure, test)
 
 fun onEachServer(configure: HttpClientConfig<*>.() -> Unit = {}, test: suspend Sites.() -> Unit) = onEach(routers, configure, test)
 
-private fun onEach(routers: List<String>, configure: HttpClientConfig<*>.() -> Unit, test: suspend Sites.() -> Unit) = runTest(timeout = 4.minutes) {
-    for (engine in engines) {
-        for (router in routers) {
-            val http = HttpClient(engine) {
-                install(HttpCookies)
-                configure()
-            }
-            try {
-                // Real time, and a scope that does not end while a coroutine of the client is left.
-                withContext(Dispatchers.Default) { Sites(http, router, this).test() }
-            } catch (failure: Throwable) {
-                throw AssertionError("${engine::class.simpleName} on $router: $failure", failure)
-            } finally {
-                http.close()
+private fun onEach(routers: List<String>, configure: HttpClientConfig<*>.() -> Unit, test: suspend Sites.() -> Unit) =
+    runTest(timeout = 4.minutes) {
+        for (engine in engines) {
+            for (router in routers) {
+                val http = HttpClient(engine) {
+                    install(HttpCookies)
+                    configure()
+                }
+                try {
+                    // Real time, and a scope that does not end while a coroutine of the client is left.
+                    withContext(Dispatchers.Default) { Sites(http, router, this).test() }
+                } catch (failure: Throwable) {
+                    throw AssertionError("${engine::class.simpleName} on $router: $failure", failure)
+                } finally {
+                    http.close()
+                }
             }
         }
     }
-}
 
 inline fun assertFailure(kind: RouterException.Kind, vararg parts: String, block: () -> Unit) =
     assertFailsWith<RouterException> { block() }.also {

@@ -51,7 +51,7 @@ class SubmitTest {
         assertEquals(422 to mapOf("problem" to "A comment needs text"), invalid.httpStatus to invalid.value)
         assertIs<RouteError.Thrown>(site.submit("/broken"))
         assertEquals(405, assertIs<RouteError.Response>(site.submit("/about")).status)
-        assertEquals(JsUndefined, assertIs<RouteData>(site.submit("/nothing")).value)
+        if (canSend204) assertEquals(JsUndefined, assertIs<RouteData>(site.submit("/nothing")).value)
         if (router != "react-router-7.1") assertIs<RouteError.Thrown>(site.submit("/echo", headers = headersOf("Origin", elsewhere)))
     }
 

@@ -105,8 +105,12 @@ public sealed class RouteError(origin: Origin) : RouteResult(origin) {
      * @property statusText as sent; it may be empty or wrong.
      * @property body the data that was thrown with it.
      */
-    public class Response internal constructor(origin: Origin, public val status: Int, public val statusText: String, public val body: RouteData) :
-        RouteError(origin) {
+    public class Response internal constructor(
+        origin: Origin,
+        public val status: Int,
+        public val statusText: String,
+        public val body: RouteData,
+    ) : RouteError(origin) {
         override fun toString(): String = "a $status response: ${printable(body.value.toString(), 200)}"
     }
 

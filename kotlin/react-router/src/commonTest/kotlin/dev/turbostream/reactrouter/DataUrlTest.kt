@@ -55,6 +55,10 @@ class DataUrlTest {
             "$origin.other.example/app", "https://user:secret@example.com/app", "/../admin", "/app/%2e%2E/../admin", "$origin/apple", "javascript:x",
         )
         for (page in outside) assertFalse("secret" in assertFailsWith<IllegalArgumentException>(page) { path(page, "/app") }.message!!)
-        for (base in listOf("example.com", "ftp://example.com", "https://")) assertFailsWith<IllegalArgumentException> { ReactRouter.dataUrl(base, "/") }
+        for (base in listOf("example.com", "ftp://example.com", "https://")) {
+            assertFailsWith<IllegalArgumentException> {
+                ReactRouter.dataUrl(base, "/")
+            }
+        }
     }
 }

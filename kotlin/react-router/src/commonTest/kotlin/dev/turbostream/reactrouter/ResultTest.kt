@@ -49,7 +49,9 @@ class ResultTest {
     fun failedOrMissingRoute() {
         assertSame(routes["ads"], assertFails(Kind.RouteError, "Route ads", "blocked") { routes.data<Post>("ads") }.result)
         assertFails(Kind.RouteError, "no route other", "[root, post, ads]") { routes.data<Post>("other") }
-        assertFails(Kind.MissingRoute, "no route post", "[root]") { ReactRouter.parse("""[{"_1":2},"root",{"_3":-5},"data"]""").data<Post>("post") }
+        assertFails(Kind.MissingRoute, "no route post", "[root]") {
+            ReactRouter.parse("""[{"_1":2},"root",{"_3":-5},"data"]""").data<Post>("post")
+        }
         assertFails(Kind.MissingRoute, "No route has the fields") { ReactRouter.parse("[{}]").data<Post>() }
     }
 
@@ -57,7 +59,8 @@ class ResultTest {
     fun actionAnswers() {
         assertEquals(Post("Hi"), ReactRouter.parse("""[{"_1":2},"data",{"_3":4},"title","Hi"]""").data())
         assertEquals(JsUndefined, assertIs<RouteData>(ReactRouter.parse("""[{"_1":-7},"data"]""")).value)
-        val error = assertIs<RouteError.Response>(ReactRouter.parse("""[{"_1":2},"error",["ErrorResponse",3,6,7],{"_4":5},"title","No",422,""]"""))
+        val error =
+            assertIs<RouteError.Response>(ReactRouter.parse("""[{"_1":2},"error",["ErrorResponse",3,6,7],{"_4":5},"title","No",422,""]"""))
         assertEquals(422 to Post("No"), error.status to error.body.data<Post>())
         assertFails(Kind.RouteError, "422") { error.data<Post>() }
     }
@@ -97,12 +100,24 @@ class ResultTest {
 
     @Test
     fun streamOfAnotherProducer() {
-        for (wire in listOf("[1]", "-5", """[{"_1":1},"a"]""", """[["SingleFetchRedirect"]]""")) assertFails(Kind.NotRouter) { ReactRouter.parse(wire) }
+        for (wire in listOf("[1]", "-5", """[{"_1":1},"a"]""", """[["SingleFetchRedirect"]]""")) {
+            assertFails(Kind.NotRouter) {
+                ReactRouter.parse(wire)
+            }
+        }
     }
 
     @Test
     fun realPayloadsIntoClasses() {
-        for (case in realPayloads("docs-page.data")) assertEquals(Docs(listOf("architecture"), "architecture/index.mdx"), ReactRouter.parse(case.bytes).data())
-        for (case in realPayloads("docs-page.html")) assertEquals("deployment/nginx.mdx", ReactRouter.parse(case.bytes).data<Docs>("routes/docs").path)
+        for (case in realPayloads(
+            "docs-page.data",
+        )) {
+            assertEquals(Docs(listOf("architecture"), "architecture/index.mdx"), ReactRouter.parse(case.bytes).data())
+        }
+        for (case in realPayloads(
+            "docs-page.html",
+        )) {
+            assertEquals("deployment/nginx.mdx", ReactRouter.parse(case.bytes).data<Docs>("routes/docs").path)
+        }
     }
 }

@@ -36,13 +36,19 @@ public fun corpusStream(name: String): ByteArray = readBytes(projectPath("confor
 
 /** Real sites' payloads, from a folder beside the repository that need not be there. */
 public fun realPayloads(extension: String): List<Case> = shared("real") { folder ->
-    filesUnder(folder).filter { it.endsWith(extension) }.map { Case(it.substringAfterLast('/'), readBytes(it), readJson("$it.expected.json")) }
+    filesUnder(folder).filter {
+        it.endsWith(extension)
+    }.map { Case(it.substringAfterLast('/'), readBytes(it), readJson("$it.expected.json")) }
 }
 
 /** The small cases of that same folder. */
 public fun sharedCases(): List<Case> = shared("cases.json") { file ->
     readJson(file).jsonArray.map { it.jsonObject }.map {
-        Case(it.getValue("name").jsonPrimitive.content, it.getValue("wire").jsonPrimitive.content.encodeToByteArray(), it.getValue("expect"))
+        Case(
+            it.getValue("name").jsonPrimitive.content,
+            it.getValue("wire").jsonPrimitive.content.encodeToByteArray(),
+            it.getValue("expect"),
+        )
     }
 }
 
@@ -63,6 +69,11 @@ private fun matches(expected: JsonElement, actual: JsonElement?): Boolean = when
     is JsonObject -> actual is JsonObject && expected.all { matches(it.value, actual[it.key]) } &&
         (isFailure(expected) || expected.size == actual.size)
 
-    is JsonPrimitive -> expected == actual ||
-        (actual is JsonPrimitive && !expected.isString && !actual.isString && expected.doubleOrNull?.equals(actual.doubleOrNull) == true)
+    is JsonPrimitive ->
+        expected == actual ||
+            (
+                actual is JsonPrimitive && !expected.isString && !actual.isString && expected.doubleOrNull?.equals(
+                    actual.doubleOrNull,
+                ) == true
+                )
 }

@@ -114,6 +114,7 @@ internal class CompactScanner(private val source: Source) {
     }
 
     private fun close(kind: Int, refCount: Int, next: Int): Int {
+        if (kind == SlotKind.OBJECT && refCount > table.refCount) source.looksLikeStream = true
         table.add(kind, table.refCount, refCount)
         table.refCount = refCount
         return next

@@ -18,7 +18,11 @@ internal class FrameChecker(private val source: Source) {
         val count = table.size - first
         if (count == 1 && first > 0 && table.kindOf(first) == SlotKind.ALIAS) {
             val target = table.starts[first]
-            if (target >= first || table.kindOf(target) == SlotKind.ALIAS) refuse("A Z slot refers to slot $target, which holds no earlier value")
+            if (target >= first ||
+                table.kindOf(target) == SlotKind.ALIAS
+            ) {
+                refuse("A Z slot refers to slot $target, which holds no earlier value")
+            }
             return target
         }
 
@@ -59,7 +63,11 @@ internal class FrameChecker(private val source: Source) {
         if (!hasKeys) return
         var index = start
         while (index < end) {
-            if (kinds[refs[index]] > SlotKind.ESCAPED) refuse("A key of the object in slot $slot refers to slot ${refs[index]}, which is no string")
+            if (kinds[refs[index]] >
+                SlotKind.ESCAPED
+            ) {
+                refuse("A key of the object in slot $slot refers to slot ${refs[index]}, which is no string")
+            }
             index += 2
         }
     }

@@ -27,7 +27,8 @@ internal class PromiseRegistry(private val source: Source) {
 
     /** Returns the cell that the frame at [offset] is going to settle. */
     fun claim(id: Int, offset: Int): PromiseCell {
-        val cell = table.promises.getOrNull(indexOf(id)) ?: source.refuseReference("A frame settles promise $id, which was never sent", offset)
+        val cell =
+            table.promises.getOrNull(indexOf(id)) ?: source.refuseReference("A frame settles promise $id, which was never sent", offset)
         if (cell.state != PromiseCell.State.Pending) source.refuseReference("Promise $id is settled twice", offset)
         pending--
         return cell

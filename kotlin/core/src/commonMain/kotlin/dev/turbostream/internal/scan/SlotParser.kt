@@ -48,9 +48,6 @@ internal class SlotParser(private val source: Source, private val promises: Prom
     private var start = 0
     private var end = 0
 
-    /** Whether the root slot has shown anything that plain JSON would not have. */
-    private var looksLikeStream = false
-
     val isBetweenSlots: Boolean get() = expect == Expect.Slot && !lexer.isInsideToken
 
     /** Tells whether a slot was completed before the input ran out. */
@@ -130,7 +127,7 @@ internal class SlotParser(private val source: Source, private val promises: Prom
             table.addRef(lexer.start)
             start = table.refCount
         } else {
-            looksLikeStream = true
+            source.looksLikeStream = true
         }
         return Expect.ItemEnd
     }
@@ -168,7 +165,8 @@ internal class SlotParser(private val source: Source, private val promises: Prom
 
     private fun promiseId(token: Int): Int {
         if (token != Token.INTEGER) unexpected(token, "a promise id")
-        return lexer.intValue()?.takeIf { it >= 0 } ?: source.refuseReference("The promise id ${lexer.excerpt} is out of range", lexer.start)
+        return lexer.intValue()?.takeIf { it >= 0 }
+            ?: source.refuseReference("The promise id ${lexer.excerpt} is out of range", lexer.start)
     }
 
     private fun reference(token: Int): Int {
@@ -180,7 +178,7 @@ internal class SlotParser(private val source: Source, private val promises: Prom
         val text = if (token == Token.STRING) lexer.stringValue() else unexpected(token)
         val number = text.removePrefix("_")
         if (!isDigits(number.removePrefix("-")) || (number.length > 1 && number[0] == '0')) unexpected(token)
-        if (number.length < text.length) looksLikeStream = true
+        if (number.length < text.length) source.looksLikeStream = true
         table.addRef(number.toIntOrNull()?.takeIf { number[0] != '-' } ?: refuseRange())
         return Expect.Colon
     }
@@ -194,7 +192,17 @@ internal class SlotParser(private val source: Source, private val promises: Prom
             SlotKind.ARRAY, SlotKind.SET, SlotKind.TAGGED -> true
             else -> items > 0 || !isTagged
         }
-        if (!isComplete) source.refuseSyntax(if (kind == SlotKind.MAP) "A Map has a key without a value" else "A tagged value lacks an argument")
+        if (!isComplete) {
+            source.refuseSyntax(
+                if (kind ==
+                    SlotKind.MAP
+                ) {
+                    "A Map has a key without a value"
+                } else {
+                    "A tagged value lacks an argument"
+                },
+            )
+        }
         if (kind == SlotKind.TAGGED) kind = SlotKind.ofTag(tag, items)
         table.add(kind, start, if (SlotKind.hasReferences(kind)) table.refCount else end)
         return Expect.Slot
@@ -209,7 +217,7 @@ internal class SlotParser(private val source: Source, private val promises: Prom
 
     /** Other formats begin with `[` too, and give themselves away early in the root frame. */
     private fun otherFormat(token: Int): String? {
-        if (source.frame > 0 || looksLikeStream) return null
+        if (source.frame > 0 || source.looksLikeStream) return null
         val isJsonValue = token == Token.STRING || token in Token.NULL..Token.TRUE || token == '['.code || token == '{'.code
         val wantsValue = expect != Expect.ItemEnd && expect != Expect.ValueEnd && expect != Expect.Colon
         return when {

@@ -16,6 +16,9 @@ internal class Source(val table: SlotTable, val limits: Limits) {
     var frame: Int = 0
     var allowsLoneSurrogates: Boolean = false
 
+    /** Whether the input has shown anything that plain JSON or turbo-stream 3 would not have. */
+    @JvmField var looksLikeStream: Boolean = false
+
     /** Adds as much of [chunk] as the size limit allows, and tells whether that was all of it. */
     fun append(chunk: ByteArray, mayKeep: Boolean): Boolean {
         val count = minOf(chunk.size, limits.maxBytes - end)

@@ -54,7 +54,8 @@ private fun SlotTable.stringsIn(start: Int, end: Int): List<String> {
 /** What `new Date(millis)` makes of a number. */
 private fun clipTime(millis: Double): Double = if (abs(millis) <= LATEST_DATE) truncate(millis) + 0.0 else Double.NaN
 
-internal fun JsDate.toInstantOrNull(): Instant? = if (clipTime(timestamp).isNaN()) null else Instant.fromEpochMilliseconds(timestamp.toLong())
+internal fun JsDate.toInstantOrNull(): Instant? =
+    if (clipTime(timestamp).isNaN()) null else Instant.fromEpochMilliseconds(timestamp.toLong())
 
 /** The text of JavaScript's `toISOString`, which always has milliseconds, and six digits for a year outside 0 to 9999. */
 internal fun JsDate.toIsoTextOrNull(): String? {

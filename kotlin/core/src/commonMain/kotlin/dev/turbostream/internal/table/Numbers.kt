@@ -66,8 +66,12 @@ internal class Decimal private constructor(private val sign: String, private val
 
     fun toJavaScriptText(): String = toIntegerText(21) ?: when (exponent) {
         in 1..21 -> "$sign${digits.take(exponent)}.${digits.drop(exponent)}"
+
         in -5..0 -> "${sign}0.${"0".repeat(-exponent)}$digits"
-        else -> "$sign${digits[0]}${if (digits.length > 1) "." else ""}${digits.drop(1)}e${if (exponent > 0) "+" else "-"}${abs(exponent - 1)}"
+
+        else -> "$sign${digits[0]}${if (digits.length > 1) "." else ""}${digits.drop(
+            1,
+        )}e${if (exponent > 0) "+" else "-"}${abs(exponent - 1)}"
     }
 
     companion object {

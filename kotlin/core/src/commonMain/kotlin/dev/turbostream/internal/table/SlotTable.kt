@@ -72,7 +72,8 @@ internal class SlotTable(private val maxRefs: Int = Int.MAX_VALUE) {
 
     fun isString(ref: Int): Boolean = ref >= 0 && kinds[ref] <= SlotKind.ESCAPED
 
-    fun string(slot: Int): String = values[slot] as String? ?: text(kinds[slot].toInt(), starts[slot], ends[slot]).also { values[slot] = it }
+    fun string(slot: Int): String =
+        values[slot] as String? ?: text(kinds[slot].toInt(), starts[slot], ends[slot]).also { values[slot] = it }
 
     fun text(kind: Int, start: Int, end: Int): String = when (kind) {
         SlotKind.ASCII -> asciiToString(bytes, start, end)

@@ -19,7 +19,8 @@ internal const val UNKNOWN_FIELD = -1
 internal class ClassPlan(@JvmField val descriptor: SerialDescriptor, private val json: Json) {
     @JvmField val fieldCount: Int = descriptor.elementsCount
 
-    @JvmField val skipsUnknownKeys: Boolean = json.configuration.ignoreUnknownKeys || descriptor.annotations.any { it is JsonIgnoreUnknownKeys }
+    @JvmField val skipsUnknownKeys: Boolean =
+        json.configuration.ignoreUnknownKeys || descriptor.annotations.any { it is JsonIgnoreUnknownKeys }
 
     private val strategy = json.configuration.namingStrategy.takeIf { descriptor.kind == StructureKind.CLASS }
     private val ignoresCase = json.configuration.decodeEnumsCaseInsensitive && descriptor.kind == SerialKind.ENUM
@@ -71,7 +72,10 @@ internal class ClassPlan(@JvmField val descriptor: SerialDescriptor, private val
             val field = indexOf(table.string(table.refs[index]))
             if (field >= 0 && table.kindOf(table.refs[index + 1]) != SlotKind.UNDEFINED) isPresent[field] = true
         }
-        val isComplete = isPresent.indices.all { isPresent[it] || descriptor.isElementOptional(it) || descriptor.getElementDescriptor(it).isNullable }
+        val isComplete = isPresent.indices.all {
+            isPresent[it] || descriptor.isElementOptional(it) ||
+                descriptor.getElementDescriptor(it).isNullable
+        }
         return if (isComplete) isPresent.count { it } else -1
     }
 

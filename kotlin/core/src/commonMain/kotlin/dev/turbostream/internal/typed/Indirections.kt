@@ -46,7 +46,13 @@ internal fun <T> SlotDecoder.decodePromise(deserializer: DeserializationStrategy
     ref = document.unwrap(ref, keepsPromise = true)
     if (kind == SlotKind.PROMISE) return run.promise(document, table.promise(ref), deserializer, path())
     val inner = if (kind == SlotKind.TAGGED) forPluginResult(run.dynamicValue(document, ref)) else null
-    return if (inner?.kind == SlotKind.PROMISE) inner.decodePromise(deserializer) else JsPromise.resolved(decodeSerializableValue(deserializer))
+    return if (inner?.kind ==
+        SlotKind.PROMISE
+    ) {
+        inner.decodePromise(deserializer)
+    } else {
+        JsPromise.resolved(decodeSerializableValue(deserializer))
+    }
 }
 
 internal fun SlotDecoder.standsForNull(value: Int, keepsPromise: Boolean): Boolean = when (val target = peek(value, keepsPromise)) {
@@ -77,9 +83,13 @@ internal fun Document.unwrap(ref: Int, keepsPromise: Boolean): Int {
     var target = ref
     repeat(settings.limits.maxDepth) {
         target = when (table.kindOf(target)) {
-            SlotKind.PROMISE -> table.promise(target).takeIf { !keepsPromise && it.state == PromiseCell.State.Resolved }?.ref ?: return target
+            SlotKind.PROMISE -> table.promise(target).takeIf { !keepsPromise && it.state == PromiseCell.State.Resolved }?.ref
+                ?: return target
+
             SlotKind.CLASS_INSTANCE -> table.refs[table.starts[target]]
+
             SlotKind.FALLBACK -> return Sentinel.UNDEFINED
+
             else -> return target
         }
     }

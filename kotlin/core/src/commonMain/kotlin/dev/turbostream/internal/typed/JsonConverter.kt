@@ -34,7 +34,13 @@ import kotlinx.serialization.serializer
 
 /** Turns a subtree into JSON. With [isReadable], what JSON cannot hold is marked in place, rather than refused or made null. */
 @OptIn(ExperimentalSerializationApi::class)
-internal class JsonConverter(private val run: TypedRun, private val isReadable: Boolean, depth: Int, private val onPromise: ((PromiseNode) -> Unit)? = null, private val rootPath: () -> String) {
+internal class JsonConverter(
+    private val run: TypedRun,
+    private val isReadable: Boolean,
+    depth: Int,
+    private val onPromise: ((PromiseNode) -> Unit)? = null,
+    private val rootPath: () -> String,
+) {
     private class Open(val table: SlotTable, val slot: Int) {
         var position = -1
     }
@@ -105,7 +111,13 @@ internal class JsonConverter(private val run: TypedRun, private val isReadable: 
     /** On the dynamic values' map, which shares its keys and is safe from colliding ones. */
     private fun objectOf(keys: KeyIndex, items: List<JsonElement?>): JsonObject {
         val defined = items.filterNotNull()
-        val definedKeys = if (defined.size == items.size) keys else KeyIndex(keys.keys.filterIndexed { at, _ -> items[at] != null }.toTypedArray())
+        val definedKeys = if (defined.size ==
+            items.size
+        ) {
+            keys
+        } else {
+            KeyIndex(keys.keys.filterIndexed { at, _ -> items[at] != null }.toTypedArray())
+        }
         @Suppress("UNCHECKED_CAST")
         return JsonObject(MapValue(definedKeys, defined.toTypedArray<Any?>()) as Map<String, JsonElement>)
     }

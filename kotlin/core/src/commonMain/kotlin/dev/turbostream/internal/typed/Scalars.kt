@@ -32,11 +32,16 @@ private const val LARGEST_SAFE_INTEGER = 9007199254740991.0
 
 internal fun SlotDecoder.convertToString(): String = when (kind) {
     in SlotKind.ASCII..SlotKind.ESCAPED -> decodeString()
+
     SlotKind.DATE -> (table.literal(ref) as JsDate).toIsoTextOrNull()
+
     SlotKind.BIGINT -> (table.literal(ref) as JsBigInt).value
+
     SlotKind.URL -> (table.literal(ref) as JsUrl).url
+
     // A missing discriminator names no subclass, which leaves the choice to the module's default deserializer.
     SlotKind.NULL, SlotKind.UNDEFINED -> "".takeIf { mode == Mode.Polymorphic }
+
     else -> if (json.configuration.isLenient || mode == Mode.Polymorphic) primitiveText() else null
 } ?: mismatch("String")
 
@@ -44,7 +49,15 @@ internal fun SlotDecoder.convertToChar(): Char = primitiveText()?.singleOrNull()
 
 internal fun SlotDecoder.convertToBoolean(): Boolean {
     val text = primitiveText()
-    return if (text.equals("true", ignoreCase = true)) true else (if (text.equals("false", ignoreCase = true)) false else mismatch("Boolean"))
+    return if (text.equals(
+            "true",
+            ignoreCase = true,
+        )
+    ) {
+        true
+    } else {
+        (if (text.equals("false", ignoreCase = true)) false else mismatch("Boolean"))
+    }
 }
 
 internal fun SlotDecoder.integer(type: String, least: Int, most: Int): Int {

@@ -97,7 +97,13 @@ internal class SlotDecoder(
 
     override fun decodeInt(): Int = if (kind == SlotKind.INT) table.starts[ref] else integer("Int", Int.MIN_VALUE, Int.MAX_VALUE)
 
-    override fun decodeLong(): Long = if (kind == SlotKind.INT) table.starts[ref].toLong() else direct().convertToLong("Long", allowsDate = true)
+    override fun decodeLong(): Long = if (kind ==
+        SlotKind.INT
+    ) {
+        table.starts[ref].toLong()
+    } else {
+        direct().convertToLong("Long", allowsDate = true)
+    }
 
     override fun decodeShort(): Short = integer("Short", Short.MIN_VALUE.toInt(), Short.MAX_VALUE.toInt()).toShort()
 
@@ -171,9 +177,18 @@ internal class SlotDecoder(
         val structure = descriptor.kind
         val found = outer.kind
         mode = when {
-            structure === StructureKind.LIST -> if (found == SlotKind.ARRAY || found == SlotKind.SET) Mode.List else outer.mismatch("an array")
+            structure === StructureKind.LIST -> if (found == SlotKind.ARRAY ||
+                found == SlotKind.SET
+            ) {
+                Mode.List
+            } else {
+                outer.mismatch("an array")
+            }
+
             structure === StructureKind.MAP -> if (outer.holdsMap(descriptor)) Mode.Map else outer.mismatch("an object or a Map")
+
             structure is PolymorphicKind -> outer.polymorphicMode(descriptor)
+
             else -> if (found == SlotKind.OBJECT) Mode.Class else outer.mismatch("an object for ${descriptor.serialName}")
         }
         // A subclass reads the very object that was opened for its name.
@@ -188,7 +203,11 @@ internal class SlotDecoder(
         run.expansion.spend(count)
         run.current = this
         collisions = if (count > CollisionGuard.SMALL && mode != Mode.Class) CollisionGuard.orNull(this, descriptor) else null
-        if (mode == Mode.Class) bindFields(planFor(descriptor)) else if (mode == Mode.Polymorphic) bindSubclass(planFor(descriptor))
+        if (mode == Mode.Class) {
+            bindFields(planFor(descriptor))
+        } else if (mode == Mode.Polymorphic) {
+            bindSubclass(planFor(descriptor))
+        }
     }
 
     private fun descend() {

@@ -34,7 +34,10 @@ internal fun SlotDecoder.checkUnknownKey(plan: ClassPlan, key: Int, value: Int) 
     val name = table.string(key)
     val namedSubclass = parent?.takeIf { it.mode == Mode.Polymorphic }?.discriminator
     if (name == namedSubclass || table.kindOf(value) == SlotKind.UNDEFINED) return
-    fail("${plan.descriptor.serialName} has no field for the key ${quoted(name)}", "Set ignoreUnknownKeys = true in TurboStream { } to skip it")
+    fail(
+        "${plan.descriptor.serialName} has no field for the key ${quoted(name)}",
+        "Set ignoreUnknownKeys = true in TurboStream { } to skip it",
+    )
 }
 
 /** Json writes a map whose keys are classes as one flat array. */

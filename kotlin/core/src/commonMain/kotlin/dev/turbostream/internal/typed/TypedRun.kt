@@ -125,7 +125,15 @@ internal class TypedRun(private val document: Document, private val origin: Stri
         val problem = printable(failure.message.orEmpty().substringBefore('\n').removeSuffix("."), 300)
         val message = "$problem ${at(checkNotNull(current).path())}"
         @Suppress("DEPRECATION_ERROR", "DEPRECATION")
-        return if (failure is MissingFieldException) MissingFieldException(failure.missingFields, message, failure) else ShapeException(message, failure)
+        return if (failure is MissingFieldException) {
+            MissingFieldException(
+                failure.missingFields,
+                message,
+                failure,
+            )
+        } else {
+            ShapeException(message, failure)
+        }
     }
 
     private companion object {

@@ -82,7 +82,9 @@ private class Comparison {
     }
 
     private fun fingerprint(parts: List<Any?>, start: Int, width: Int): Long {
-        val (high, low) = fingerprints.map { digest -> (start until start + width).fold(0) { hash, at -> 31 * hash + digest.of(parts[at]) } }
+        val (high, low) = fingerprints.map { digest ->
+            (start until start + width).fold(0) { hash, at -> 31 * hash + digest.of(parts[at]) }
+        }
         return (high.toLong() shl 32) xor low.toLong()
     }
 }

@@ -154,7 +154,9 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
         cell.dynamicValue = deferred
         made.add(slot)
         if (cell.state == PromiseCell.State.Pending) {
-            cell.whenEnded { lock.completeLater(deferred, outcomeOf { valueOf(cell.ref) }.fold({ outcome(cell, it) }) { Result.failure(it) }) }
+            cell.whenEnded {
+                lock.completeLater(deferred, outcomeOf { valueOf(cell.ref) }.fold({ outcome(cell, it) }) { Result.failure(it) })
+            }
         } else {
             settledPromises.add(slot)
         }

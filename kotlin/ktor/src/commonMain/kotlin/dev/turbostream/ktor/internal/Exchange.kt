@@ -162,5 +162,6 @@ internal class Exchange(
     private fun describe(failure: Throwable): String = printable(failure.message ?: failure::class.simpleName.orEmpty(), EXCERPT_SIZE)
 }
 
-private const val HTML_FOR_DATA = "The answer is an HTML page, not data: a login page, or a static host's fallback for a file that it lacks. " +
-    "If the site has no .data URLs, load it from its HTML"
+private const val HTML_FOR_DATA =
+    "The answer is an HTML page, not data: a login page, or a static host's fallback for a file that it lacks. " +
+        "If the site has no .data URLs, load it from its HTML"

@@ -3,7 +3,8 @@ package dev.turbostream.reactrouter.internal
 /** An absolute URL, normalised as a browser would: escaped once, with no dot segments and no default port. */
 internal class Address(val origin: String, val path: String, val query: String, val fragment: String) {
     val isHttp: Boolean
-        get() = origin.substringBefore("://") in DEFAULT_PORTS && origin.substringAfter("://").let { it.isNotEmpty() && '@' !in it && ' ' !in it }
+        get() = origin.substringBefore("://") in DEFAULT_PORTS &&
+            origin.substringAfter("://").let { it.isNotEmpty() && '@' !in it && ' ' !in it }
 
     fun resolve(reference: String): Address {
         parse(reference)?.let { return it }
@@ -17,9 +18,16 @@ internal class Address(val origin: String, val path: String, val query: String, 
         }
     }
 
-    fun withoutCredentials(): String = if ('@' in origin) "${origin.substringBefore("//")}//${origin.substringAfterLast('@')}$path" else origin + path
+    fun withoutCredentials(): String = if ('@' in
+        origin
+    ) {
+        "${origin.substringBefore("//")}//${origin.substringAfterLast('@')}$path"
+    } else {
+        origin + path
+    }
 
-    override fun toString(): String = origin + path + (if (query.isEmpty()) "" else "?$query") + (if (fragment.isEmpty()) "" else "#$fragment")
+    override fun toString(): String =
+        origin + path + (if (query.isEmpty()) "" else "?$query") + (if (fragment.isEmpty()) "" else "#$fragment")
 
     companion object {
         private val DEFAULT_PORTS = mapOf("http" to ":80", "https" to ":443")
@@ -55,7 +63,11 @@ internal class Address(val origin: String, val path: String, val query: String, 
             for ((index, segment) in segments.withIndex()) {
                 val dots = segment.replace("%2E", ".")
                 if (dots == ".." && kept.isNotEmpty()) kept.removeAt(kept.lastIndex)
-                if (dots != "." && dots != "..") kept.add(segment) else if (index == segments.lastIndex) kept.add("")
+                if (dots != "." && dots != "..") {
+                    kept.add(segment)
+                } else if (index == segments.lastIndex) {
+                    kept.add("")
+                }
             }
             return kept.joinToString("/", "/")
         }

@@ -66,7 +66,8 @@ private fun document(fields: Map<String, StreamNode>, origin: Origin): Routes? {
     if (maxOf(loaderData.size, errors.size, actionData.size) > MAX_ROUTES) return null
     return Routes(
         origin,
-        loaderData.mapValues { (id, node) -> RouteData(origin, id, node) },
+        // The route that failed is listed as undefined, and its error may sit under a parent's id.
+        loaderData.filterValues { errors.isEmpty() || !it.isUndefined }.mapValues { (id, node) -> RouteData(origin, id, node) },
         errors.mapValues { (id, node) -> routeError(node, origin, id) },
         actionData.mapValues { (id, node) -> RouteData(origin, id, node) },
     )
@@ -75,7 +76,11 @@ private fun document(fields: Map<String, StreamNode>, origin: Origin): Routes? {
 private fun routeError(node: StreamNode, origin: Origin, routeId: String?): RouteError {
     val fields = node.fields().orEmpty()
     val type = fields["__type"]?.text()
-    if (type == "Error") return RouteError.Thrown(origin, TurboStreamJsError(fields["message"]?.text(), fields["__subType"]?.text() ?: type))
+    if (type ==
+        "Error"
+    ) {
+        return RouteError.Thrown(origin, TurboStreamJsError(fields["message"]?.text(), fields["__subType"]?.text() ?: type))
+    }
     val parts = when {
         node.tag() == ERROR_RESPONSE_TAG -> node.arguments()
         type == ERROR_RESPONSE_TYPE -> listOf("data", "status", "statusText").map(fields::get)

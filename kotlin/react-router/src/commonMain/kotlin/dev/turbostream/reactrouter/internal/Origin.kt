@@ -16,8 +16,12 @@ public class Origin(
 ) {
     private val request: String? = requestUrl?.let { printable(it, 300) + if (status == null) "" else ", status $status" }
 
-    public fun failure(kind: RouterException.Kind, problem: String, result: RouterResult? = null, cause: Throwable? = null): RouterException =
-        RouterException(kind, if (request == null) problem else "$problem [$request]", requestUrl, status, result, cause)
+    public fun failure(
+        kind: RouterException.Kind,
+        problem: String,
+        result: RouterResult? = null,
+        cause: Throwable? = null,
+    ): RouterException = RouterException(kind, if (request == null) problem else "$problem [$request]", requestUrl, status, result, cause)
 
     internal fun describe(routeId: String?): String =
         listOfNotNull(if (routeId == null) "the data" else "route ${printable(routeId, 100)}", request?.let { "[$it]" }).joinToString(" ")

@@ -27,15 +27,20 @@ public fun RouterResult.findData(routeId: String?, type: SerialDescriptor? = nul
 }
 
 @InternalTurboStreamApi
-public fun RouteError.asException(routeId: String?, context: String = ""): RouterException =
-    origin.failure(Kind.RouteError, "$context${if (routeId == null) "The server" else "Route ${printable(routeId, 100)}"} failed with $this", this)
+public fun RouteError.asException(routeId: String?, context: String = ""): RouterException = origin.failure(
+    Kind.RouteError,
+    "$context${if (routeId == null) "The server" else "Route ${printable(routeId, 100)}"} failed with $this",
+    this,
+)
 
 private fun Routes.byId(id: String): RouteData =
     loaderData[id] ?: throw errors[id]?.asException(id) ?: missing("The answer has no route ${printable(id, 100)}")
 
 private fun Routes.byFields(type: SerialDescriptor): RouteData {
     val isClass = type.kind == StructureKind.CLASS && !type.isInline
-    val scores = loaderData.mapValues { (_, data) -> if (isClass) data.node.countFieldsOf(type) else (if (data.node.isNullOrUndefined) 0 else 1) }
+    val scores = loaderData.mapValues { (_, data) ->
+        if (isClass) data.node.countFieldsOf(type) else (if (data.node.isNullOrUndefined) 0 else 1)
+    }
     val best = scores.values.maxOrNull() ?: 0
     val candidates = scores.filterValues { it == best }.keys
     // For a type without fields to go by, a parent's data must not stand in for that of a route that failed.
@@ -49,5 +54,6 @@ private fun Routes.byFields(type: SerialDescriptor): RouteData {
 /** When a route failed, that is the likely reason why another is missing. */
 private fun Routes.missing(problem: String): RouterException {
     val message = "$problem; it has ${listIds(loaderData.keys + errors.keys)}"
-    return errors.entries.firstOrNull()?.let { (id, error) -> error.asException(id, "$message. ") } ?: origin.failure(Kind.MissingRoute, message)
+    return errors.entries.firstOrNull()?.let { (id, error) -> error.asException(id, "$message. ") }
+        ?: origin.failure(Kind.MissingRoute, message)
 }

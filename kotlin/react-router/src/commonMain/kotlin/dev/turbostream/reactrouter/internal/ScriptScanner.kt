@@ -40,12 +40,22 @@ internal class ScriptScanner {
     fun accept(char: Char) {
         when (state) {
             State.Literal -> literal(char)
+
             State.Ignoring -> Unit
+
             State.Statement -> if (!isBlank(char) && (char != ';' || statement.isNotEmpty())) statement(char)
+
             State.Argument -> if (!isBlank(char)) argument(char)
+
             State.Escape -> escape(char)
+
             State.HexDigits -> hexDigit(char)
-            State.CallEnd -> if (char == ')') begin() else if (!isBlank(char) && char != ',') throw BadScript(NO_LITERAL)
+
+            State.CallEnd -> if (char == ')') {
+                begin()
+            } else if (!isBlank(char) && char != ',') {
+                throw BadScript(NO_LITERAL)
+            }
         }
     }
 
@@ -122,7 +132,9 @@ internal class ScriptScanner {
 
     private companion object {
         const val ENQUEUE = "enqueue("
-        val CALLS = listOf("reactRouter", "remix").flatMap { router -> listOf(ENQUEUE, "close(").map { "window.__${router}Context.streamController.$it" } }
+        val CALLS = listOf("reactRouter", "remix").flatMap { router ->
+            listOf(ENQUEUE, "close(").map { "window.__${router}Context.streamController.$it" }
+        }
 
         const val LETTERS = "ntrbfv"
         const val CONTROLS = "\n\t\r\b\u000C\u000B"

@@ -1,0 +1,112 @@
+import { spawn } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createInterface } from "node:readline";
+import { afterAll, describe, expect, test } from "vitest";
+import { encodeText } from "../generator/case.ts";
+import { rejected } from "../generator/graphs.ts";
+import { readCases } from "../runner/cases.ts";
+import { difference } from "../runner/compare.ts";
+import { startSite } from "../site/start.ts";
+import { exec, runner } from "./support.ts";
+
+const site = await startSite();
+afterAll(site.stop);
+const news = site.addresses["react-router-8/plain"];
+const CORPUS = "conformance/corpus";
+const REAL = "../shared/real";
+
+describe.each(["jvm", "js", "native"])("turbo-stream-%s", (runtime) => {
+  const program = `build/bin/turbo-stream-${runtime}`;
+  const call = (args: string[], input?: string | Buffer) => exec(program, args, input);
+  const json = async (args: string[], input?: string | Buffer) => {
+    const { stdout, stderr, status } = await call(args, input);
+    expect({ stderr, status }).toEqual({ stderr: "", status: 0 });
+    return JSON.parse(stdout);
+  };
+  const failure = (status: number, text: string) => ({ status, stderr: expect.stringContaining(text) });
+
+  test("passes the whole corpus through the runner", async () => {
+    const { stdout } = await runner("--timeout", "60", "--", program, "decode", "--tagged");
+    expect(stdout).toBe(`${readCases(CORPUS).length} passed, 0 failed\n`);
+  });
+
+  test.runIf(existsSync(REAL))("reads real sites' payloads, one line for each file", async () => {
+    const files = readdirSync(REAL).flatMap((name) => (/\.(data|html)$/.test(name) ? [`${REAL}/${name}`] : []));
+    const lines = (await call(["decode", "--tagged", ...files])).stdout.trimEnd().split("\n");
+    const differences = files.map((file, index) =>
+      difference(JSON.parse(readFileSync(`${file}.expected.json`, "utf8")), JSON.parse(lines[index])),
+    );
+    expect(differences.join("")).toBe("");
+  });
+
+  test("prints readable JSON", async () => {
+    const cycle: unknown[] = [];
+    cycle.push(cycle);
+    const value = { at: new Date(0), big: 1n, url: new URL("https://a.example/"), set: new Set([1]), gone: undefined, cycle };
+    const wire = await encodeText({ ...value, later: Promise.resolve("é\u001b\u009b"), fails: rejected(new Error("no")) });
+    expect(await json(["decode"], wire)).toEqual({
+      at: "1970-01-01T00:00:00.000Z",
+      big: "1",
+      url: "https://a.example/",
+      set: [1],
+      cycle: ["[Circular]"],
+      later: "é\u001b\u009b",
+      fails: { "[Rejected]": expect.objectContaining({ message: "no" }) },
+    });
+    expect((await call(["decode"], wire)).stdout).toContain('"é\\u001b\\u009b"');
+  });
+
+  test("refuses to expand shared references without bound", async () => {
+    const wire = `[${Array.from({ length: 80 }, (_, slot) => `[${slot + 1},${slot + 1}]`)},[]]`;
+    expect(await call(["decode"], wire)).toMatchObject({ stdout: "", ...failure(1, "maxExpandedValues") });
+  });
+
+  test("picks a route from a stream or a page", async () => {
+    for (const file of ["encoders/react-router-8.data", "pages/remix-2.17.html"]) {
+      expect((await json(["decode", "--route", "root", `${CORPUS}/valid/${file}`])).later.more).toEqual([1, 2]);
+    }
+    expect(await call(["decode", "--route", "other", `${CORPUS}/valid/pages/plain.html`])).toMatchObject(failure(1, "it has [root]"));
+  });
+
+  test("has help, a version and exit codes", async () => {
+    expect(await call(["--help"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/decode.*get.*submit/s) });
+    expect((await call(["--version"])).stdout).toBe(`turbo-stream ${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);
+    expect(await call(["decode"], '{"a":1}')).toMatchObject(failure(1, "plain JSON"));
+    expect(await call(["decode", "nö.data"])).toMatchObject(failure(2, "nö.data: cannot be read"));
+    for (const args of [[], ["decode", "--what"], ["get"], ["get", "example"], ["get", news, "-H", "x"], ["submit", news, "x"]]) {
+      expect(await call(args)).toMatchObject({ status: 2, stdout: "" });
+    }
+  });
+
+  test("gets a page", async () => {
+    const routes = await json(["get", `${news}/articles/1`]);
+    expect([routes.root.site, routes["routes/article"].comments[2].author]).toEqual(["The Daily Stream", "reader3"]);
+    expect(await json(["get", `${news}/echo/café`, "--route", "routes/echo", "-H", "X-Token: t"])).toMatchObject({
+      name: "café",
+      token: "t",
+    });
+    expect(await json(["get", `${news}/login?as=ada`, "--route", "routes/account"])).toEqual({ name: "ada" });
+    expect(await json(["get", `${news}/account`, "--html", "--route", "routes/account", "-H", "Cookie: user=bo"])).toEqual({ name: "bo" });
+    expect(await call(["get", `${news}/articles/9`])).toMatchObject(failure(1, "No such article"));
+    expect(await call(["get", `${site.addresses.oddities}/proxy`])).toMatchObject(failure(1, "status 403"));
+    expect(await call(["get", `${news}/go?to=${site.addresses.elsewhere}/fine`])).toMatchObject(failure(1, "redirect to"));
+  });
+
+  test("prints the root before the server releases its promises", async () => {
+    const child = spawn(program, ["get", "--watch", "--route", "routes/article", `${news}/articles/1?hold=${runtime}`]);
+    const lines = [];
+    for await (const line of createInterface(child.stdout)) {
+      if (lines.push(JSON.parse(line)) === 1) await fetch(`${site.addresses.oddities}/release?key=${runtime}`);
+    }
+    const [root, ...settled] = lines;
+    expect(settled.map(({ promise }) => `[Promise ${promise}]`)).toEqual(root.comments);
+    expect(settled.map(({ resolved }) => resolved.author)).toEqual(["reader1", "reader2", "reader3"]);
+  });
+
+  test("submits", async () => {
+    expect(await json(["submit", `${news}/articles/1`, "text=é=1", "-H", "Cookie: user=ada"])).toEqual({ author: "ada", text: "é=1" });
+    expect(await json(["submit", `${news}/echo`, "-X", "put", "--json", "[1]"])).toEqual({ method: "PUT", fields: ["[1]"] });
+    expect(await json(["submit", `${news}/login`, "user=ada"])).toEqual({ redirect: `${news}/account`, status: 302 });
+    expect(await call(["submit", `${news}/broken`])).toMatchObject(failure(1, "status 500"));
+  });
+});

@@ -1,0 +1,78 @@
+package dev.turbostream.apple
+
+import dev.turbostream.ktor.ReactRouterClient
+import dev.turbostream.reactrouter.RouterResult
+import io.ktor.client.HttpClient
+import io.ktor.client.plugins.cookies.HttpCookies
+import io.ktor.http.ContentType
+import io.ktor.http.Headers
+import io.ktor.http.HttpMethod
+import io.ktor.http.content.TextContent
+import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.SupervisorJob
+import kotlinx.coroutines.cancel
+import kotlinx.coroutines.job
+import kotlinx.coroutines.launch
+import dev.turbostream.reactrouter.internal.Site as Address
+
+/**
+ * One React Router or Remix site, with a cookie jar of its own. It is safe to use from any thread. [close] it when done.
+ *
+ * @param baseUrl the origin that serves the data, followed by the site's basename if it has one.
+ * @param headers sent with every request, and never to another origin.
+ */
+public class Site
+@Throws(SiteException::class)
+constructor(baseUrl: String, headers: Map<String, String>) {
+    private val headers = forSwift {
+        Address(baseUrl)
+        Headers.build { for ((name, value) in headers) append(name, value) }
+    }
+    private val http = forSwift { HttpClient { install(HttpCookies) } }
+    private val client = ReactRouterClient(http, baseUrl)
+    private val scope = CoroutineScope(SupervisorJob() + Dispatchers.Default)
+
+    /** A site that needs no headers. */
+    @Throws(SiteException::class)
+    public constructor(baseUrl: String) : this(baseUrl, emptyMap())
+
+    /** Starts to load [page], following redirects within the site. The answer comes with its root, while promises are pending. */
+    public fun load(page: String): Pending<Answer> = load(page, emptyList())
+
+    /** Like the other [load], running only the loaders of [routes]. */
+    public fun load(page: String, routes: List<String>): Pending<Answer> = start { deliver ->
+        client.loadToEnd(page, routes, headers, deliver)
+    }
+
+    /** Posts [form] to the action of [page], once. A redirect is not followed. */
+    public fun submit(page: String, form: Map<String, String>): Pending<Answer> = start { deliver ->
+        deliver(client.submit(page, form, HttpMethod.Post, headers))
+    }
+
+    /** Sends [json] to the action of [page], once, with the [method] POST, PUT, PATCH or DELETE. */
+    public fun submit(page: String, json: String, method: String): Pending<Answer> = start { deliver ->
+        deliver(client.submit(page, TextContent(json, ContentType.Application.Json), HttpMethod.parse(method.uppercase()), headers))
+    }
+
+    /** Cancels every request, and all later ones. */
+    public fun close() {
+        scope.cancel()
+        http.close()
+    }
+
+    private fun start(request: suspend (deliver: (RouterResult) -> Unit) -> Unit): Pending<Answer> {
+        val answer = CompletableDeferred<Answer>()
+        val job = scope.launch {
+            try {
+                request { result -> answer.complete(Answer(result, coroutineContext.job)) }
+            } catch (failure: Throwable) {
+                // Uncaught, it would end the app. After the root, the pending promises already carry it.
+                answer.completeExceptionally(failure)
+            }
+        }
+        job.invokeOnCompletion { answer.cancel() }
+        return Pending(answer, job) { it }
+    }
+}

@@ -1,0 +1,31 @@
+package dev.turbostream.benchmarks
+
+import kotlin.time.Duration.Companion.milliseconds
+import kotlin.time.DurationUnit
+import kotlin.time.TimeSource
+
+private const val WARM_UP_ROUNDS = 4
+private const val ROUNDS = 9
+private val ROUND_LENGTH = 300.milliseconds
+
+/**
+ * Times the two sides in alternating rounds, where JMH cannot, and prints the median microseconds of each as a line of JSON.
+ * [finish] waits for a result that is a promise.
+ */
+internal suspend fun runRounds(name: String, finish: suspend (Any?) -> Any? = { it }) {
+    val contest = contest(name)
+    check(!contest.hasEqualResults || finish(contest.ours()) == finish(contest.peer())) { "The results of $name differ." }
+    val rounds = List(WARM_UP_ROUNDS + ROUNDS) { listOf(contest.ours, contest.peer).map { side -> round { finish(side()) } } }
+    val (ours, peer) = List(2) { side -> rounds.drop(WARM_UP_ROUNDS).map { it[side] }.sorted()[ROUNDS / 2] }
+    println("""{"ours":$ours,"peer":$peer}""")
+}
+
+private inline fun round(call: () -> Any?): Double {
+    val start = TimeSource.Monotonic.markNow()
+    var calls = 0
+    while (start.elapsedNow() < ROUND_LENGTH) {
+        checkNotNull(call())
+        calls++
+    }
+    return start.elapsedNow().toDouble(DurationUnit.MICROSECONDS) / calls
+}

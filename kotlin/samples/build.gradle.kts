@@ -1,0 +1,18 @@
+plugins {
+    id("turbostream.jvm")
+    id("turbostream.site")
+}
+
+description = "The demo, and every Kotlin example of the manual"
+
+kotlin {
+    // These are written as an app would write them, not as a library's API.
+    explicitApi = null
+    sourceSets {
+        jvmMain.dependencies {
+            implementation(project(":ktor"))
+            implementation(libs.ktor.okhttp)
+            runtimeOnly(libs.slf4j.nop)
+        }
+    }
+}

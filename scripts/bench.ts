@@ -1,0 +1,39 @@
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { CONTESTS } from "./bench/contests.ts";
+import { chart, fallsShort, type Result, TABLE_HEAD, tableRow } from "./bench/report.ts";
+import { largestRowsFitHeap, PREPARE } from "./bench/runtimes.ts";
+import { WORKLOADS, writeWorkloads } from "./bench/workloads.ts";
+import { Failure, main, ROOT, say } from "./lib/process.ts";
+
+await main(async (args) => {
+  const filters = args.filter((arg) => arg !== "--write");
+  const chosen = CONTESTS.filter(({ runtime, id }) => filters.every((text) => `${runtime} ${id}`.match(new RegExp(text, "i"))));
+  if (chosen.length === 0 || (filters.length > 0 && args.includes("--write"))) {
+    throw new Failure("Usage: npm run bench -- [--write | PATTERN...], where a pattern is a runtime or a work, such as jvm typed");
+  }
+  say("Generating the workloads and building the benchmarks; a whole run takes about 15 minutes...");
+  await writeWorkloads();
+  const contests = chosen.filter(({ id }) => existsSync(join(WORKLOADS, `${id.split(":")[1]}.data`)));
+  if (contests.length < chosen.length) say("../shared is absent, so the real sites' payloads are left out.");
+  // All builds come first, so that none runs beside a measurement.
+  const measures = Object.fromEntries([...new Set(contests.map(({ runtime }) => runtime))].map((name) => [name, PREPARE[name]()]));
+
+  const results: Result[] = [];
+  console.log(TABLE_HEAD);
+  for (const contest of contests) {
+    results.push({ contest, measured: await measures[contest.runtime](contest.id) });
+    console.log(tableRow(results[results.length - 1]));
+  }
+  const fitsHeap = filters.length > 0 || largestRowsFitHeap(96);
+  if (filters.length === 0) console.log(`The 10 MB rows ${fitsHeap ? "decode" : "do not decode"} in a 96 MB heap.`);
+  if (args.includes("--write")) writeManual(results);
+  return results.some(fallsShort) || !fitsHeap ? 1 : 0;
+});
+
+function writeManual(results: Result[]): void {
+  const page = join(ROOT, "docs/speed.md");
+  const table = [TABLE_HEAD, ...results.map(tableRow)].join("\n");
+  writeFileSync(page, readFileSync(page, "utf8").replace(/^\| Runtime \|.*(\n\|.*)*/m, table));
+  writeFileSync(join(ROOT, "docs/speed.svg"), chart(results));
+}

@@ -1,0 +1,57 @@
+import type { Contest, Measurement } from "./contests.ts";
+
+export interface Result {
+  contest: Contest;
+  measured: Measurement;
+}
+
+export const ratioOf = ({ measured }: Result): number => measured.peer / measured.ours;
+
+export const fallsShort = (result: Result): boolean => ratioOf(result) < (result.contest.required ?? 0);
+
+const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toPrecision(value >= 10 ? 3 : 2));
+const time = (micros: number): string => (micros >= 1000 ? `${figure(micros / 1000)} ms` : `${figure(micros)} µs`);
+
+export const TABLE_HEAD = `| Runtime | Work | Peer | Ours | Peer's | Ratio | Required, aim | Allocation ratio |\n|${"---|".repeat(8)}`;
+
+export function tableRow(result: Result): string {
+  const { runtime, label, peer, required, aim } = result.contest;
+  const { oursBytes, peerBytes } = result.measured;
+  const target = required ? `${required}, ${aim}${fallsShort(result) ? " (short)" : ""}` : "";
+  const allocation = oursBytes && peerBytes ? figure(peerBytes / oursBytes) : "";
+  const cells = [
+    runtime,
+    label,
+    peer,
+    time(result.measured.ours),
+    time(result.measured.peer),
+    `**${figure(ratioOf(result))}**`,
+    target,
+    allocation,
+  ];
+  return `| ${cells.join(" | ")} |`;
+}
+
+/** A bar for each contest that has a target against another library. */
+export function chart(results: Result[]): string {
+  const shown = results.filter(({ contest }) => (contest.required ?? 0) > 1);
+  const left = 420;
+  const height = 24 * shown.length + 56;
+  const scale = 330 / Math.max(...shown.map(ratioOf));
+  const x = (ratio: number): number => Math.round(left + ratio * scale);
+  const bars = shown.map((result, index) => {
+    const { runtime, label, peer, required = 0 } = result.contest;
+    const y = 40 + 24 * index;
+    return `<text x="${left - 8}" y="${y + 13}" text-anchor="end">${runtime}: ${label}, against ${peer}</text>
+<rect x="${left}" y="${y}" width="${x(ratioOf(result)) - left}" height="17" fill="#7aa6da"/>
+<path d="M${x(required)} ${y}v17" stroke="#222" stroke-width="2"/>
+<text x="${x(Math.max(required, ratioOf(result))) + 6}" y="${y + 13}">${figure(ratioOf(result))}</text>`;
+  });
+  return `<svg xmlns="http://www.w3.org/2000/svg" width="800" height="${height}" font-family="sans-serif" font-size="13" fill="#222">
+<rect width="800" height="${height}" fill="#fff"/>
+<text x="400" y="22" text-anchor="middle">Times as fast as the peer. The dashed line is the peer; a tick is the required ratio.</text>
+${bars.join("\n")}
+<path d="M${x(1)} 34V${height - 14}" stroke="#222" stroke-dasharray="3"/>
+</svg>
+`;
+}

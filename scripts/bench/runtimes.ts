@@ -1,0 +1,94 @@
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { delimiter, join } from "node:path";
+import { encode as encodeUpstream } from "turbo-stream";
+import { encode } from "../../ts-encoder/src/index.ts";
+import { gradle } from "../lib/gradle.ts";
+import { jvmClasspath } from "../lib/jvm.ts";
+import { Failure, output, ROOT, run, succeeds } from "../lib/process.ts";
+import { bundleKotlinJs } from "../lib/programs.ts";
+import { javaTool } from "../lib/tools.ts";
+import type { Measurement, Runtime } from "./contests.ts";
+import { bytesOf, rows, WORKLOADS } from "./workloads.ts";
+
+export type Measure = (id: string) => Measurement | Promise<Measurement>;
+
+const env = { TURBO_STREAM_ROOT: ROOT };
+const FIRST_CALL = "dev.turbostream.benchmarks.FirstCallKt";
+const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
+
+/** Builds what a runtime needs, and returns the way to measure a contest on it. */
+export const PREPARE: Record<Runtime, () => Measure> = {
+  JVM() {
+    const classpath = [jvmClasspath("benchmarks"), generateHarness()].join(delimiter);
+    return (id) => (id.startsWith("first:") ? firstCall(classpath, id.split(":")[1]) : jmh(classpath, id));
+  },
+  JS() {
+    gradle(["--quiet", ":benchmarks:jsProductionExecutableCompileSync"], { native: false });
+    const script = join(WORKLOADS, "benchmarks.cjs");
+    bundleKotlinJs("benchmarks", script);
+    return (id) => JSON.parse(output(process.execPath, [script, id], { env }));
+  },
+  Native() {
+    gradle(["--quiet", ":benchmarks:linkReleaseExecutableLinuxX64"], { native: true });
+    return (id) => JSON.parse(output(join(ROOT, "kotlin/benchmarks/build/bin/linuxX64/releaseExecutable/benchmarks.kexe"), [id], { env }));
+  },
+  Node: () => encoders,
+};
+
+/** JMH's annotation processor does not read Kotlin, so its generator works from the bytecode. */
+function generateHarness(): string {
+  const harness = join(WORKLOADS, "jmh");
+  const libraries = jvmClasspath("benchmarks");
+  const classes = join(ROOT, "kotlin/benchmarks/build/classes/kotlin/jvm/main");
+  rmSync(harness, { recursive: true, force: true });
+  output(javaTool("java"), ["-cp", libraries, "org.openjdk.jmh.generators.bytecode.JmhBytecodeGenerator", classes, harness, harness], {
+    env,
+  });
+  const sources = readdirSync(harness, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".java"));
+  run(javaTool("javac"), ["-proc:none", "-cp", libraries, ...sources], { cwd: harness });
+  return harness;
+}
+
+interface JmhResult {
+  primaryMetric: { rawData: number[][] };
+  secondaryMetrics: Record<string, { score: number }>;
+}
+
+function jmh(classpath: string, id: string): Measurement {
+  const file = join(WORKLOADS, "jmh.json");
+  const settings = "-bm avgt -tu us -f 2 -wi 3 -w 1 -i 3 -r 1 -prof gc -foe true -rf json".split(" ");
+  const args = ["org.openjdk.jmh.Main", ...settings, "-jvmArgs", "-Xms1g -Xmx1g -XX:+UseParallelGC", "-p", `name=${id}`, "-rff", file];
+  output(javaTool("java"), ["-cp", classpath, ...args], { env });
+  const results: JmhResult[] = JSON.parse(readFileSync(file, "utf8"));
+  const [ours, peer] = results.map((result) => median(result.primaryMetric.rawData.flat()));
+  const [oursBytes, peerBytes] = results.map((result) => result.secondaryMetrics["gc.alloc.rate.norm"].score);
+  return { ours, peer, oursBytes, peerBytes };
+}
+
+function firstCall(classpath: string, workload: string): Measurement {
+  const time = (extension: string): number =>
+    Number(output(javaTool("java"), ["-cp", classpath, FIRST_CALL, join(WORKLOADS, `${workload}.${extension}`)]));
+  const rounds = Array.from({ length: 15 }, () => [time("data"), time("json")]);
+  return { ours: median(rounds.map(([ours]) => ours)), peer: median(rounds.map(([, peer]) => peer)) };
+}
+
+export function largestRowsFitHeap(megabytes: number): boolean {
+  const args = [`-Xmx${megabytes}m`, "-cp", jvmClasspath("benchmarks"), FIRST_CALL, join(WORKLOADS, "rows-10MB.data")];
+  return succeeds(javaTool("java"), args, { isQuiet: true });
+}
+
+async function encoders(): Promise<Measurement> {
+  const value = rows(1e6);
+  const sides = [encode, encodeUpstream].map((encoder) => () => bytesOf(encoder(value)));
+  if (!(await sides[0]()).equals(await sides[1]())) throw new Failure("The two encoders wrote different bytes.");
+  const times: number[][] = [[], []];
+  for (let round = 0; round < 13; round++) {
+    for (const [index, side] of sides.entries()) {
+      const start = performance.now();
+      let calls = 0;
+      for (; performance.now() - start < 300; calls++) await side();
+      if (round >= 4) times[index].push((1000 * (performance.now() - start)) / calls);
+    }
+  }
+  return { ours: median(times[0]), peer: median(times[1]) };
+}

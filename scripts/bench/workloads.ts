@@ -1,0 +1,77 @@
+import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { decode } from "turbo-stream";
+import { Random } from "../../conformance/generator/random.ts";
+import { encode } from "../../ts-encoder/src/index.ts";
+import { ROOT } from "../lib/process.ts";
+
+export const WORKLOADS: string = join(ROOT, "build/bench");
+
+const WORDS = `the of and a to in is for on with city council river market school budget report season station garden museum library
+  harbour bridge festival election weather transport housing research opens closes plans wins delays returns new old first last`.split(
+  /\s+/,
+);
+const RARE_WORDS = ["café", "Zürich", "naïve", "東京", "“quoted”", '"so-called"', "😀"];
+
+function sentence(random: Random, words: number, rareOdds: number): string {
+  return random.list(words, () => random.pick(random.oneIn(rareOdds) ? RARE_WORDS : WORDS)).join(" ");
+}
+
+function author(id: number): object {
+  return { id, name: `Author ${id}`, email: `author${id}@example.com` };
+}
+
+/** Rows as a database returns them, to about `bytes` of JSON. Equal authors are separate objects. */
+export function rows(bytes: number): object[] {
+  const random = new Random(1);
+  const result: object[] = [];
+  for (let size = 0; size < bytes; size += JSON.stringify(result.at(-1)).length) {
+    const id = result.length + 1;
+    result.push({
+      id,
+      title: sentence(random, 4 + random.int(5), 150),
+      slug: `${sentence(random, 3, 1e9).replaceAll(" ", "-")}-${id}`,
+      summary: sentence(random, 8 + random.int(10), 150),
+      category: random.pick(WORDS.slice(10, 22)),
+      views: random.int(100_000),
+      rating: random.int(500) / 100,
+      published: !random.oneIn(5),
+      editor: random.oneIn(3) ? `Editor ${random.int(10)}` : null,
+      tags: random.list(random.int(5), () => random.pick(WORDS.slice(10, 30))),
+      author: author(1 + random.int(200)),
+    });
+  }
+  return result;
+}
+
+function longStrings(): object {
+  const random = new Random(2);
+  const paragraph = (): string => `<p class="text">${sentence(random, 40, 25)}</p>\n`;
+  return { pages: random.list(4, (id) => ({ id, html: random.list(950, paragraph).join("") })) };
+}
+
+async function write(name: string, stream: Uint8Array | ReadableStream<Uint8Array>, plain: unknown): Promise<void> {
+  writeFileSync(join(WORKLOADS, `${name}.data`), stream instanceof Uint8Array ? stream : await bytesOf(stream));
+  writeFileSync(join(WORKLOADS, `${name}.json`), JSON.stringify(plain));
+}
+
+export async function bytesOf(stream: ReadableStream<Uint8Array>): Promise<Buffer> {
+  const chunks: Uint8Array[] = [];
+  for await (const chunk of stream) chunks.push(chunk);
+  return Buffer.concat(chunks);
+}
+
+/** Writes each workload as a stream and as JSON. */
+export async function writeWorkloads(): Promise<void> {
+  mkdirSync(WORKLOADS, { recursive: true });
+  const values = { "rows-10KB": rows(1e4), "rows-100KB": rows(1e5), "rows-1MB": rows(1e6), "rows-10MB": rows(1e7), strings: longStrings() };
+  for (const [name, value] of Object.entries(values)) await write(name, encode(value), value);
+  for (const count of [10_000, 20_000, 200_000]) {
+    const items = Array.from({ length: count }, (_, id) => author(id));
+    await write(`promises-${count}`, encode({ items: items.map((item) => Promise.resolve(item)) }), { items });
+  }
+  for (const name of ["search-index", "docs-page"]) {
+    const file = join(ROOT, `../shared/real/${name}.data`);
+    if (existsSync(file)) await write(name, readFileSync(file), (await decode(new Blob([readFileSync(file)]).stream())).value);
+  }
+}

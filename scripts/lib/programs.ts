@@ -1,0 +1,42 @@
+import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { ROOT } from "./process.ts";
+
+export const BIN: string = join(ROOT, "build/bin");
+export const JS_PROGRAM_TASK = ":cli:jsProductionExecutableCompileSync";
+export const PROGRAM_TASKS: string[] = [":cli:jvmLib", JS_PROGRAM_TASK, ":cli:linkReleaseExecutableLinuxX64"];
+
+const JVM_LAUNCHER = `#!/bin/sh
+# In the POSIX locale, Java would garble every argument and file name that is not ASCII.
+case "\${LC_ALL:-\${LC_CTYPE:-$LANG}}" in *[Uu][Tt][Ff]*) ;; *) export LC_ALL=C.UTF-8 ;; esac
+exec "\${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:MaxRAMPercentage=50 \\
+  -cp "$(dirname "$(readlink -f "$0")")/lib/*" dev.turbostream.cli.MainKt "$@"
+`;
+
+/** Joins what the Kotlin/JS compiler wrote for a module into one script that needs only Node. */
+export function bundleKotlinJs(module: string, outfile: string): void {
+  buildSync({
+    entryPoints: [join(ROOT, `build/js/packages/turbo-stream-${module}/kotlin/turbo-stream-${module}.js`)],
+    outfile,
+    bundle: true,
+    platform: "node",
+    // Ktor asks for it only when a WebSocket is opened.
+    external: ["ws"],
+    banner: { js: "#!/usr/bin/env node" },
+    logLevel: "error",
+  });
+  chmodSync(outfile, 0o755);
+}
+
+/** Lays out in `build/bin` what `PROGRAM_TASKS` built. */
+export function installPrograms(): void {
+  rmSync(BIN, { recursive: true, force: true });
+  mkdirSync(BIN, { recursive: true });
+  cpSync(join(ROOT, "kotlin/cli/build/jvm"), join(BIN, "lib"), { recursive: true });
+  writeFileSync(join(BIN, "turbo-stream-jvm"), JVM_LAUNCHER, { mode: 0o755 });
+  bundleKotlinJs("cli", join(BIN, "turbo-stream-js"));
+  // Node would take the script for a module, as the repository's own files are.
+  writeFileSync(join(BIN, "package.json"), '{ "type": "commonjs" }\n');
+  copyFileSync(join(ROOT, "kotlin/cli/build/bin/linuxX64/releaseExecutable/cli.kexe"), join(BIN, "turbo-stream-native"));
+}

@@ -1,0 +1,16 @@
+import { startSite } from "../conformance/site/start.ts";
+import { jvmClasspath, runJava } from "./lib/jvm.ts";
+import { main, say } from "./lib/process.ts";
+
+await main(async (args) => {
+  if (args.length > 0) return runJava(["-cp", jvmClasspath("cli"), "dev.turbostream.cli.MainKt", ...args]);
+
+  const classpath = jvmClasspath("samples");
+  const site = await startSite();
+  try {
+    say(`React Router 8 is serving a news site at ${site.addresses.demo}. Running kotlin/samples/.../Demo.kt against it:\n`);
+    return runJava(["-cp", classpath, "samples.demo.DemoKt", site.addresses.demo]);
+  } finally {
+    site.stop();
+  }
+});
