@@ -14,7 +14,6 @@ const reports = new Map([
     ([module, task]) => [`${module} ${task}`, `kotlin/${module}/build/test-results/${task}`] as const,
   ),
   ["apple linuxX64Test", "kotlin/apple/build/test-results/linuxX64Test"],
-  ["samples jvmTest", "kotlin/samples/build/test-results/jvmTest"],
   ["TypeScript and programs", "build/test-results"],
 ]);
 

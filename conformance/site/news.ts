@@ -47,7 +47,8 @@ export function newsRoutes({ data, redirect }: Helpers, commentDelay: number): R
         const hold = query(request, "hold");
         const delay = Number(query(request, "delay") ?? commentDelay);
         const arrival = (index: number): Promise<void> => (hold ? gate(hold).opened : sleep(delay * (index + 1)));
-        return { ...article, comments: COMMENTS.map((comment, index) => arrival(index).then(() => comment)) };
+        const comments = COMMENTS.map((comment, index) => arrival(index).then(() => comment));
+        return { ...article, comments, ...(query(request, "ticks") ? { ticks: ticks(request, 300) } : {}) };
       },
       action: async ({ request }) => {
         const text = (await request.formData()).get("text");
@@ -67,6 +68,12 @@ export function newsRoutes({ data, redirect }: Helpers, commentDelay: number): R
     { id: "routes/about", path: "about", loader: () => ({ about: "A small news site" }) },
     ...testRoutes({ data, redirect }),
   ];
+}
+
+/** Keeps a response talking, for an HTTP engine that can drop a connection only when data arrives on it. */
+async function ticks(request: Request, left: number): Promise<unknown> {
+  await sleep(100);
+  return left > 0 && !request.signal.aborted ? { next: ticks(request, left - 1) } : null;
 }
 
 function fail(): never {

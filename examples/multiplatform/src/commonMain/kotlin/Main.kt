@@ -5,7 +5,8 @@ import kotlin.time.Instant
 @Serializable
 data class Post(val title: String, val created: Instant, val views: Int)
 
-private const val RESPONSE = """[{"_1":2},"routes/post",{"_3":4},"data",{"_5":6,"_7":8,"_9":10},"title","Hello","created",["D",0],"views",["P",10]]
+private const val RESPONSE = """
+[{"_1":2},"routes/post",{"_3":4},"data",{"_5":6,"_7":8,"_9":10},"title","Hello","created",["D",0],"views",["P",10]]
 P10:[42]
 """
 

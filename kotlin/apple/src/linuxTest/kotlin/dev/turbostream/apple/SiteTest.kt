@@ -21,10 +21,13 @@ class SiteTest {
     private val addresses = Json.decodeFromString<Map<String, String>>(environment("TURBO_STREAM_SITES")!!)
     private val key = "k${Random.nextLong().toULong()}"
 
+    /** With ticks, as Ktor's Curl engine cannot stop a transfer until its next bytes arrive. */
+    private val held = "/articles/1?hold=$key&open=$key&ticks=1"
+
     private fun onSite(host: String = "react-router-8/plain", test: suspend (Site) -> Unit) = runBlocking {
         val site = Site(addresses.getValue(host), mapOf("X-Token" to "t"))
         try {
-            withTimeout(60_000) { test(site) }
+            withTimeout(20_000) { test(site) }
         } finally {
             site.close()
         }
@@ -49,7 +52,7 @@ class SiteTest {
 
     @Test
     fun cancellingAWaitLeavesTheStreamAndCancellingTheAnswerClosesIt() = onSite { site ->
-        val answer = site.load("/articles/1?hold=$key&open=$key").value()
+        val answer = site.load(held).value()
         val comment = answer.data("routes/article").field("comments").items().first().settled()
         val outcome = CompletableDeferred<Pair<Value?, ErrorKind?>>()
         comment.onComplete { value, failure -> outcome.complete(value to failure?.kind) }.cancel()
@@ -65,7 +68,7 @@ class SiteTest {
     @Test
     fun aRequestsHandleClosesItsConnection() = onSite { site ->
         val arrived = CompletableDeferred<List<String>?>()
-        val handle = site.load("/articles/1?hold=$key&open=$key", listOf("routes/article")).onComplete { answer, _ ->
+        val handle = site.load(held, listOf("routes/article")).onComplete { answer, _ ->
             arrived.complete(answer?.routeIds)
         }
         assertEquals(listOf("routes/article"), arrived.await())

@@ -36,10 +36,8 @@ internal class GetCommand : SiteCommand("get") {
         val watcher = PromiseWatcher()
         printJson(render(nodesOf(result), watcher::describe), isOneLine = true)
         watcher.forEachSettled { id, isRejected, value ->
-            printJson(
-                JsonObject(mapOf("promise" to JsonPrimitive(id), (if (isRejected) "rejected" else "resolved") to value)),
-                isOneLine = true,
-            )
+            val state = if (isRejected) "rejected" else "resolved"
+            printJson(JsonObject(mapOf("promise" to JsonPrimitive(id), state to value)), isOneLine = true)
         }
     }
 

@@ -28,11 +28,8 @@ public fun main(arguments: Array<String>) {
 internal actual class Input actual constructor(path: String?) : AutoCloseable {
     private val descriptor = if (path == null) 0 else orUnreadable(open(path, O_RDONLY))
 
-    actual fun read(buffer: ByteArray): Int = orUnreadable(
-        blocking {
-            platform.posix.read(descriptor, buffer.refTo(0), buffer.size.convert())
-        },
-    )
+    actual fun read(buffer: ByteArray): Int =
+        orUnreadable(blocking { platform.posix.read(descriptor, buffer.refTo(0), buffer.size.convert()) })
 
     actual override fun close() {
         if (descriptor != 0) platform.posix.close(descriptor)

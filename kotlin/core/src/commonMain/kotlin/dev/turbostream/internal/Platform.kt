@@ -33,5 +33,8 @@ internal expect fun escapedToString(bytes: ByteArray, start: Int, end: Int): Str
 /** Encodes text that is known to hold no lone surrogate. */
 internal expect fun stringToUtf8(text: String): ByteArray
 
+/** The double nearest to [text], which is digits and an exponent. */
+internal expect fun roundToDouble(text: String): Double
+
 /** Whether the standard hash maps stay fast when many keys like [key] share a hash code. */
 internal expect fun survivesHashCollisions(key: Any?): Boolean

@@ -174,13 +174,8 @@ sealed interface Block {
 }
 
 object BlockSerializer : JsonContentPolymorphicSerializer<Block>(Block::class) {
-    override fun selectDeserializer(element: JsonElement) = if ("url" in
-        element.jsonObject
-    ) {
-        Block.Image.serializer()
-    } else {
-        Block.Text.serializer()
-    }
+    override fun selectDeserializer(element: JsonElement) =
+        if ("url" in element.jsonObject) Block.Image.serializer() else Block.Text.serializer()
 }
 
 @Serializable

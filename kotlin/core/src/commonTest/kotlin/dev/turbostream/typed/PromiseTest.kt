@@ -60,12 +60,8 @@ class PromiseTest {
 
     @Test
     fun rootIsUsableWhilePromisesArePending() = runTest {
-        for (start in listOf(
-            suspend {
-                default.decodeIn<Page>(this, slowly)
-            },
-            { default.decodeIn<Page>(this, slowly.map { it.encodeToByteArray() }) },
-        )) {
+        val bytes = slowly.map { it.encodeToByteArray() }
+        for (start in listOf(suspend { default.decodeIn<Page>(this, slowly) }, { default.decodeIn<Page>(this, bytes) })) {
             val result = start()
             assertFalse(result.value.good.deferred.isCompleted)
             check(result.value)

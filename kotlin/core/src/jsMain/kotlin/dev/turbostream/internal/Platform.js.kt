@@ -54,4 +54,6 @@ internal actual fun stringToUtf8(text: String): ByteArray {
     return Int8Array(bytes.buffer, bytes.byteOffset, bytes.length).unsafeCast<ByteArray>()
 }
 
+internal actual fun roundToDouble(text: String): Double = text.toDouble()
+
 internal actual fun survivesHashCollisions(key: Any?): Boolean = false

@@ -33,5 +33,7 @@ internal actual fun escapedToString(bytes: ByteArray, start: Int, end: Int): Str
 
 internal actual fun stringToUtf8(text: String): ByteArray = text.toByteArray(Charsets.UTF_8)
 
+internal actual fun roundToDouble(text: String): Double = text.toDouble()
+
 // A crowded bucket becomes a tree, which needs keys that can be ordered.
 internal actual fun survivesHashCollisions(key: Any?): Boolean = key is String || key is Number

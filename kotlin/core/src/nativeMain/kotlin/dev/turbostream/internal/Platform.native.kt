@@ -2,6 +2,8 @@ package dev.turbostream.internal
 
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.internal.table.unescape
+import kotlinx.cinterop.ExperimentalForeignApi
+import platform.posix.strtod
 import platform.posix.usleep
 import kotlin.concurrent.AtomicReference
 import kotlin.experimental.ExperimentalNativeApi
@@ -55,5 +57,9 @@ internal actual fun utf8ToString(bytes: ByteArray, start: Int, end: Int): String
 internal actual fun escapedToString(bytes: ByteArray, start: Int, end: Int): String = unescape(bytes, start, end)
 
 internal actual fun stringToUtf8(text: String): ByteArray = text.encodeToByteArray()
+
+// Kotlin/Native's own parser rounds some long numbers wrongly. The text has no decimal point for a C locale to misread.
+@OptIn(ExperimentalForeignApi::class)
+internal actual fun roundToDouble(text: String): Double = strtod(text, null)
 
 internal actual fun survivesHashCollisions(key: Any?): Boolean = false

@@ -48,7 +48,8 @@ class LoadTest {
     @Test
     fun leavingTheBlockInAnyWayClosesTheConnection() = onEachServer {
         val key = newKey()
-        val page = "/articles/1?hold=$key&open=$key"
+        // Ktor's Curl engine cannot stop a transfer until its next bytes arrive.
+        val page = "/articles/1?hold=$key&open=$key" + if (http.engine::class.simpleName == "CurlClientEngine") "&ticks=1" else ""
         val article = site.load(page) { it.data<Article>().also { assertEquals(1, countOf(key)) } }
         assertTrue(article.comments.all { it.deferred.isCancelled })
         assertClosed(key)
@@ -75,16 +76,10 @@ class LoadTest {
 
     @Test
     fun pathQueryAndHeadersReachTheLoader() = onEachServer {
-        for ((segment, name) in mapOf(
-            "café" to "café",
-            "caf%C3%A9" to "café",
-            "a b" to "a b",
-            "v1.2" to "v1.2",
-            "_" to "_",
-            "a%2Fb" to "a/b",
-        )) {
-            val echo = site.loadSettled("/echo/$segment?b=1&a=é x&b=%26#top", headers = headersOf("X-Token", "t")).data<Echo>("routes/echo")
-            assertEquals(Echo(name, listOf("b=1", "a=é x", "b=&"), "t", name), echo)
+        val names = mapOf("café" to "café", "caf%C3%A9" to "café", "a b" to "a b", "v1.2" to "v1.2", "_" to "_", "a%2Fb" to "a/b")
+        for ((segment, name) in names) {
+            val routes = site.loadSettled("/echo/$segment?b=1&a=é x&b=%26#top", headers = headersOf("X-Token", "t"))
+            assertEquals(Echo(name, listOf("b=1", "a=é x", "b=&"), "t", name), routes.data<Echo>("routes/echo"))
         }
     }
 

@@ -68,11 +68,8 @@ class Sites(val http: HttpClient, val router: String, scope: CoroutineScope) : C
     }
 }
 
-fun onEachEngine(
-    configure: HttpClientConfig<*>.() -> Unit = {
-    },
-    test: suspend Sites.() -> Unit,
-) = onEach(routers.takeLast(1), configure, test)
+fun onEachEngine(configure: HttpClientConfig<*>.() -> Unit = {}, test: suspend Sites.() -> Unit) =
+    onEach(routers.takeLast(1), configure, test)
 
 fun onEachServer(configure: HttpClientConfig<*>.() -> Unit = {}, test: suspend Sites.() -> Unit) = onEach(routers, configure, test)
 

@@ -36,9 +36,8 @@ public object ReactRouter {
         scope: CoroutineScope,
         flow: Flow<ByteArray>,
         format: TurboStream = TurboStream.Default,
-    ): DecodeResult<RouterResult> = format.withRouterTags().scanIn(scope, flow.streamOrPage(format), {
-        it
-    }) { openEnvelope(it, Origin(format)) }
+    ): DecodeResult<RouterResult> =
+        format.withRouterTags().scanIn(scope, flow.streamOrPage(format), { it }) { openEnvelope(it, Origin(format)) }
 
     /**
      * The URL that answers with the data of [page].

@@ -52,7 +52,8 @@ class DataUrlTest {
     fun aPageCannotLeaveTheSite() {
         val outside = listOf(
             "//other.example/a", "/\\other.example", "\\\\other.example", "/\t/other.example", "http://example.com/app", "$origin:8443/app",
-            "$origin.other.example/app", "https://user:secret@example.com/app", "/../admin", "/app/%2e%2E/../admin", "$origin/apple", "javascript:x",
+            "$origin.other.example/app", "https://user:secret@example.com/app", "/../admin", "/app/%2e%2E/../admin",
+            "$origin/apple", "javascript:x",
         )
         for (page in outside) assertFalse("secret" in assertFailsWith<IllegalArgumentException>(page) { path(page, "/app") }.message!!)
         for (base in listOf("example.com", "ftp://example.com", "https://")) {

@@ -94,9 +94,8 @@ class PageTest {
 
     @Test
     fun aLiteralOfFiveMegabytes() {
-        val page = """<script>$call("[{\"_1\":2},\"loaderData\",{\"_3\":4},\"root\",\"${"\\u003c\\\\\\\"é)".repeat(
-            400_000,
-        )}\"]\n");</script>"""
+        val text = "\\u003c\\\\\\\"é)".repeat(400_000)
+        val page = """<script>$call("[{\"_1\":2},\"loaderData\",{\"_3\":4},\"root\",\"$text\"]\n");</script>"""
         assertTrue(page.length > 4_800_000 && ReactRouter.parse(page).data<String>("root") == "<\"é)".repeat(400_000))
     }
 

@@ -109,14 +109,10 @@ class ResultTest {
 
     @Test
     fun realPayloadsIntoClasses() {
-        for (case in realPayloads(
-            "docs-page.data",
-        )) {
+        for (case in realPayloads("docs-page.data")) {
             assertEquals(Docs(listOf("architecture"), "architecture/index.mdx"), ReactRouter.parse(case.bytes).data())
         }
-        for (case in realPayloads(
-            "docs-page.html",
-        )) {
+        for (case in realPayloads("docs-page.html")) {
             assertEquals("deployment/nginx.mdx", ReactRouter.parse(case.bytes).data<Docs>("routes/docs").path)
         }
     }

@@ -34,10 +34,7 @@ public fun ByteArray.mutated(random: Random): ByteArray {
 
             3 -> bytes.addAll(random.nextInt(bytes.size), bytes.subList(at, minOf(bytes.size, at + random.nextInt(12))).toList())
 
-            else -> bytes.indices.firstOrNull { it >= at && bytes[it] in 0x30..0x39 }?.let {
-                bytes[it] =
-                    (0x30 + random.nextInt(10)).toByte()
-            }
+            else -> (at until bytes.size).find { bytes[it] in 0x30..0x39 }?.let { bytes[it] = (0x30 + random.nextInt(10)).toByte() }
         }
     }
     return bytes.toByteArray()

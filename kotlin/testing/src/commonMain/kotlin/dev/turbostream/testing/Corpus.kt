@@ -36,9 +36,8 @@ public fun corpusStream(name: String): ByteArray = readBytes(projectPath("confor
 
 /** Real sites' payloads, from a folder beside the repository that need not be there. */
 public fun realPayloads(extension: String): List<Case> = shared("real") { folder ->
-    filesUnder(folder).filter {
-        it.endsWith(extension)
-    }.map { Case(it.substringAfterLast('/'), readBytes(it), readJson("$it.expected.json")) }
+    filesUnder(folder).filter { it.endsWith(extension) }
+        .map { Case(it.substringAfterLast('/'), readBytes(it), readJson("$it.expected.json")) }
 }
 
 /** The small cases of that same folder. */
@@ -69,11 +68,7 @@ private fun matches(expected: JsonElement, actual: JsonElement?): Boolean = when
     is JsonObject -> actual is JsonObject && expected.all { matches(it.value, actual[it.key]) } &&
         (isFailure(expected) || expected.size == actual.size)
 
-    is JsonPrimitive ->
-        expected == actual ||
-            (
-                actual is JsonPrimitive && !expected.isString && !actual.isString && expected.doubleOrNull?.equals(
-                    actual.doubleOrNull,
-                ) == true
-                )
+    is JsonPrimitive -> expected == actual || (expected.number != null && expected.number == (actual as? JsonPrimitive)?.number)
 }
+
+private val JsonPrimitive.number: Double? get() = if (isString) null else doubleOrNull

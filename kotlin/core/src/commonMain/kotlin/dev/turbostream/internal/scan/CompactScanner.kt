@@ -37,7 +37,7 @@ internal class CompactScanner(private val source: Source) {
     }
 
     private fun string(bytes: ByteArray, start: Int, end: Int): Int {
-        var at = skipPlainAscii(bytes, start, end)
+        var at = source.plainText.skip(start, end)
         var kind = SlotKind.ASCII
         if (at == end || bytes[at].toInt() != '"'.code) {
             strings.begin(at)
@@ -101,13 +101,11 @@ internal class CompactScanner(private val source: Source) {
         var value = bytes[start] - '0'.code
         if (value < 0 || value > 9) return GAVE_UP
         var at = start + 1
-        if (value > 0) {
-            while (at < start + MAX_INT_DIGITS) {
-                val digit = bytes[at] - '0'.code
-                if (digit < 0 || digit > 9) break
-                value = value * 10 + digit
-                at++
-            }
+        var digit = bytes[at] - '0'.code
+        // Bounded by the value, not by a count: the JVM would unroll a counted loop, at a loss for so few turns.
+        while (digit >= 0 && digit <= 9 && value > 0 && value < NINE_DIGITS) {
+            value = value * 10 + digit
+            digit = bytes[++at] - '0'.code
         }
         found(value)
         return at
@@ -123,6 +121,7 @@ internal class CompactScanner(private val source: Source) {
     private companion object {
         const val GAVE_UP = -1
         const val MAX_INT_DIGITS = 9
+        const val NINE_DIGITS = 100_000_000
         const val MAX_NUMBER_LENGTH = 32
         const val MAX_ENTRY_LENGTH = 2 * MAX_INT_DIGITS + 5
     }

@@ -18,11 +18,8 @@ internal class FrameChecker(private val source: Source) {
         val count = table.size - first
         if (count == 1 && first > 0 && table.kindOf(first) == SlotKind.ALIAS) {
             val target = table.starts[first]
-            if (target >= first ||
-                table.kindOf(target) == SlotKind.ALIAS
-            ) {
-                refuse("A Z slot refers to slot $target, which holds no earlier value")
-            }
+            val isEarlierValue = target < first && table.kindOf(target) != SlotKind.ALIAS
+            if (!isEarlierValue) refuse("A Z slot refers to slot $target, which holds no earlier value")
             return target
         }
 
@@ -49,9 +46,9 @@ internal class FrameChecker(private val source: Source) {
         val kinds = table.kinds
         val size = table.size
         val first = first
-        val start = table.starts[slot]
         val end = table.ends[slot]
-        for (index in start until end) {
+        var isKey = hasKeys
+        for (index in table.starts[slot] until end) {
             val ref = refs[index]
             if (ref >= first) {
                 if (ref >= size) refuse("Slot $slot refers to slot $ref, but the last slot is ${size - 1}")
@@ -59,16 +56,8 @@ internal class FrameChecker(private val source: Source) {
             } else if (ref >= 0 && kinds[ref].toInt() == SlotKind.ALIAS) {
                 refuse("Slot $slot refers to the Z slot $ref")
             }
-        }
-        if (!hasKeys) return
-        var index = start
-        while (index < end) {
-            if (kinds[refs[index]] >
-                SlotKind.ESCAPED
-            ) {
-                refuse("A key of the object in slot $slot refers to slot ${refs[index]}, which is no string")
-            }
-            index += 2
+            if (isKey && kinds[ref] > SlotKind.ESCAPED) refuse("A key of the object in slot $slot refers to slot $ref, which is no string")
+            isKey = isKey != hasKeys
         }
     }
 

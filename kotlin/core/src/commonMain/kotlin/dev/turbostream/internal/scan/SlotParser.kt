@@ -192,17 +192,8 @@ internal class SlotParser(private val source: Source, private val promises: Prom
             SlotKind.ARRAY, SlotKind.SET, SlotKind.TAGGED -> true
             else -> items > 0 || !isTagged
         }
-        if (!isComplete) {
-            source.refuseSyntax(
-                if (kind ==
-                    SlotKind.MAP
-                ) {
-                    "A Map has a key without a value"
-                } else {
-                    "A tagged value lacks an argument"
-                },
-            )
-        }
+        if (!isComplete && kind == SlotKind.MAP) source.refuseSyntax("A Map has a key without a value")
+        if (!isComplete) source.refuseSyntax("A tagged value lacks an argument")
         if (kind == SlotKind.TAGGED) kind = SlotKind.ofTag(tag, items)
         table.add(kind, start, if (SlotKind.hasReferences(kind)) table.refCount else end)
         return Expect.Slot

@@ -13,6 +13,8 @@ internal class Source(val table: SlotTable, val limits: Limits) {
 
     @JvmField var position: Int = 0
 
+    @JvmField var plainText: PlainText = PlainText(table.bytes)
+
     var frame: Int = 0
     var allowsLoneSurrogates: Boolean = false
 
@@ -23,15 +25,20 @@ internal class Source(val table: SlotTable, val limits: Limits) {
     fun append(chunk: ByteArray, mayKeep: Boolean): Boolean {
         val count = minOf(chunk.size, limits.maxBytes - end)
         if (end == 0 && mayKeep) {
-            table.bytes = chunk
+            keep(chunk)
         } else {
             if (count > table.bytes.size - end) {
-                table.bytes = table.bytes.copyOf(maxOf(end + count, minOf(end, limits.maxBytes / 2) * 2))
+                keep(table.bytes.copyOf(maxOf(end + count, minOf(end, limits.maxBytes / 2) * 2)))
             }
             chunk.copyInto(table.bytes, end, 0, count)
         }
         end += count
         return count == chunk.size
+    }
+
+    private fun keep(bytes: ByteArray) {
+        table.bytes = bytes
+        plainText = PlainText(bytes)
     }
 
     /** Moves to the next byte that is no whitespace and returns it, or -1 if it has not arrived. */

@@ -25,7 +25,7 @@ internal class StringScanner(private val source: Source) {
     fun scan(bytes: ByteArray, end: Int): Boolean {
         var at = position
         while (true) {
-            at = skipPlainAscii(bytes, at, end)
+            at = source.plainText.skip(at, end)
             position = at
             if (at >= end) return false
             val byte = bytes[at].toInt()
@@ -86,14 +86,4 @@ internal class StringScanner(private val source: Source) {
             "If the stream was saved in another encoding, save it as UTF-8",
         at,
     )
-}
-
-/** Returns where the first quote, backslash, control character or non-ASCII byte is, or [end]. */
-internal fun skipPlainAscii(bytes: ByteArray, from: Int, end: Int): Int {
-    for (at in from until end) {
-        // Non-ASCII bytes are negative.
-        val byte = bytes[at].toInt()
-        if (byte < ' '.code || byte == '"'.code || byte == '\\'.code) return at
-    }
-    return end
 }

@@ -1,6 +1,7 @@
 package dev.turbostream.internal.table
 
 import dev.turbostream.internal.asciiToString
+import dev.turbostream.internal.roundToDouble
 import kotlin.math.abs
 
 /** Each of these is exact in a double, and so is any integer of [EXACT_DIGITS] digits. */
@@ -58,8 +59,8 @@ internal class Decimal private constructor(private val sign: String, private val
         val magnitude = when {
             digits.isEmpty() || exponent < -330 -> 0.0
             exponent > 310 -> Double.POSITIVE_INFINITY
-            digits.length > SIGNIFICANT_DIGITS -> "0.${digits.take(SIGNIFICANT_DIGITS)}1e$exponent".toDouble()
-            else -> "${digits}e${exponent - digits.length}".toDouble()
+            digits.length > SIGNIFICANT_DIGITS -> roundToDouble("${digits.take(SIGNIFICANT_DIGITS)}1e${exponent - SIGNIFICANT_DIGITS - 1}")
+            else -> roundToDouble("${digits}e${exponent - digits.length}")
         }
         return if (sign.isEmpty()) magnitude else -magnitude
     }
@@ -69,9 +70,7 @@ internal class Decimal private constructor(private val sign: String, private val
 
         in -5..0 -> "${sign}0.${"0".repeat(-exponent)}$digits"
 
-        else -> "$sign${digits[0]}${if (digits.length > 1) "." else ""}${digits.drop(
-            1,
-        )}e${if (exponent > 0) "+" else "-"}${abs(exponent - 1)}"
+        else -> sign + "${digits[0]}.${digits.drop(1)}".removeSuffix(".") + (if (exponent > 0) "e+" else "e-") + abs(exponent - 1)
     }
 
     companion object {

@@ -72,10 +72,8 @@ internal class ClassPlan(@JvmField val descriptor: SerialDescriptor, private val
             val field = indexOf(table.string(table.refs[index]))
             if (field >= 0 && table.kindOf(table.refs[index + 1]) != SlotKind.UNDEFINED) isPresent[field] = true
         }
-        val isComplete = isPresent.indices.all {
-            isPresent[it] || descriptor.isElementOptional(it) ||
-                descriptor.getElementDescriptor(it).isNullable
-        }
+        fun mayBeAbsent(field: Int): Boolean = descriptor.isElementOptional(field) || descriptor.getElementDescriptor(field).isNullable
+        val isComplete = isPresent.indices.all { isPresent[it] || mayBeAbsent(it) }
         return if (isComplete) isPresent.count { it } else -1
     }
 

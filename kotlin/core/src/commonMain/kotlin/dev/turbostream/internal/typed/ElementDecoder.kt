@@ -1,6 +1,5 @@
 package dev.turbostream.internal.typed
 
-import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.SealedSerializationApi
 import kotlinx.serialization.descriptors.SerialDescriptor
@@ -32,13 +31,4 @@ internal abstract class ElementDecoder : JsonDecoder {
 
     final override fun decodeInlineElement(descriptor: SerialDescriptor, index: Int): Decoder =
         moveTo(index).decodeInline(descriptor.getElementDescriptor(index))
-
-    final override fun <T : Any> decodeNullableSerializableElement(
-        descriptor: SerialDescriptor,
-        index: Int,
-        deserializer: DeserializationStrategy<T?>,
-        previousValue: T?,
-    ): T? = moveTo(index).decodeNullable(deserializer)
-
-    protected abstract fun <T : Any> decodeNullable(deserializer: DeserializationStrategy<T?>): T?
 }

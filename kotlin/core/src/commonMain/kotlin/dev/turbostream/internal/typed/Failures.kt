@@ -18,19 +18,11 @@ private const val PATH_HEAD = 60
 private const val PATH_TAIL = 140
 
 /** The path of the selected value, such as `$.posts[3].author`. */
-internal fun SlotDecoder.path(): String = shortPath(
-    generateSequence(this, SlotDecoder::parent).toList().asReversed().joinToString("") {
-        it.step()
-    },
-)
+internal fun SlotDecoder.path(): String =
+    shortPath(generateSequence(this, SlotDecoder::parent).toList().asReversed().joinToString("") { it.step() })
 
-internal fun shortPath(path: String): String = if (path.length <=
-    PATH_HEAD + PATH_TAIL
-) {
-    path
-} else {
-    path.take(PATH_HEAD) + "..." + path.takeLast(PATH_TAIL)
-}
+internal fun shortPath(path: String): String =
+    if (path.length <= PATH_HEAD + PATH_TAIL) path else path.take(PATH_HEAD) + "..." + path.takeLast(PATH_TAIL)
 
 private fun SlotDecoder.step(): String = when {
     mode == Mode.Value -> rootPath
@@ -63,10 +55,8 @@ internal fun SlotDecoder.refuseExtraElements(): Nothing {
 
 internal fun SlotDecoder.refuseDepth() {
     // A polymorphic value is opened twice, once for its name.
-    val open = generateSequence(parent, SlotDecoder::parent).filter {
-        it.table === table && it.mode != Mode.Polymorphic
-    }.map { it.slot }.toList()
-    refuseDepth(slot, isCycle = open.filter { it >= 0 }.let { it.size != it.toSet().size })
+    val open = generateSequence(parent, SlotDecoder::parent).filter { it.table === table && it.mode != Mode.Polymorphic && it.slot >= 0 }
+    refuseDepth(slot, isCycle = open.count() != open.distinctBy { it.slot }.count())
 }
 
 internal fun SlotDecoder.refuseDepth(slot: Int, isCycle: Boolean): Nothing =

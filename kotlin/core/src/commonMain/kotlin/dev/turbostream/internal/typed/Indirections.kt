@@ -46,13 +46,8 @@ internal fun <T> SlotDecoder.decodePromise(deserializer: DeserializationStrategy
     ref = document.unwrap(ref, keepsPromise = true)
     if (kind == SlotKind.PROMISE) return run.promise(document, table.promise(ref), deserializer, path())
     val inner = if (kind == SlotKind.TAGGED) forPluginResult(run.dynamicValue(document, ref)) else null
-    return if (inner?.kind ==
-        SlotKind.PROMISE
-    ) {
-        inner.decodePromise(deserializer)
-    } else {
-        JsPromise.resolved(decodeSerializableValue(deserializer))
-    }
+    if (inner?.kind == SlotKind.PROMISE) return inner.decodePromise(deserializer)
+    return JsPromise.resolved(decodeSerializableValue(deserializer))
 }
 
 internal fun SlotDecoder.standsForNull(value: Int, keepsPromise: Boolean): Boolean = when (val target = peek(value, keepsPromise)) {

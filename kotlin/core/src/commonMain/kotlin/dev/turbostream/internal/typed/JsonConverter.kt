@@ -111,13 +111,8 @@ internal class JsonConverter(
     /** On the dynamic values' map, which shares its keys and is safe from colliding ones. */
     private fun objectOf(keys: KeyIndex, items: List<JsonElement?>): JsonObject {
         val defined = items.filterNotNull()
-        val definedKeys = if (defined.size ==
-            items.size
-        ) {
-            keys
-        } else {
-            KeyIndex(keys.keys.filterIndexed { at, _ -> items[at] != null }.toTypedArray())
-        }
+        val isWhole = defined.size == items.size
+        val definedKeys = if (isWhole) keys else KeyIndex(keys.keys.filterIndexed { at, _ -> items[at] != null }.toTypedArray())
         @Suppress("UNCHECKED_CAST")
         return JsonObject(MapValue(definedKeys, defined.toTypedArray<Any?>()) as Map<String, JsonElement>)
     }

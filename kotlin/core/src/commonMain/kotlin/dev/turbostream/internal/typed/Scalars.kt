@@ -49,15 +49,7 @@ internal fun SlotDecoder.convertToChar(): Char = primitiveText()?.singleOrNull()
 
 internal fun SlotDecoder.convertToBoolean(): Boolean {
     val text = primitiveText()
-    return if (text.equals(
-            "true",
-            ignoreCase = true,
-        )
-    ) {
-        true
-    } else {
-        (if (text.equals("false", ignoreCase = true)) false else mismatch("Boolean"))
-    }
+    return listOf(true, false).find { text.equals(it.toString(), ignoreCase = true) } ?: mismatch("Boolean")
 }
 
 internal fun SlotDecoder.integer(type: String, least: Int, most: Int): Int {

@@ -97,13 +97,8 @@ internal class SlotDecoder(
 
     override fun decodeInt(): Int = if (kind == SlotKind.INT) table.starts[ref] else integer("Int", Int.MIN_VALUE, Int.MAX_VALUE)
 
-    override fun decodeLong(): Long = if (kind ==
-        SlotKind.INT
-    ) {
-        table.starts[ref].toLong()
-    } else {
-        direct().convertToLong("Long", allowsDate = true)
-    }
+    override fun decodeLong(): Long =
+        if (kind == SlotKind.INT) table.starts[ref].toLong() else direct().convertToLong("Long", allowsDate = true)
 
     override fun decodeShort(): Short = integer("Short", Short.MIN_VALUE.toInt(), Short.MAX_VALUE.toInt()).toShort()
 
@@ -140,16 +135,30 @@ internal class SlotDecoder(
         else -> true
     }
 
-    override fun <T : Any> decodeNullable(deserializer: DeserializationStrategy<T?>): T? {
+    override fun <T : Any> decodeNullableSerializableElement(
+        descriptor: SerialDescriptor,
+        index: Int,
+        deserializer: DeserializationStrategy<T?>,
+        previousValue: T?,
+    ): T? = if (moveTo(index).hasValueFor(deserializer)) decodeWith(deserializer) else null
+
+    private fun hasValueFor(deserializer: DeserializationStrategy<*>): Boolean {
         if (kind >= SlotKind.PROMISE) keepsPromise = isPromise(deserializer.descriptor)
-        return if (decodeNotNullMark() || deserializer.descriptor.isNullable) decodeSerializableValue(deserializer) else null
+        return decodeNotNullMark() || deserializer.descriptor.isNullable
     }
 
-    override fun <T> decodeSerializableValue(deserializer: DeserializationStrategy<T>): T = when {
-        kind >= SlotKind.PROMISE -> decodeIndirect(deserializer)
-        kind == SlotKind.DATE -> decodeDate(deserializer)
-        run.expansion.isReusing && kind >= SlotKind.ARRAY -> decodeReusing(deserializer)
-        else -> deserializer.deserialize(this)
+    override fun <T> decodeSerializableValue(deserializer: DeserializationStrategy<T>): T = decodeWith(deserializer)
+
+    /** Inline, as each frame that a level of nesting needs counts against a small stack. */
+    @Suppress("NOTHING_TO_INLINE")
+    private inline fun <T> decodeWith(deserializer: DeserializationStrategy<T>): T {
+        val kind = kind
+        return when {
+            kind >= SlotKind.PROMISE -> decodeIndirect(deserializer)
+            kind == SlotKind.DATE -> decodeDate(deserializer)
+            kind >= SlotKind.ARRAY && run.expansion.isReusing -> decodeReusing(deserializer)
+            else -> deserializer.deserialize(this)
+        }
     }
 
     fun <T> decodeReusing(deserializer: DeserializationStrategy<T>): T =
@@ -161,7 +170,7 @@ internal class SlotDecoder(
         deserializer: DeserializationStrategy<T>,
         previousValue: T?,
     ): T {
-        val value = moveTo(index).decodeSerializableValue(deserializer)
+        val value = moveTo(index).decodeWith(deserializer)
         collisions?.let { if (mode == Mode.List || index % 2 == 0) it.admit(value) }
         return value
     }
@@ -177,13 +186,7 @@ internal class SlotDecoder(
         val structure = descriptor.kind
         val found = outer.kind
         mode = when {
-            structure === StructureKind.LIST -> if (found == SlotKind.ARRAY ||
-                found == SlotKind.SET
-            ) {
-                Mode.List
-            } else {
-                outer.mismatch("an array")
-            }
+            structure === StructureKind.LIST -> if (found in SlotKind.ARRAY..SlotKind.SET) Mode.List else outer.mismatch("an array")
 
             structure === StructureKind.MAP -> if (outer.holdsMap(descriptor)) Mode.Map else outer.mismatch("an object or a Map")
 
@@ -198,16 +201,14 @@ internal class SlotDecoder(
         count = table.ends[slot] - start
         index = -1
         nextIndex = 0
-        hasAllElements = mode != Mode.Map
+        // Read in sequence, a polymorphic value would take two more stack frames.
+        hasAllElements = mode == Mode.Class || mode == Mode.List
         if (depth > run.expansion.deepest) descend()
         run.expansion.spend(count)
         run.current = this
         collisions = if (count > CollisionGuard.SMALL && mode != Mode.Class) CollisionGuard.orNull(this, descriptor) else null
-        if (mode == Mode.Class) {
-            bindFields(planFor(descriptor))
-        } else if (mode == Mode.Polymorphic) {
-            bindSubclass(planFor(descriptor))
-        }
+        if (mode == Mode.Class) bindFields(planFor(descriptor))
+        if (mode == Mode.Polymorphic) bindSubclass(planFor(descriptor))
     }
 
     private fun descend() {

@@ -124,16 +124,9 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     private fun withPath(failure: IllegalArgumentException): SerializationException {
         val problem = printable(failure.message.orEmpty().substringBefore('\n').removeSuffix("."), 300)
         val message = "$problem ${at(checkNotNull(current).path())}"
+        if (failure !is MissingFieldException) return ShapeException(message, failure)
         @Suppress("DEPRECATION_ERROR", "DEPRECATION")
-        return if (failure is MissingFieldException) {
-            MissingFieldException(
-                failure.missingFields,
-                message,
-                failure,
-            )
-        } else {
-            ShapeException(message, failure)
-        }
+        return MissingFieldException(failure.missingFields, message, failure)
     }
 
     private companion object {

@@ -45,13 +45,8 @@ internal class DataUrlGuesser(private val transport: Transport, private val chos
         if (!answer.isFromLiveRouter || !url.substringBefore('?').endsWith("/_root.data")) return false
         val (plain, escaped) = listOf(url, url.replaceFirst("/_root.data", "/%5Froot.data")).map { probe ->
             unlessOutsideRouter { transport.data(scope, page, probe, headers) }.getOrNull()?.use {
-                listOf(
-                    it.result.httpStatus,
-                    (it.result as? Routes)?.run {
-                        loaderData.keys + errors.keys
-                    },
-                    (it.result as? Redirect)?.location,
-                )
+                val routeIds = (it.result as? Routes)?.run { loaderData.keys + errors.keys }
+                listOf(it.result.httpStatus, routeIds, (it.result as? Redirect)?.location)
             }
         }
         return plain == escaped

@@ -33,11 +33,11 @@ private val ATTEMPTS = AttributeKey<Attempts>("dev.turbostream.attempts")
 
 internal fun HttpRequestBuilder.guard() {
     attributes.put(ATTEMPTS, Attempts())
-    keepEngineFromRedirecting()
+    guardAgainstEngine()
 }
 
-/** JavaScript's `fetch` follows redirects by itself. */
-internal expect fun HttpRequestBuilder.keepEngineFromRedirecting()
+/** Only JavaScript's engine does things that no interceptor can stop. */
+internal expect fun HttpRequestBuilder.guardAgainstEngine()
 
 internal fun HttpClient.installGuard() {
     attributes.computeIfAbsent(INSTALLED) {

@@ -2,4 +2,4 @@ package dev.turbostream.ktor.internal
 
 import io.ktor.client.request.HttpRequestBuilder
 
-internal actual fun HttpRequestBuilder.keepEngineFromRedirecting() = Unit
+internal actual fun HttpRequestBuilder.guardAgainstEngine() = Unit

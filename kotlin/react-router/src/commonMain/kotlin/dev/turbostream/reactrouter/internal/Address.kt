@@ -18,13 +18,8 @@ internal class Address(val origin: String, val path: String, val query: String, 
         }
     }
 
-    fun withoutCredentials(): String = if ('@' in
-        origin
-    ) {
-        "${origin.substringBefore("//")}//${origin.substringAfterLast('@')}$path"
-    } else {
-        origin + path
-    }
+    fun withoutCredentials(): String =
+        if ('@' in origin) "${origin.substringBefore("//")}//${origin.substringAfterLast('@')}$path" else origin + path
 
     override fun toString(): String =
         origin + path + (if (query.isEmpty()) "" else "?$query") + (if (fragment.isEmpty()) "" else "#$fragment")

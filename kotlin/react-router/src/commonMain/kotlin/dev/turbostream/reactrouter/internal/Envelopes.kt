@@ -76,9 +76,7 @@ private fun document(fields: Map<String, StreamNode>, origin: Origin): Routes? {
 private fun routeError(node: StreamNode, origin: Origin, routeId: String?): RouteError {
     val fields = node.fields().orEmpty()
     val type = fields["__type"]?.text()
-    if (type ==
-        "Error"
-    ) {
+    if (type == "Error") {
         return RouteError.Thrown(origin, TurboStreamJsError(fields["message"]?.text(), fields["__subType"]?.text() ?: type))
     }
     val parts = when {

@@ -18,14 +18,9 @@ public class Site(baseUrl: String) {
 
     /** The page that a caller names by a URL, or by a path with or without the basename. */
     public fun page(pathOrUrl: String): Page {
-        val asGiven = base.resolve(if (Address.isPathOrQuery(pathOrUrl)) "/" + pathOrUrl.trim().removePrefix("/") else pathOrUrl)
-        val address = if (Address.isPathOrQuery(pathOrUrl) &&
-            !contains(asGiven)
-        ) {
-            base.resolve("$basename/${pathOrUrl.trim().removePrefix("/")}")
-        } else {
-            asGiven
-        }
+        val path = if (Address.isPathOrQuery(pathOrUrl)) "/" + pathOrUrl.trim().removePrefix("/") else null
+        val asGiven = base.resolve(path ?: pathOrUrl)
+        val address = if (path == null || contains(asGiven)) asGiven else base.resolve(basename + path)
         require(contains(address)) { "The page ${printable(address.withoutCredentials(), 200)} is outside the site $origin$basename." }
         return Page(this, address)
     }
@@ -38,12 +33,8 @@ public class Site(baseUrl: String) {
         // React Router 8 resolves a bare query against the data URL, and a proxy may redirect one data URL to another.
         val path = target.path.removeSuffix(".data")
         val isFolder = path != target.path && (path.endsWith("/_") || path == "$basename/_root")
-        return Address(
-            origin,
-            if (isFolder) path.substringBeforeLast('_') else path,
-            withoutRoutes(target.query),
-            target.fragment,
-        ).toString()
+        val pagePath = if (isFolder) path.substringBeforeLast('_') else path
+        return Address(origin, pagePath, withoutRoutes(target.query), target.fragment).toString()
     }
 
     /** Null for a URL outside the site. */
@@ -65,9 +56,8 @@ public class Page internal constructor(private val site: Site, address: Address)
 
     public fun dataUrl(style: DataUrlStyle, routes: List<String>): String {
         // An empty list of routes would make Remix run no loader at all.
-        val filter = routes.filter {
-            it.isNotEmpty()
-        }.takeIf { it.isNotEmpty() }?.joinToString(",", "_routes=", transform = ::encodeComponent)
+        val ids = routes.filter { it.isNotEmpty() }
+        val filter = if (ids.isEmpty()) null else ids.joinToString(",", "_routes=", transform = ::encodeComponent)
         val query = listOfNotNull(address.query.ifEmpty { null }, filter).joinToString("&")
         return Address(address.origin, dataPath(style), query, "").toString()
     }

@@ -74,7 +74,7 @@ private class StreamOrPage(val maxBytes: Int) {
     fun checkPageEnd() {
         if (script.isInsideCall) throw refusal(Kind.Truncated, "The page ends inside its stream. It was cut off; request it again")
         if (script.hasStream) return
-        val noStream = "The input is an HTML page without a React Router stream. It may be an error or login page, or a site of another kind"
+        val noStream = "The input is an HTML page without a React Router stream. It may be an error or login page, or another kind of site"
         throw refusal(Kind.NotTurboStream, if (html.hasHotwireElement) HOTWIRE_MARKUP else noStream)
     }
 
