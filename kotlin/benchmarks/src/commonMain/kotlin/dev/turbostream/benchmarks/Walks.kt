@@ -14,8 +14,8 @@ internal fun walk(value: Any?): Double = when (value) {
     is Number -> value.toDouble()
     is Boolean -> if (value) 1.0 else 0.0
     null -> 0.0
-    is Map<*, *> -> value.entries.sumOf { (key, item) -> if (item === JsUndefined) 0.0 else (key as String).length + walk(item) }
-    else -> (value as List<*>).sumOf { walk(it) }
+    is Map<*, *> -> sum(value.iterator()) { (key, item) -> if (item === JsUndefined) 0.0 else (key as String).length + walk(item) }
+    else -> sum((value as List<*>).iterator()) { walk(it) }
 }
 
 internal fun walkJson(value: JsonElement): Double = when (value) {
@@ -28,7 +28,14 @@ internal fun walkJson(value: JsonElement): Double = when (value) {
         else -> value.content.toIntOrNull()?.toDouble() ?: value.content.toDouble()
     }
 
-    is JsonObject -> value.entries.sumOf { (key, item) -> key.length + walkJson(item) }
+    is JsonObject -> sum(value.iterator()) { (key, item) -> key.length + walkJson(item) }
 
-    is JsonArray -> value.sumOf { walkJson(it) }
+    is JsonArray -> sum(value.iterator()) { walkJson(it) }
+}
+
+/** `sumOf` would cast each collection to Iterable, and time the JVM's cache of interface checks. */
+private inline fun <T> sum(items: Iterator<T>, weigh: (T) -> Double): Double {
+    var total = 0.0
+    for (item in items) total += weigh(item)
+    return total
 }

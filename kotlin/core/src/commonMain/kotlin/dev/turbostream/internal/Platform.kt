@@ -21,15 +21,6 @@ internal expect class ReentrantLock() {
     fun unlock()
 }
 
-/** Decodes bytes that are known to be ASCII. */
-internal expect fun asciiToString(bytes: ByteArray, start: Int, end: Int): String
-
-/** Decodes bytes that are known to be UTF-8. */
-internal expect fun utf8ToString(bytes: ByteArray, start: Int, end: Int): String
-
-/** Decodes the inside of a JSON string that is known to be valid. */
-internal expect fun escapedToString(bytes: ByteArray, start: Int, end: Int): String
-
 /** Encodes text that is known to hold no lone surrogate. */
 internal expect fun stringToUtf8(text: String): ByteArray
 

@@ -1,7 +1,6 @@
 package dev.turbostream.internal
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.internal.table.unescape
 import java.util.IdentityHashMap
 
 @InternalTurboStreamApi
@@ -22,14 +21,6 @@ internal actual class IdentityMap<V : Any> {
 }
 
 internal actual typealias ReentrantLock = java.util.concurrent.locks.ReentrantLock
-
-// This constructor is a plain copy, small enough to inline; the ones that take a charset are not.
-@Suppress("DEPRECATION", "PLATFORM_CLASS_MAPPED_TO_KOTLIN")
-internal actual fun asciiToString(bytes: ByteArray, start: Int, end: Int): String = java.lang.String(bytes, 0, start, end - start) as String
-
-internal actual fun utf8ToString(bytes: ByteArray, start: Int, end: Int): String = String(bytes, start, end - start, Charsets.UTF_8)
-
-internal actual fun escapedToString(bytes: ByteArray, start: Int, end: Int): String = unescape(bytes, start, end)
 
 internal actual fun stringToUtf8(text: String): ByteArray = text.toByteArray(Charsets.UTF_8)
 

@@ -1,7 +1,6 @@
 package dev.turbostream.internal
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.internal.table.unescape
 import kotlinx.cinterop.ExperimentalForeignApi
 import platform.posix.strtod
 import platform.posix.usleep
@@ -49,12 +48,6 @@ internal actual class ReentrantLock {
         if (--holds == 0) owner.value = null
     }
 }
-
-internal actual fun asciiToString(bytes: ByteArray, start: Int, end: Int): String = unescape(bytes, start, end)
-
-internal actual fun utf8ToString(bytes: ByteArray, start: Int, end: Int): String = unescape(bytes, start, end)
-
-internal actual fun escapedToString(bytes: ByteArray, start: Int, end: Int): String = unescape(bytes, start, end)
 
 internal actual fun stringToUtf8(text: String): ByteArray = text.encodeToByteArray()
 

@@ -21,8 +21,8 @@ internal class CompactScanner(private val source: Source) {
         while (at < end && table.size < table.kinds.size) {
             val next = when (bytes[at].toInt()) {
                 '"'.code -> string(bytes, at + 1, end)
-                '{'.code -> references(bytes, at + 1, end, SlotKind.OBJECT, '}'.code)
-                '['.code -> references(bytes, at + 1, end, SlotKind.ARRAY, ']'.code)
+                '{'.code -> fields(bytes, at + 1, end)
+                '['.code -> array(bytes, at + 1, end)
                 else -> number(bytes, at, end)
             }
             if (next == GAVE_UP) break
@@ -68,7 +68,13 @@ internal class CompactScanner(private val source: Source) {
         return at
     }
 
-    private fun references(bytes: ByteArray, start: Int, end: Int, kind: Int, closer: Int): Int {
+    private fun array(bytes: ByteArray, start: Int, end: Int): Int = references(bytes, start, end, SlotKind.ARRAY, ']'.code)
+
+    private fun fields(bytes: ByteArray, start: Int, end: Int): Int = references(bytes, start, end, SlotKind.OBJECT, '}'.code)
+
+    /** Inline, so that arrays and objects each get a loop whose branches the processor learns apart. */
+    @Suppress("NOTHING_TO_INLINE")
+    private inline fun references(bytes: ByteArray, start: Int, end: Int, kind: Int, closer: Int): Int {
         val refs = table.refs
         var count = table.refCount
         var at = start
@@ -97,13 +103,14 @@ internal class CompactScanner(private val source: Source) {
         return GAVE_UP
     }
 
+    /** Encoders never refer to slot 0, so a first digit of 0 is left to the parser, and with it the check for leading zeros. */
     private inline fun slotNumber(bytes: ByteArray, start: Int, found: (Int) -> Unit): Int {
         var value = bytes[start] - '0'.code
-        if (value < 0 || value > 9) return GAVE_UP
+        if (value < 1 || value > 9) return GAVE_UP
         var at = start + 1
         var digit = bytes[at] - '0'.code
         // Bounded by the value, not by a count: the JVM would unroll a counted loop, at a loss for so few turns.
-        while (digit >= 0 && digit <= 9 && value > 0 && value < NINE_DIGITS) {
+        while (digit >= 0 && digit <= 9 && value < NINE_DIGITS) {
             value = value * 10 + digit
             digit = bytes[++at] - '0'.code
         }

@@ -7,6 +7,7 @@ import dev.turbostream.internal.input.describeOtherFormat
 import dev.turbostream.internal.input.unsigned
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel
+import dev.turbostream.internal.table.grown
 
 /** Reads turbo-stream v2 frames into the slot table. It is synchronous, and the input may stop after any byte. */
 internal class FrameScanner(private val source: Source) {
@@ -142,7 +143,7 @@ internal class FrameScanner(private val source: Source) {
         // Each slot needs a reference to it, so a valid stream within the size limit cannot have more than this.
         val most = source.limits.maxBytes / 8 + 100_000
         if (table.size >= most) source.refuseLimit("The stream has more slots than fit its size limit", "maxBytes", source.limits.maxBytes)
-        table.resizeSlots(minOf(most, table.size + maxOf(table.size / 2, unread / 32) + 16))
+        table.resizeSlots(minOf(most, maxOf(grown(table.size), table.size + unread / 32)))
     }
 
     private fun slotEnd(byte: Int) {

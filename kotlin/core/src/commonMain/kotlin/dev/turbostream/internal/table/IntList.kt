@@ -23,3 +23,6 @@ internal class IntList {
 
 /** This array, or a longer copy if it has fewer than [size] items. */
 internal fun IntArray.atLeast(size: Int): IntArray = if (this.size >= size) this else copyOf(maxOf(size, this.size + this.size / 2))
+
+/** The next capacity for a full array. Doubling copies least, but a huge array must fit in memory beside its successor. */
+internal fun grown(size: Int): Int = size + (if (size < 1_000_000) size else size / 2) + 8

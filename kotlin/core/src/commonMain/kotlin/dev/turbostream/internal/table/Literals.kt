@@ -46,7 +46,7 @@ private fun SlotTable.stringsIn(start: Int, end: Int): List<String> {
         if (bytes[at++].toInt() != '"'.code) continue
         val from = at
         while (bytes[at].toInt() != '"'.code) at += if (bytes[at].toInt() == '\\'.code) 2 else 1
-        texts.add(unescape(bytes, from, at++))
+        texts.add(text(SlotKind.ESCAPED, from, at++))
     }
     return texts
 }

@@ -1,6 +1,5 @@
 package dev.turbostream.internal.table
 
-import dev.turbostream.internal.asciiToString
 import dev.turbostream.internal.roundToDouble
 import kotlin.math.abs
 
@@ -18,7 +17,7 @@ internal fun SlotTable.double(slot: Int): Double =
 /** The text of an `INT` or `NUMBER` slot. */
 internal fun SlotTable.numberText(slot: Int): String = when {
     kinds[slot].toInt() == SlotKind.INT -> starts[slot].toString()
-    starts[slot] >= 0 -> asciiToString(bytes, starts[slot], ends[slot])
+    starts[slot] >= 0 -> text(SlotKind.ASCII, starts[slot], ends[slot])
     values[slot] is Long -> values[slot].toString()
     else -> Decimal.of(double(slot)).toJavaScriptText()
 }
@@ -33,7 +32,7 @@ internal fun parseDouble(bytes: ByteArray, start: Int, end: Int): Double {
         val digit = bytes[at] - '0'.code
         when {
             digit == '.' - '0' -> decimals = end - at - 1
-            digit > 9 || ++count > EXACT_DIGITS -> return checkNotNull(Decimal.parse(asciiToString(bytes, start, end))).toDouble()
+            digit > 9 || ++count > EXACT_DIGITS -> return checkNotNull(Decimal.parse(bytes.decodeToString(start, end))).toDouble()
             else -> digits = digits * 10 + digit
         }
     }

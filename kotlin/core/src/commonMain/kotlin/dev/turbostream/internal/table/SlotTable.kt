@@ -1,9 +1,6 @@
 package dev.turbostream.internal.table
 
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.asciiToString
-import dev.turbostream.internal.escapedToString
-import dev.turbostream.internal.utf8ToString
 import kotlin.jvm.JvmField
 
 /** Every slot of a stream, in parallel arrays of primitives. [SlotKind] says what a slot's start and end mean. */
@@ -32,9 +29,10 @@ internal class SlotTable(private val maxRefs: Int = Int.MAX_VALUE) {
 
     /** For each frame, its first slot and then its offset, so that a fault found later can say where it is. */
     private val frames = IntList()
+    private val strings = Strings()
 
     fun add(kind: Int, start: Int, end: Int): Int {
-        if (size == kinds.size) resizeSlots(size + size / 2 + 4)
+        if (size == kinds.size) resizeSlots(grown(size))
         kinds[size] = kind.toByte()
         starts[size] = start
         ends[size] = end
@@ -43,7 +41,7 @@ internal class SlotTable(private val maxRefs: Int = Int.MAX_VALUE) {
     }
 
     fun addRef(ref: Int) {
-        if (refCount == refs.size) refs = refs.copyOf(minOf(refCount + refCount / 2 + 8, maxRefs))
+        if (refCount == refs.size) refs = refs.copyOf(minOf(grown(refCount), maxRefs))
         refs[refCount++] = ref
     }
 
@@ -76,9 +74,9 @@ internal class SlotTable(private val maxRefs: Int = Int.MAX_VALUE) {
         values[slot] as String? ?: text(kinds[slot].toInt(), starts[slot], ends[slot]).also { values[slot] = it }
 
     fun text(kind: Int, start: Int, end: Int): String = when (kind) {
-        SlotKind.ASCII -> asciiToString(bytes, start, end)
-        SlotKind.UTF8 -> utf8ToString(bytes, start, end)
-        else -> escapedToString(bytes, start, end)
+        SlotKind.ASCII -> strings.ascii(bytes, start, end)
+        SlotKind.UTF8 -> strings.utf8(bytes, start, end)
+        else -> strings.escaped(bytes, start, end)
     }
 
     fun promise(slot: Int): PromiseCell = promises[starts[slot]]

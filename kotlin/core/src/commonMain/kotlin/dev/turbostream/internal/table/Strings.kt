@@ -1,37 +1,56 @@
 package dev.turbostream.internal.table
 
-/** Decodes the inside of a JSON string that the scanner has already found valid. */
-internal fun unescape(bytes: ByteArray, start: Int, end: Int): String {
-    val chars = CharArray(end - start)
-    var size = 0
-    var at = start
-    while (at < end) {
-        val first = bytes[at++].toInt()
-        var code = first
-        if (first == '\\'.code) {
-            code = bytes[at++].toInt()
-            if (code == 'u'.code) {
-                code = 0
-                repeat(4) { code = code * 16 + hexValue(bytes[at++].toInt()) }
+/** Builds strings from the inside of JSON strings that the scanner has already found valid. */
+internal expect class Strings() {
+    fun ascii(bytes: ByteArray, start: Int, end: Int): String
+
+    fun utf8(bytes: ByteArray, start: Int, end: Int): String
+
+    fun escaped(bytes: ByteArray, start: Int, end: Int): String
+}
+
+/** Decodes UTF-8 and escapes in one pass, lone surrogates included, through one array that it uses again for each string. */
+internal class Unescaper {
+    private var chars = CharArray(0)
+
+    fun decode(bytes: ByteArray, start: Int, end: Int): String {
+        if (chars.size < end - start) chars = CharArray(end - start + (end - start) / 8 + 64)
+        val chars = chars
+        var size = 0
+        var at = start
+        while (true) {
+            val plainEnd = copyPlain(bytes, at, end, chars, size - at)
+            size += plainEnd - at
+            at = plainEnd
+            if (at == end) return chars.concatToString(0, size)
+
+            val first = bytes[at++].toInt()
+            val second = bytes[at++].toInt()
+            var code = 0
+            if (first == '\\'.code) {
+                if (second == 'u'.code) repeat(4) { code = code * 16 + hexValue(bytes[at++].toInt()) } else code = escapedCode(second)
             } else {
-                code = escapedCode(code)
+                val continuations = if (first < 0xE0.toByte()) 1 else (if (first < 0xF0.toByte()) 2 else 3)
+                code = (first and (0x3F shr continuations) shl 6) or (second and 0x3F)
+                repeat(continuations - 1) { code = (code shl 6) or (bytes[at++].toInt() and 0x3F) }
+                if (code > 0xFFFF) {
+                    chars[size++] = (0xD7C0 + (code shr 10)).toChar()
+                    code = 0xDC00 + (code and 0x3FF)
+                }
             }
-        } else if (first < 0) {
-            val second = bytes[at++].toInt() and 0x3F
-            if (first < 0xE0.toByte()) {
-                code = (first and 0x1F shl 6) or second
-            } else if (first < 0xF0.toByte()) {
-                code = (first and 0x0F shl 12) or (second shl 6) or (bytes[at++].toInt() and 0x3F)
-            } else {
-                val third = bytes[at++].toInt() and 0x3F
-                val codePoint = (first and 0x07 shl 18) or (second shl 12) or (third shl 6) or (bytes[at++].toInt() and 0x3F)
-                chars[size++] = (0xD7C0 + (codePoint shr 10)).toChar()
-                code = 0xDC00 + (codePoint and 0x3FF)
-            }
+            chars[size++] = code.toChar()
         }
-        chars[size++] = code.toChar()
     }
-    return chars.concatToString(0, size)
+
+    /** Copies up to the first escape or non-ASCII byte, and returns where that is. */
+    private fun copyPlain(bytes: ByteArray, from: Int, end: Int, chars: CharArray, shift: Int): Int {
+        for (at in from until end) {
+            val byte = bytes[at].toInt()
+            if (byte < 0 || byte == '\\'.code) return at
+            chars[at + shift] = byte.toChar()
+        }
+        return end
+    }
 }
 
 /** The character that a backslash and [letter] stand for, or -1 if JSON has no such two-character escape. */

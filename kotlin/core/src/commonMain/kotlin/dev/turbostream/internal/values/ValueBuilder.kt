@@ -92,16 +92,16 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
     }
 
     private fun make(slot: Int): Any? {
-        val value: Any = when (val kind = table.kinds[slot].toInt()) {
-            SlotKind.ASCII, SlotKind.UTF8, SlotKind.ESCAPED -> table.text(kind, table.starts[slot], table.ends[slot])
-            SlotKind.INT -> table.starts[slot]
-            SlotKind.NUMBER -> table.double(slot).let { if (isInt(it)) it.toInt() else it }
-            SlotKind.TRUE -> true
-            SlotKind.FALSE -> false
-            SlotKind.NULL -> return null
-            SlotKind.PROMISE -> return table.promise(slot).dynamicValue ?: makeDeferred(slot)
-            in SlotKind.DATE..SlotKind.ERROR -> table.literal(slot)
-            else -> makeEmpty(slot, kind)
+        val kind = table.kinds[slot].toInt()
+        val value: Any = when {
+            kind <= SlotKind.ESCAPED -> table.text(kind, table.starts[slot], table.ends[slot])
+            kind == SlotKind.INT -> table.starts[slot]
+            SlotKind.hasReferences(kind) -> makeEmpty(slot, kind)
+            kind == SlotKind.NUMBER -> table.double(slot).let { if (isInt(it)) it.toInt() else it }
+            kind <= SlotKind.FALSE -> kind == SlotKind.TRUE
+            kind == SlotKind.NULL -> return null
+            kind == SlotKind.PROMISE -> return table.promise(slot).dynamicValue ?: makeDeferred(slot)
+            else -> table.literal(slot)
         }
         table.values[slot] = value
         return value
