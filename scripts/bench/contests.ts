@@ -15,9 +15,10 @@ export interface Measurement {
   /** Microseconds for each call. */
   ours: number;
   peer: number;
-  /** Bytes that each call allocates, where the runtime tells. */
-  oursBytes?: number;
-  peerBytes?: number;
+  /** How many times as fast ours is. */
+  ratio: number;
+  /** How many times as many bytes the peer allocates, where the runtime tells. */
+  allocationRatio?: number;
 }
 
 const JSON_TYPED = "Json";

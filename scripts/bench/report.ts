@@ -5,20 +5,20 @@ export interface Result {
   measured: Measurement;
 }
 
-export const ratioOf = ({ measured }: Result): number => measured.peer / measured.ours;
+export const ratioOf = ({ measured }: Result): number => measured.ratio;
 
 export const fallsShort = (result: Result): boolean => ratioOf(result) < (result.contest.required ?? 0);
 
-const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toPrecision(value >= 10 ? 3 : 2));
+const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toFixed(value >= 10 ? 1 : 2));
 const time = (micros: number): string => (micros >= 1000 ? `${figure(micros / 1000)} ms` : `${figure(micros)} µs`);
 
 export const TABLE_HEAD = `| Runtime | Work | Peer | Ours | Peer's | Ratio | Required, aim | Allocation ratio |\n|${"---|".repeat(8)}`;
 
 export function tableRow(result: Result): string {
   const { runtime, label, peer, required, aim } = result.contest;
-  const { oursBytes, peerBytes } = result.measured;
+  const { allocationRatio } = result.measured;
   const target = required ? `${required}, ${aim}${fallsShort(result) ? " (short)" : ""}` : "";
-  const allocation = oursBytes && peerBytes ? figure(peerBytes / oursBytes) : "";
+  const allocation = allocationRatio ? figure(allocationRatio) : "";
   const cells = [
     runtime,
     label,

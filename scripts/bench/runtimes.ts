@@ -14,7 +14,13 @@ export type Measure = (id: string) => Measurement | Promise<Measurement>;
 
 const env = { TURBO_STREAM_ROOT: ROOT };
 const FIRST_CALL = "dev.turbostream.benchmarks.FirstCallKt";
-const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
+const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+/** `rounds` alternates between our figure and the peer's. Each ratio is taken within a pair, which shared the machine's state. */
+function summarize(rounds: number[]): Measurement {
+  const [ours, peer] = [0, 1].map((side) => rounds.filter((_, index) => index % 2 === side));
+  return { ratio: median(ours.map((figure, index) => peer[index] / figure)), ours: median(ours), peer: median(peer) };
+}
 
 /** Builds what a runtime needs, and returns the way to measure a contest on it. */
 export const PREPARE: Record<Runtime, () => Measure> = {
@@ -26,11 +32,12 @@ export const PREPARE: Record<Runtime, () => Measure> = {
     gradle(["--quiet", ":benchmarks:jsProductionExecutableCompileSync"], { native: false });
     const script = join(WORKLOADS, "benchmarks.cjs");
     bundleKotlinJs("benchmarks", script);
-    return (id) => JSON.parse(output(process.execPath, [script, id], { env }));
+    return (id) => summarize(JSON.parse(output(process.execPath, [script, id], { env })));
   },
   Native() {
     gradle(["--quiet", ":benchmarks:linkReleaseExecutableLinuxX64"], { native: true });
-    return (id) => JSON.parse(output(join(ROOT, "kotlin/benchmarks/build/bin/linuxX64/releaseExecutable/benchmarks.kexe"), [id], { env }));
+    const program = join(ROOT, "kotlin/benchmarks/build/bin/linuxX64/releaseExecutable/benchmarks.kexe");
+    return (id) => summarize(JSON.parse(output(program, [id], { env })));
   },
   Node: () => encoders,
 };
@@ -51,25 +58,23 @@ function generateHarness(): string {
 
 interface JmhResult {
   primaryMetric: { rawData: number[][] };
-  secondaryMetrics: Record<string, { score: number }>;
+  secondaryMetrics: Record<string, { rawData: number[][] }>;
 }
 
 function jmh(classpath: string, id: string): Measurement {
   const file = join(WORKLOADS, "jmh.json");
-  const settings = "-bm avgt -tu us -f 2 -wi 3 -w 1 -i 3 -r 1 -prof gc -foe true -rf json".split(" ");
+  const settings = "-bm avgt -tu us -f 3 -wi 40 -w 100ms -i 30 -r 100ms -prof gc -foe true -rf json".split(" ");
   const args = ["org.openjdk.jmh.Main", ...settings, "-jvmArgs", "-Xms1g -Xmx1g -XX:+UseParallelGC", "-p", `name=${id}`, "-rff", file];
   output(javaTool("java"), ["-cp", classpath, ...args], { env });
-  const results: JmhResult[] = JSON.parse(readFileSync(file, "utf8"));
-  const [ours, peer] = results.map((result) => median(result.primaryMetric.rawData.flat()));
-  const [oursBytes, peerBytes] = results.map((result) => result.secondaryMetrics["gc.alloc.rate.norm"].score);
-  return { ours, peer, oursBytes, peerBytes };
+  const [{ primaryMetric, secondaryMetrics }]: JmhResult[] = JSON.parse(readFileSync(file, "utf8"));
+  const bytes = summarize(secondaryMetrics["gc.alloc.rate.norm"].rawData.flat());
+  return { ...summarize(primaryMetric.rawData.flat()), allocationRatio: bytes.ratio };
 }
 
 function firstCall(classpath: string, workload: string): Measurement {
   const time = (extension: string): number =>
     Number(output(javaTool("java"), ["-cp", classpath, FIRST_CALL, join(WORKLOADS, `${workload}.${extension}`)]));
-  const rounds = Array.from({ length: 15 }, () => [time("data"), time("json")]);
-  return { ours: median(rounds.map(([ours]) => ours)), peer: median(rounds.map(([, peer]) => peer)) };
+  return summarize(Array.from({ length: 15 }, () => [time("data"), time("json")]).flat());
 }
 
 export function largestRowsFitHeap(megabytes: number): boolean {
@@ -81,14 +86,14 @@ async function encoders(): Promise<Measurement> {
   const value = rows(1e6);
   const sides = [encode, encodeUpstream].map((encoder) => () => bytesOf(encoder(value)));
   if (!(await sides[0]()).equals(await sides[1]())) throw new Failure("The two encoders wrote different bytes.");
-  const times: number[][] = [[], []];
+  const times: number[] = [];
   for (let round = 0; round < 13; round++) {
-    for (const [index, side] of sides.entries()) {
+    for (const side of sides) {
       const start = performance.now();
       let calls = 0;
       for (; performance.now() - start < 300; calls++) await side();
-      if (round >= 4) times[index].push((1000 * (performance.now() - start)) / calls);
+      if (round >= 4) times.push((1000 * (performance.now() - start)) / calls);
     }
   }
-  return { ours: median(times[0]), peer: median(times[1]) };
+  return summarize(times);
 }

@@ -9,15 +9,14 @@ private const val ROUNDS = 9
 private val ROUND_LENGTH = 300.milliseconds
 
 /**
- * Times the two sides in alternating rounds, where JMH cannot, and prints the median microseconds of each as a line of JSON.
+ * Times the two sides in alternating rounds, where JMH cannot, and prints the microseconds of a call in each round.
  * [finish] waits for a result that is a promise.
  */
 internal suspend fun runRounds(name: String, finish: suspend (Any?) -> Any? = { it }) {
     val contest = contest(name)
     check(!contest.hasEqualResults || finish(contest.ours()) == finish(contest.peer())) { "The results of $name differ." }
     val rounds = List(WARM_UP_ROUNDS + ROUNDS) { listOf(contest.ours, contest.peer).map { side -> round { finish(side()) } } }
-    val (ours, peer) = List(2) { side -> rounds.drop(WARM_UP_ROUNDS).map { it[side] }.sorted()[ROUNDS / 2] }
-    println("""{"ours":$ours,"peer":$peer}""")
+    println(rounds.drop(WARM_UP_ROUNDS).flatten())
 }
 
 private inline fun round(call: () -> Any?): Double {

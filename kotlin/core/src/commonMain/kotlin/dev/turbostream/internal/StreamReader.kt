@@ -13,7 +13,7 @@ import dev.turbostream.internal.table.SlotTable
  */
 internal class StreamReader(settings: Settings, private val isDynamic: Boolean) {
     // A reference and its separator take at least two bytes.
-    private val table = SlotTable(maxRefs = settings.limits.maxBytes / 2 + 1)
+    private val table = SlotTable(maxRefs = settings.limits.maxBytes / 2 + 2)
     private val document = Document(if (isDynamic) settings else settings.copy(keepUnknownTags = true), table, StreamLock())
     private val input = Utf8Input()
     private val source = Source(table, settings.limits)

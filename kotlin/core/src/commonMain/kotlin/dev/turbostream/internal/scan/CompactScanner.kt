@@ -36,6 +36,15 @@ internal class CompactScanner(private val source: Source) {
         return false
     }
 
+    /** Reads on inside an array or object that the parser began, as a long one spans chunks. Stops after a comma. */
+    fun scanEntries(kind: Int) {
+        references(table.bytes, source.position, source.end, kind, NO_CLOSER) { position, refCount ->
+            source.position = position
+            table.refCount = refCount
+            if (kind == SlotKind.OBJECT) source.looksLikeStream = true
+        }
+    }
+
     private fun string(bytes: ByteArray, start: Int, end: Int): Int {
         var at = source.plainText.skip(start, end)
         var kind = SlotKind.ASCII
@@ -68,19 +77,19 @@ internal class CompactScanner(private val source: Source) {
         return at
     }
 
-    private fun array(bytes: ByteArray, start: Int, end: Int): Int = references(bytes, start, end, SlotKind.ARRAY, ']'.code)
+    private fun array(bytes: ByteArray, start: Int, end: Int): Int = references(bytes, start, end, SlotKind.ARRAY, ']'.code) { _, _ -> }
 
-    private fun fields(bytes: ByteArray, start: Int, end: Int): Int = references(bytes, start, end, SlotKind.OBJECT, '}'.code)
+    private fun fields(bytes: ByteArray, start: Int, end: Int): Int = references(bytes, start, end, SlotKind.OBJECT, '}'.code) { _, _ -> }
 
     /** Inline, so that arrays and objects each get a loop whose branches the processor learns apart. */
-    @Suppress("NOTHING_TO_INLINE")
-    private inline fun references(bytes: ByteArray, start: Int, end: Int, kind: Int, closer: Int): Int {
-        val refs = table.refs
+    private inline fun references(bytes: ByteArray, start: Int, end: Int, kind: Int, closer: Int, afterComma: (Int, Int) -> Unit): Int {
+        var refs = table.refs
         var count = table.refCount
         var at = start
         if (at < end && bytes[at].toInt() == closer) return close(kind, count, at + 1)
         // With room for the longest entry, nothing inside the loop needs to look for the end.
-        while (end - at > MAX_ENTRY_LENGTH && refs.size - count >= 2) {
+        while (end - at > MAX_ENTRY_LENGTH) {
+            if (refs.size - count < 2) refs = table.growRefs()
             if (kind == SlotKind.OBJECT) {
                 if (bytes[at].toInt() != '"'.code || bytes[at + 1].toInt() != '_'.code) break
                 at = slotNumber(bytes, at + 2) { refs[count++] = it }
@@ -99,6 +108,7 @@ internal class CompactScanner(private val source: Source) {
             val separator = bytes[at++].toInt()
             if (separator == closer) return close(kind, count, at)
             if (separator != ','.code) break
+            afterComma(at, count)
         }
         return GAVE_UP
     }
@@ -127,6 +137,7 @@ internal class CompactScanner(private val source: Source) {
 
     private companion object {
         const val GAVE_UP = -1
+        const val NO_CLOSER = Int.MAX_VALUE
         const val MAX_INT_DIGITS = 9
         const val NINE_DIGITS = 100_000_000
         const val MAX_NUMBER_LENGTH = 32

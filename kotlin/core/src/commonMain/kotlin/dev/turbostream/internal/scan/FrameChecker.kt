@@ -43,23 +43,29 @@ internal class FrameChecker(private val source: Source) {
 
     private fun checkReferences(slot: Int, hasKeys: Boolean, isReferred: BooleanArray) {
         val refs = table.refs
-        val kinds = table.kinds
-        val size = table.size
-        val first = first
         val end = table.ends[slot]
-        var isKey = hasKeys
-        for (index in table.starts[slot] until end) {
-            val ref = refs[index]
-            if (ref >= first) {
-                if (ref >= size) refuse("Slot $slot refers to slot $ref, but the last slot is ${size - 1}")
-                isReferred[ref - first] = true
-            } else if (ref >= 0 && kinds[ref].toInt() == SlotKind.ALIAS) {
-                refuse("Slot $slot refers to the Z slot $ref")
+        var index = table.starts[slot]
+        while (index < end) {
+            if (hasKeys) {
+                val key = refs[index++]
+                checkReference(slot, key, isReferred)
+                if (table.kinds[key] > SlotKind.ESCAPED) refuse("A key of the object in slot $slot refers to slot $key, which is no string")
             }
-            if (isKey && kinds[ref] > SlotKind.ESCAPED) refuse("A key of the object in slot $slot refers to slot $ref, which is no string")
-            isKey = isKey != hasKeys
+            checkReference(slot, refs[index++], isReferred)
         }
     }
+
+    private fun checkReference(slot: Int, ref: Int, isReferred: BooleanArray) {
+        val position = ref - first
+        if (position >= 0 && position < isReferred.size) {
+            isReferred[position] = true
+        } else if (ref >= first || table.kindOf(ref) == SlotKind.ALIAS) {
+            refuseTarget(slot, ref)
+        }
+    }
+
+    private fun refuseTarget(slot: Int, ref: Int): Nothing =
+        refuse(if (ref < first) "Slot $slot refers to the Z slot $ref" else "Slot $slot refers to slot $ref, but the last slot is ${table.size - 1}")
 
     private fun checkReachable(count: Int) {
         val isReached = BooleanArray(count)

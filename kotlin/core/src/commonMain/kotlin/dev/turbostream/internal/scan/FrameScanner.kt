@@ -16,7 +16,7 @@ internal class FrameScanner(private val source: Source) {
     private val table = source.table
     private val promises = PromiseRegistry(source)
     private val compact = CompactScanner(source)
-    private val parser = SlotParser(source, promises)
+    private val parser = SlotParser(source, promises, compact)
     private val checker = FrameChecker(source)
     private var state = State.Frame
     private var frameStart = 0

@@ -25,7 +25,7 @@ private fun kindOfTag(letter: Int): Int = when (letter) {
 }
 
 /** The whole grammar of one slot, as a state machine that can stop after any byte. */
-internal class SlotParser(private val source: Source, private val promises: PromiseRegistry) {
+internal class SlotParser(private val source: Source, private val promises: PromiseRegistry, private val compact: CompactScanner) {
     private enum class Expect(val description: String) {
         Slot("a slot"),
         FirstItem("a reference or a tag"),
@@ -54,6 +54,7 @@ internal class SlotParser(private val source: Source, private val promises: Prom
     fun parseSlot(): Boolean {
         val sizeBefore = table.size
         while (table.size == sizeBefore) {
+            if (!isTagged && (expect == Expect.Item || expect == Expect.Key) && !lexer.isInsideToken) compact.scanEntries(kind)
             val token = lexer.next(isBigInt = expect == Expect.Item && kind == SlotKind.BIGINT)
             if (token == Token.INCOMPLETE) return false
             expect = accept(token)

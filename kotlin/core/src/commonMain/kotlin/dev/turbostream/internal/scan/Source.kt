@@ -28,7 +28,9 @@ internal class Source(val table: SlotTable, val limits: Limits) {
             keep(chunk)
         } else {
             if (count > table.bytes.size - end) {
-                keep(table.bytes.copyOf(maxOf(end + count, minOf(end, limits.maxBytes / 2) * 2)))
+                // Each step is a copy, so the steps are long while the room that they may waste is small.
+                val capacity = if (end < SMALL_BUFFER) end * 4 else minOf(end, limits.maxBytes / 2) * 2
+                keep(table.bytes.copyOf(maxOf(end + count, capacity)))
             }
             chunk.copyInto(table.bytes, end, 0, count)
         }
@@ -67,6 +69,7 @@ internal class Source(val table: SlotTable, val limits: Limits) {
         refuse(TurboStreamSyntaxError.Kind.Limit, "$problem. ${limitAdvice(setting, value)}", offset)
 }
 
+private const val SMALL_BUFFER = 256 * 1024
 private const val DAMAGED = "Check that the response is passed on whole and unchanged"
 
 @Suppress("NOTHING_TO_INLINE")

@@ -41,9 +41,11 @@ internal class SlotTable(private val maxRefs: Int = Int.MAX_VALUE) {
     }
 
     fun addRef(ref: Int) {
-        if (refCount == refs.size) refs = refs.copyOf(minOf(grown(refCount), maxRefs))
+        if (refCount == refs.size) growRefs()
         refs[refCount++] = ref
     }
+
+    fun growRefs(): IntArray = refs.copyOf(minOf(grown(refs.size), maxRefs)).also { refs = it }
 
     fun resizeSlots(capacity: Int) {
         kinds = kinds.copyOf(capacity)

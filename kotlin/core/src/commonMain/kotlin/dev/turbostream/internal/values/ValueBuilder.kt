@@ -180,6 +180,6 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
     }
 
     private companion object {
-        const val RECENT_SHAPES = 64
+        const val RECENT_SHAPES = 256
     }
 }
