@@ -5,15 +5,15 @@ import { main, ROOT, say, succeeds } from "./lib/process.ts";
 import { installPrograms, PROGRAM_TASKS } from "./lib/programs.ts";
 import { type Tally, tallyReports } from "./lib/test-results.ts";
 
-const TEST_TASKS = ["jvmTest", "jsNodeTest", "linuxX64Test"];
-const TESTED_MODULES = ["core", "react-router", "ktor"];
-const CHECKS = ["lint", "checkKotlinAbi", "checkAndroidApi", "compileApple", "jvmJar"];
+const LIBRARY_TESTS = ["core", "react-router", "ktor"].flatMap((module) =>
+  ["jvmTest", "jsNodeTest", "linuxX64Test"].map((task) => [module, task]),
+);
+const TESTS = [...LIBRARY_TESTS, ["apple", "linuxX64Test"]];
+const CHECKS = ["lint", "checkKotlinAbi", "checkAndroidApi", "compileApple", "jvmJar", "compileKotlinJs", "compileKotlinLinuxX64"];
+const TASKS = [...TESTS.map(([module, task]) => `:${module}:${task}`), ...CHECKS, ...PROGRAM_TASKS, ":samples:jvmLib"];
 
 const reports = new Map([
-  ...TESTED_MODULES.flatMap((module) => TEST_TASKS.map((task) => [module, task])).map(
-    ([module, task]) => [`${module} ${task}`, `kotlin/${module}/build/test-results/${task}`] as const,
-  ),
-  ["apple linuxX64Test", "kotlin/apple/build/test-results/linuxX64Test"],
+  ...TESTS.map(([module, task]) => [`${module} ${task}`, `kotlin/${module}/build/test-results/${task}`] as const),
   ["TypeScript and programs", "build/test-results"],
 ]);
 
@@ -29,8 +29,7 @@ await main(() => {
 
   step("Biome", () => succeeds("biome", ["ci", "--error-on-warnings"]));
   step("tsc", () => succeeds("tsc", []));
-  step("Kotlin checks and tests", () => tryGradle(["--continue", ...CHECKS, ...TEST_TASKS], { native: true }));
-  if (step("The three programs", () => tryGradle([...PROGRAM_TASKS, ":samples:jvmLib"], { native: true }))) installPrograms();
+  if (step("Kotlin checks, tests and programs", () => tryGradle(["--continue", ...TASKS], { native: true }))) installPrograms();
   step("Vitest", () => succeeds("vitest", ["run", "--reporter=default", "--reporter=junit", "--outputFile=build/test-results/vitest.xml"]));
 
   for (const [name, folder] of reports) rows.set(name, tallyReports(join(ROOT, folder)));

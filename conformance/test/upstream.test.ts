@@ -10,7 +10,9 @@ test("turbo-stream 2.4.1 fails exactly its known cases, as the manual counts the
   const options = ["--any-kind", "--no-pages", "--known-failures", "conformance/upstream/known-failures.txt"];
   const { stdout, status } = await runner(...options, "--", process.execPath, adapter);
   expect(status, stdout).toBe(0);
-  const counts = [...stdout.matchAll(/^(\d+) (?:known failures: (.*)|passed)/gm)].map(([, count, group]) => `| ${group ?? "passed"} | ${count} |`);
+  const counts = [...stdout.matchAll(/^(\d+) (?:known failures: (.*)|passed)/gm)].map(
+    ([, count, group]) => `| ${group ?? "passed"} | ${count} |`,
+  );
   expect(counts).toHaveLength(6);
   for (const row of counts) expect(readFileSync("docs/conformance.md", "utf8")).toContain(row);
 });

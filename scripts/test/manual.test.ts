@@ -12,7 +12,11 @@ afterAll(site.stop);
 const SAMPLES = "kotlin/samples/src/jvmMain/kotlin";
 const read = (path: string) => readFileSync(path, "utf8");
 const unindented = (code: string) => code.replace(/^ +/gm, "");
-const pages = ["README.md", "ts-encoder/README.md", ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : []))];
+const pages = [
+  "README.md",
+  "ts-encoder/README.md",
+  ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
+];
 const samples = readdirSync(SAMPLES, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".kt"));
 const examples = pages.flatMap((page) =>
   [...read(page).matchAll(/```kotlin\n([^`]*)```(?:\s*```text\n([^`]*)```)?/g)].map(([, code, output]) => ({ page, code, output })),

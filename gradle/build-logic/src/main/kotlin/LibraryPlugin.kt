@@ -1,7 +1,6 @@
 import org.gradle.api.Plugin
 import org.gradle.api.Project
 import org.gradle.api.attributes.java.TargetJvmVersion
-import org.gradle.api.plugins.BasePluginExtension
 import org.gradle.api.publish.PublishingExtension
 import org.gradle.api.publish.maven.MavenPublication
 import org.gradle.api.tasks.bundling.Jar
@@ -34,8 +33,12 @@ class LibraryPlugin : Plugin<Project> {
     private fun Project.publish() {
         val artifact = "${rootProject.name}-$name"
         pluginManager.apply("maven-publish")
-        extensions.getByType(BasePluginExtension::class.java).archivesName.set(artifact)
-        tasks.named("jvmJar", Jar::class.java) { it.metaInf { folder -> folder.from(rootProject.file("LICENSE")) } }
+        // An app's packaging would trip over two libraries that both call their module "core".
+        kotlin.jvm().compilations.getByName("main").compileTaskProvider.configure { it.compilerOptions.moduleName.set(artifact) }
+        tasks.named("jvmJar", Jar::class.java) { jar ->
+            jar.archiveBaseName.set(artifact)
+            jar.metaInf { it.from(rootProject.file("LICENSE")) }
+        }
 
         val publishing = extensions.getByType(PublishingExtension::class.java)
         publishing.repositories.maven {

@@ -27,13 +27,9 @@ public fun ByteArray.mutated(random: Random): ByteArray {
         val at = random.nextInt(bytes.size)
         when (random.nextInt(5)) {
             0 -> bytes[at] = random.nextInt(256).toByte()
-
             1 -> bytes[at] = "0123456789-[]{},:\"\\_PEZ<>".random(random).code.toByte()
-
             2 -> bytes.removeAt(at)
-
             3 -> bytes.addAll(random.nextInt(bytes.size), bytes.subList(at, minOf(bytes.size, at + random.nextInt(12))).toList())
-
             else -> (at until bytes.size).find { bytes[it] in 0x30..0x39 }?.let { bytes[it] = (0x30 + random.nextInt(10)).toByte() }
         }
     }

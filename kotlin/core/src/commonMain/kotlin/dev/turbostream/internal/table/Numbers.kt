@@ -66,9 +66,7 @@ internal class Decimal private constructor(private val sign: String, private val
 
     fun toJavaScriptText(): String = toIntegerText(21) ?: when (exponent) {
         in 1..21 -> "$sign${digits.take(exponent)}.${digits.drop(exponent)}"
-
         in -5..0 -> "${sign}0.${"0".repeat(-exponent)}$digits"
-
         else -> sign + "${digits[0]}.${digits.drop(1)}".removeSuffix(".") + (if (exponent > 0) "e+" else "e-") + abs(exponent - 1)
     }
 

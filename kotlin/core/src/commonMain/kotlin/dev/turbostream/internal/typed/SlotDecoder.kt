@@ -187,11 +187,8 @@ internal class SlotDecoder(
         val found = outer.kind
         mode = when {
             structure === StructureKind.LIST -> if (found in SlotKind.ARRAY..SlotKind.SET) Mode.List else outer.mismatch("an array")
-
             structure === StructureKind.MAP -> if (outer.holdsMap(descriptor)) Mode.Map else outer.mismatch("an object or a Map")
-
             structure is PolymorphicKind -> outer.polymorphicMode(descriptor)
-
             else -> if (found == SlotKind.OBJECT) Mode.Class else outer.mismatch("an object for ${descriptor.serialName}")
         }
         // A subclass reads the very object that was opened for its name.
