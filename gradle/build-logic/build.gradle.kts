@@ -9,6 +9,7 @@ dependencies {
     implementation(libs.kotlin.gradle.plugin)
     implementation(libs.kotlin.serialization.plugin)
     implementation(libs.animal.sniffer)
+    implementation(libs.asm)
 }
 
 gradlePlugin {

@@ -4,6 +4,7 @@ description = "Decodes turbo-stream v2 into Kotlin values and @Serializable clas
 
 kotlin {
     compilerOptions { freeCompilerArgs.add("-Xdont-warn-on-error-suppression") }
+    jvm { compilerOptions { freeCompilerArgs.addAll("-Xno-param-assertions", "-Xno-call-assertions", "-Xno-receiver-assertions") } }
     sourceSets {
         commonMain.dependencies {
             api(libs.coroutines.core)

@@ -15,6 +15,7 @@ class LibraryPlugin : Plugin<Project> {
         project.guardPublicApi()
         project.supportOldestHosts()
         project.registerAndroidCheck()
+        project.slimJvmJar()
         project.publish()
     }
 
@@ -45,19 +46,16 @@ class LibraryPlugin : Plugin<Project> {
             it.name = "build"
             it.setUrl(rootProject.layout.buildDirectory.dir("maven"))
         }
-        // The Kotlin plugin names its publications after the project, late.
-        afterEvaluate {
-            publishing.publications.withType(MavenPublication::class.java).all { publication ->
-                publication.artifactId =
-                    if (publication.name == "kotlinMultiplatform") artifact else "$artifact-${publication.name.lowercase()}"
-                describe(publication)
-            }
+        publishing.publications.withType(MavenPublication::class.java).all { if (it.name == "kotlinMultiplatform") describe(it, artifact) }
+        for (target in kotlin.targets.filter { it.name != "metadata" }) {
+            target.mavenPublication { describe(this, "$artifact-${target.name.lowercase()}") }
         }
     }
 
-    private fun Project.describe(publication: MavenPublication) = with(publication.pom) {
-        name.set(publication.artifactId)
-        description.set(this@describe.description)
+    private fun Project.describe(publication: MavenPublication, artifact: String) = with(publication.pom) {
+        publication.artifactId = artifact
+        name.set(artifact)
+        description.set(provider { this@describe.description })
         licenses { all ->
             all.license {
                 it.name.set("MIT")

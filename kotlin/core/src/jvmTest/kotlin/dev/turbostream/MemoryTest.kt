@@ -4,11 +4,7 @@ import dev.turbostream.TurboStreamSyntaxError.Kind
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.flowOf
 import kotlinx.coroutines.runBlocking
-import kotlinx.serialization.SerialName
-import kotlinx.serialization.Serializable
-import kotlinx.serialization.json.JsonElement
 import java.lang.ref.WeakReference
-import java.util.concurrent.FutureTask
 import kotlin.test.Test
 import kotlin.test.assertEquals
 import kotlin.test.assertNull
@@ -16,31 +12,6 @@ import kotlin.test.assertTrue
 
 /** What only the JVM can measure or cap. The build gives these tests 512 MB of heap. */
 class MemoryTest {
-    @Serializable
-    sealed interface Deep {
-        @Serializable
-        @SerialName("link")
-        class Link(val next: Deep? = null) : Deep
-    }
-
-    @Serializable class Plain(val next: Plain? = null)
-
-    @Test
-    fun nestingAtTheLimitFitsA512KibStack() {
-        fun links(levels: Int) =
-            """[{"_1":2,"_3":4},"type","link","next",${(5..levels + 2).joinToString("") { """{"_1":2,"_3":$it},""" }}{"_1":2}]"""
-        val task = FutureTask {
-            assertEquals(256, generateSequence(default.decodeFromString<Plain>(links(256)), Plain::next).count())
-            assertEquals(256, generateSequence(default.decodeFromString<Deep>(links(256)) as Deep.Link) { it.next as Deep.Link? }.count())
-            assertEquals(256, default.decodeFromString<JsonElement>(links(256)).toString().count { it == '{' })
-            assertRefused(Kind.Limit) { default.decodeFromString<Plain>(links(257)) }
-            assertRefused(Kind.Limit) { default.decodeFromString<Deep>(links(257)) }
-            assertRefused(Kind.Limit) { default.decodeFromString<JsonElement>(links(257)) }
-        }
-        Thread(null, task, "small stack", 512 * 1024).start()
-        task.get()
-    }
-
     @Test
     fun endlessStreamsAreRefusedAtTheDefaultLimit() = runBlocking<Unit> {
         assertTrue(Runtime.getRuntime().maxMemory() <= 512 * 1024 * 1024)

@@ -43,8 +43,10 @@ import kotlinx.serialization.json.jsonPrimitive
 import kotlin.time.Instant
 
 // What these write is what apps keep in their caches, so it must stay readable.
+// The serialization plugin writes their names into apps' own classes, so @PublishedApi puts them in the API dumps.
 
 /** Takes a wrapper straight from a slot of its [kind]. From anywhere else, it reads the plain form [P] that it also writes. */
+@PublishedApi
 internal abstract class WrapperSerializer<T : Any, P>(name: String, private val kind: Int, private val plain: KSerializer<P>) :
     KSerializer<T> {
     final override val descriptor: SerialDescriptor = SerialDescriptor("dev.turbostream.$name", plain.descriptor)
@@ -66,6 +68,7 @@ internal abstract class WrapperSerializer<T : Any, P>(name: String, private val 
     }
 }
 
+@PublishedApi
 internal object JsDateSerializer : WrapperSerializer<JsDate, String>("JsDate", SlotKind.DATE, String.serializer()) {
     private const val INVALID = "Invalid Date"
 
@@ -78,18 +81,21 @@ internal object JsDateSerializer : WrapperSerializer<JsDate, String>("JsDate", S
     }
 }
 
+@PublishedApi
 internal object JsUrlSerializer : WrapperSerializer<JsUrl, String>("JsUrl", SlotKind.URL, String.serializer()) {
     override fun toPlain(value: JsUrl): String = value.url
 
     override fun fromPlain(plain: String): JsUrl = JsUrl(plain)
 }
 
+@PublishedApi
 internal object JsSymbolSerializer : WrapperSerializer<JsSymbol, String>("JsSymbol", SlotKind.SYMBOL, String.serializer()) {
     override fun toPlain(value: JsSymbol): String = value.symbolFor
 
     override fun fromPlain(plain: String): JsSymbol = JsSymbol(plain)
 }
 
+@PublishedApi
 internal object JsBigIntSerializer : WrapperSerializer<JsBigInt, String>("JsBigInt", SlotKind.BIGINT, String.serializer()) {
     private const val MAX_DIGITS_FROM_EXPONENT = 400
 
@@ -113,6 +119,7 @@ internal object JsBigIntSerializer : WrapperSerializer<JsBigInt, String>("JsBigI
 @Serializable
 internal class PlainRegExp(val pattern: String, val flags: String)
 
+@PublishedApi
 internal object JsRegExpSerializer : WrapperSerializer<JsRegExp, PlainRegExp>("JsRegExp", SlotKind.REGEXP, PlainRegExp.serializer()) {
     override fun toPlain(value: JsRegExp): PlainRegExp = PlainRegExp(value.pattern, value.flags.joinToString(""))
 
@@ -122,6 +129,7 @@ internal object JsRegExpSerializer : WrapperSerializer<JsRegExp, PlainRegExp>("J
 @Serializable
 internal class PlainError(val name: String? = null, val message: String?)
 
+@PublishedApi
 internal object JsErrorSerializer : WrapperSerializer<TurboStreamJsError, PlainError>(
     "TurboStreamJsError",
     SlotKind.ERROR,
@@ -135,6 +143,7 @@ internal object JsErrorSerializer : WrapperSerializer<TurboStreamJsError, PlainE
 @Serializable
 internal class PlainTagged(val tag: String, val arguments: JsonArray)
 
+@PublishedApi
 internal object JsTaggedSerializer : WrapperSerializer<JsTagged, PlainTagged>("JsTagged", SlotKind.TAGGED, PlainTagged.serializer()) {
     override fun toPlain(value: JsTagged): PlainTagged = PlainTagged(value.tag, value.arguments.toJsonElement().jsonArray)
 
@@ -151,6 +160,7 @@ internal object JsTaggedSerializer : WrapperSerializer<JsTagged, PlainTagged>("J
 }
 
 @OptIn(ExperimentalSerializationApi::class)
+@PublishedApi
 internal object JsUndefinedSerializer : KSerializer<JsUndefined> {
     override val descriptor: SerialDescriptor = SerialDescriptor("dev.turbostream.JsUndefined", String.serializer().nullable.descriptor)
 
@@ -169,6 +179,7 @@ private const val PROMISE_NAME = "dev.turbostream.JsPromise"
 
 internal fun isPromise(descriptor: SerialDescriptor): Boolean = descriptor.serialName.startsWith(PROMISE_NAME)
 
+@PublishedApi
 internal class JsPromiseSerializer<T>(private val content: KSerializer<T>) : KSerializer<JsPromise<T>> {
     override val descriptor: SerialDescriptor = PromiseDescriptor(content)
 

@@ -134,13 +134,11 @@ internal class CompactScanner(private val source: Source) {
         table.refCount = refCount
         return next
     }
-
-    private companion object {
-        const val GAVE_UP = -1
-        const val NO_CLOSER = Int.MAX_VALUE
-        const val MAX_INT_DIGITS = 9
-        const val NINE_DIGITS = 100_000_000
-        const val MAX_NUMBER_LENGTH = 32
-        const val MAX_ENTRY_LENGTH = 2 * MAX_INT_DIGITS + 5
-    }
 }
+
+private const val GAVE_UP = -1
+private const val NO_CLOSER = Int.MAX_VALUE
+private const val MAX_INT_DIGITS = 9
+private const val NINE_DIGITS = 100_000_000
+private const val MAX_NUMBER_LENGTH = 32
+private const val MAX_ENTRY_LENGTH = 2 * MAX_INT_DIGITS + 5

@@ -221,8 +221,6 @@ internal class SlotParser(private val source: Source, private val promises: Prom
             else -> null
         }
     }
-
-    private companion object {
-        const val VERSION_3_MARKERS = "$*@DUSMEbrs"
-    }
 }
+
+private const val VERSION_3_MARKERS = "$*@DUSMEbrs"

@@ -87,10 +87,8 @@ internal class ClassPlan(@JvmField val descriptor: SerialDescriptor, private val
     }
 
     private fun fold(name: String): String = if (ignoresCase) name.lowercase() else name
-
-    private companion object {
-        const val LONG_NAME = 1024
-    }
 }
+
+private const val LONG_NAME = 1024
 
 internal val NO_INTS: IntArray = IntArray(0)

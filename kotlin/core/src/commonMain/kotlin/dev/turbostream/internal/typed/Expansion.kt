@@ -48,7 +48,7 @@ internal class Expansion(private val table: SlotTable, private val limits: Limit
     }
 
     fun reuse(source: SlotTable, slot: Int, reader: Any, depth: Int): Reusable? {
-        val known = generateSequence(reusables[scramble(slot)], Reusable::next).take(MAX_READERS_PER_SLOT)
+        val known = generateSequence(reusables[scramble(slot)]) { it.next }.take(MAX_READERS_PER_SLOT)
             .find { it.table === source && it.reader === reader && depth + it.height <= maxDepth } ?: return null
         deepest = maxOf(deepest, depth + known.height)
         spent += known.cost
@@ -83,9 +83,7 @@ internal class Expansion(private val table: SlotTable, private val limits: Limit
         if (spent > reuseFrom) isReusing = true
         nextCheck = if (isReusing) limit else minOf(limit, reuseFrom)
     }
-
-    private companion object {
-        const val FRESH_VALUES = 200_000
-        const val MAX_READERS_PER_SLOT = 8
-    }
 }
+
+private const val FRESH_VALUES = 200_000
+private const val MAX_READERS_PER_SLOT = 8

@@ -19,7 +19,7 @@ private const val PATH_TAIL = 140
 
 /** The path of the selected value, such as `$.posts[3].author`. */
 internal fun SlotDecoder.path(): String =
-    shortPath(generateSequence(this, SlotDecoder::parent).toList().asReversed().joinToString("") { it.step() })
+    shortPath(generateSequence(this) { it.parent }.toList().asReversed().joinToString("") { it.step() })
 
 internal fun shortPath(path: String): String =
     if (path.length <= PATH_HEAD + PATH_TAIL) path else path.take(PATH_HEAD) + "..." + path.takeLast(PATH_TAIL)
@@ -55,7 +55,7 @@ internal fun SlotDecoder.refuseExtraElements(): Nothing {
 
 internal fun SlotDecoder.refuseDepth() {
     // A polymorphic value is opened twice, once for its name.
-    val open = generateSequence(parent, SlotDecoder::parent).filter { it.table === table && it.mode != Mode.Polymorphic && it.slot >= 0 }
+    val open = generateSequence(parent) { it.parent }.filter { it.table === table && it.mode != Mode.Polymorphic && it.slot >= 0 }
     refuseDepth(slot, isCycle = open.count() != open.distinctBy { it.slot }.count())
 }
 

@@ -181,8 +181,6 @@ internal class JsonConverter(
             else -> "[$position]"
         }
     }
-
-    private companion object {
-        val CIRCULAR = JsonPrimitive("[Circular]")
-    }
 }
+
+private val CIRCULAR = JsonPrimitive("[Circular]")

@@ -98,7 +98,7 @@ internal fun SlotDecoder.enumIndex(descriptor: SerialDescriptor): Int {
     val plan = run.planFor(descriptor)
     val index = plan.indexOf(name)
     if (index != UNKNOWN_FIELD) return index
-    val names = (0 until plan.fieldCount).joinToString(limit = 10, transform = plan::wireName)
+    val names = (0 until plan.fieldCount).joinToString(limit = 10) { plan.wireName(it) }
     fail("Expected ${descriptor.serialName} ($names) but found ${quoted(name)}", COERCION_ADVICE)
 }
 
@@ -145,13 +145,13 @@ internal class UnsignedDecoder(private val source: SlotDecoder) : AbstractDecode
 
     override fun decodeElementIndex(descriptor: SerialDescriptor): Int = CompositeDecoder.DECODE_DONE
 
-    override fun decodeByte(): Byte = read("UByte", String::toUByteOrNull).toByte()
+    override fun decodeByte(): Byte = read("UByte") { it.toUByteOrNull() }.toByte()
 
-    override fun decodeShort(): Short = read("UShort", String::toUShortOrNull).toShort()
+    override fun decodeShort(): Short = read("UShort") { it.toUShortOrNull() }.toShort()
 
-    override fun decodeInt(): Int = read("UInt", String::toUIntOrNull).toInt()
+    override fun decodeInt(): Int = read("UInt") { it.toUIntOrNull() }.toInt()
 
-    override fun decodeLong(): Long = read("ULong", String::toULongOrNull).toLong()
+    override fun decodeLong(): Long = read("ULong") { it.toULongOrNull() }.toLong()
 
     private fun <T> read(type: String, parse: (String) -> T?): T = source.integerText(LONG_DIGITS)?.let(parse) ?: source.mismatch(type)
 }

@@ -124,7 +124,7 @@ internal class SlotDecoder(
 
     override fun decodeInline(descriptor: SerialDescriptor): Decoder = if (isUnsigned(descriptor)) UnsignedDecoder(direct()) else this
 
-    override fun decodeJsonElement(): JsonElement = JsonConverter(run, isReadable = false, depth, rootPath = ::path).convert(document, ref)
+    override fun decodeJsonElement(): JsonElement = JsonConverter(run, isReadable = false, depth) { path() }.convert(document, ref)
 
     override fun decodeNull(): Nothing? = null
 

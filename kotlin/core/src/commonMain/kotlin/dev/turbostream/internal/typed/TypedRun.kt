@@ -75,7 +75,7 @@ internal class TypedRun(private val document: Document, private val origin: Stri
 
     fun <T> promise(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): JsPromise<T> {
         @Suppress("UNCHECKED_CAST")
-        generateSequence(promises[cell], KnownPromise::next).take(MAX_TYPES_PER_PROMISE).find { it.deserializer === deserializer }
+        generateSequence(promises[cell]) { it.next }.take(MAX_TYPES_PER_PROMISE).find { it.deserializer === deserializer }
             ?.let { return it.promise as JsPromise<T> }
 
         expansion.spend(COST_OF_BOOKKEEPING)
@@ -128,12 +128,10 @@ internal class TypedRun(private val document: Document, private val origin: Stri
         @Suppress("DEPRECATION_ERROR", "DEPRECATION")
         return MissingFieldException(failure.missingFields, message, failure)
     }
-
-    private companion object {
-        const val MAX_PLANS = 1024
-        const val MAX_TYPES_PER_PROMISE = 8
-
-        /** A promise or a table of its own takes as much memory as several plain values. */
-        const val COST_OF_BOOKKEEPING = 8
-    }
 }
+
+private const val MAX_PLANS = 1024
+private const val MAX_TYPES_PER_PROMISE = 8
+
+/** A promise or a table of its own takes as much memory as several plain values. */
+private const val COST_OF_BOOKKEEPING = 8

@@ -27,11 +27,9 @@ internal class KeyIndex(val keys: Array<Any?>) {
         for (position in keys.indices.reversed()) chains.add(position, fingerprint.of(finished(keys[position])))
         return chains
     }
-
-    private companion object {
-        const val SMALL = 12
-    }
 }
+
+private const val SMALL = 12
 
 /** A hash table of the positions 0 until [capacity]. Adding compares nothing, so it takes constant time whatever the hashes. */
 internal class HashChains(val capacity: Int) {

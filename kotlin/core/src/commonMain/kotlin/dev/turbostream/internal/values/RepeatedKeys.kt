@@ -67,8 +67,6 @@ internal class RepeatedKeys(private val table: SlotTable, private val primitiveA
         primitiveSlots.add(slot)
         return slot
     }
-
-    private companion object {
-        const val FIRST_SLOT_ID = 8
-    }
 }
+
+private const val FIRST_SLOT_ID = 8

@@ -26,7 +26,7 @@ internal class UnfinishedTag(val arguments: Array<Any?>) {
     }
 
     fun replaceWith(value: Any?) {
-        generateSequence(places, Place::next).forEach { it.items[it.index] = value }
+        generateSequence(places) { it.next }.forEach { it.items[it.index] = value }
     }
 }
 

@@ -19,7 +19,7 @@ import kotlinx.coroutines.CompletableDeferred
 internal class ValueBuilder(private val table: SlotTable, settings: Settings, private val lock: StreamLock) {
     private class Shape(val exampleSlot: Int, val keys: KeyIndex)
 
-    private val repeatedKeys = RepeatedKeys(table, ::shallow)
+    private val repeatedKeys = RepeatedKeys(table) { shallow(it) }
     private val tags = TagResolver(table, settings)
     private val recentShapes = arrayOfNulls<Shape>(RECENT_SHAPES)
 
@@ -178,8 +178,6 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
         if (table.kindOf(slot) == SlotKind.PROMISE) table.promise(slot).dynamicValue = null
         tags.forget(slot)
     }
-
-    private companion object {
-        const val RECENT_SHAPES = 256
-    }
 }
+
+private const val RECENT_SHAPES = 256

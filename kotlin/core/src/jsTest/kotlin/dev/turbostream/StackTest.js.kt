@@ -1,0 +1,3 @@
+package dev.turbostream
+
+actual fun onSmallStack(action: () -> Unit) = action()

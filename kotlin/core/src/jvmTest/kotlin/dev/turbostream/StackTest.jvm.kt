@@ -1,0 +1,7 @@
+package dev.turbostream
+
+import java.util.concurrent.FutureTask
+
+actual fun onSmallStack(action: () -> Unit) {
+    FutureTask(action).also { Thread(null, it, "small stack", 512 * 1024).start() }.get()
+}
