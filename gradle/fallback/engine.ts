@@ -34,8 +34,9 @@ const UNDESCRIBED_MODULES = [
   "test-kit",
 ];
 const DESCRIPTOR = "-classpath.properties";
-/** The engine has no in-process Java compiler. */
-const USE_JAVAC = `allprojects {
+/** The engine has no in-process Java compiler, and a closed network does not serve Node. */
+const USE_SYSTEM_TOOLS = `allprojects {
+  afterEvaluate { it.extensions.findByName("kotlinNodeJsSpec")?.download?.set(false) }
   tasks.withType(JavaCompile).configureEach {
     options.fork = true
     options.incremental = false
@@ -70,7 +71,7 @@ function assemble(home: string, scratch: string): void {
   });
   writeStubs(lib, api, libraries);
   mkdirSync(join(home, "init.d"));
-  writeFileSync(join(home, "init.d", "javac.gradle"), USE_JAVAC);
+  writeFileSync(join(home, "init.d", "system-tools.gradle"), USE_SYSTEM_TOOLS);
 }
 
 function runnableEntries(api: Entries): Entries {

@@ -11,6 +11,9 @@ import kotlin.test.assertEquals
 /** Runs [action] with a stack of 512 KiB, as an iOS thread has, where the runtime can make one. */
 expect fun onSmallStack(action: () -> Unit)
 
+/** Such a build takes about three times the stack, so the manual advises a lower limit for it. */
+expect val isDebugNative: Boolean
+
 class StackTest {
     @Serializable
     sealed interface Deep {
@@ -26,11 +29,13 @@ class StackTest {
 
     @Test
     fun nestingAtTheLimitFits() = onSmallStack {
-        assertEquals(256, generateSequence(default.decodeFromString<Plain>(links(256)), Plain::next).count())
-        assertEquals(256, generateSequence(default.decodeFromString<Deep>(links(256)) as Deep.Link) { it.next as Deep.Link? }.count())
-        assertEquals(256, generateSequence(default.decodeFromString<JsonElement>(links(256))) { it.jsonObject["next"] }.count())
-        assertRefused(Kind.Limit) { default.decodeFromString<Plain>(links(257)) }
-        assertRefused(Kind.Limit) { default.decodeFromString<Deep>(links(257)) }
-        assertRefused(Kind.Limit) { default.decodeFromString<JsonElement>(links(257)) }
+        val depth = if (isDebugNative) 100 else 256
+        val format = if (isDebugNative) TurboStream { limits { maxDepth = depth } } else default
+        assertEquals(depth, generateSequence(format.decodeFromString<Plain>(links(depth)), Plain::next).count())
+        assertEquals(depth, generateSequence(format.decodeFromString<Deep>(links(depth)) as Deep.Link) { it.next as Deep.Link? }.count())
+        assertEquals(depth, generateSequence(format.decodeFromString<JsonElement>(links(depth))) { it.jsonObject["next"] }.count())
+        assertRefused(Kind.Limit) { format.decodeFromString<Plain>(links(depth + 1)) }
+        assertRefused(Kind.Limit) { format.decodeFromString<Deep>(links(depth + 1)) }
+        assertRefused(Kind.Limit) { format.decodeFromString<JsonElement>(links(depth + 1)) }
     }
 }

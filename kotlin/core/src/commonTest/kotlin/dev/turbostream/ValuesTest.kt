@@ -89,8 +89,10 @@ class ValuesTest {
 
     @Test
     fun loneSurrogatesInTextSurvive() = runTest {
-        assertEquals("a\uD800é\uDC00\n", default.parse("[\"a\uD800é\uDC00\\n\"]"))
-        assertEquals("😀\uD83D", decode<String>(flowOf("[\"\uD83D", "\uDE00\uD83D", "\"]")).value)
+        // Not literals, which Kotlin/JS turns into question marks in an incremental build.
+        val (high, low) = "😀".toList()
+        assertEquals("a${high}é$low\n", default.parse("[\"a${high}é$low\\n\"]"))
+        assertEquals("😀$high", decode<String>(flowOf("[\"$high", "$low$high", "\"]")).value)
     }
 
     @Test

@@ -1,3 +1,5 @@
 package dev.turbostream
 
 actual fun onSmallStack(action: () -> Unit) = action()
+
+actual val isDebugNative = false

@@ -5,6 +5,7 @@ import io.ktor.client.call.HttpClientCall
 import io.ktor.client.plugins.HttpSend
 import io.ktor.client.plugins.plugin
 import io.ktor.client.request.HttpRequestBuilder
+import io.ktor.client.statement.bodyAsChannel
 import io.ktor.http.ContentType
 import io.ktor.http.Headers
 import io.ktor.http.HttpHeaders
@@ -13,8 +14,10 @@ import io.ktor.http.HttpStatusCode
 import io.ktor.http.content.OutgoingContent
 import io.ktor.util.AttributeKey
 import io.ktor.utils.io.ByteReadChannel
+import io.ktor.utils.io.discard
 import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.cancel
+import kotlinx.coroutines.withTimeoutOrNull
 
 // The caller's client may follow redirects and repeat requests. A copy of it without those plugins would lose its cookies,
 // so an interceptor, closer to the engine than any plugin, keeps both from happening to this library's requests.
@@ -27,6 +30,9 @@ internal class PlainRedirect(val status: Int, val location: String) : Cancellati
 private class Attempts {
     var last: Result<HttpClientCall>? = null
 }
+
+private const val DRAIN_TIMEOUT_MILLIS = 500L
+private const val DRAIN_BYTES = 8192L
 
 private val INSTALLED = AttributeKey<Unit>("dev.turbostream.guard")
 private val ATTEMPTS = AttributeKey<Attempts>("dev.turbostream.attempts")
@@ -47,10 +53,17 @@ internal fun HttpClient.installGuard() {
             val call = (earlier ?: runCatching { execute(request) }).also { attempts.last = it }.getOrThrow()
             val status = call.response.status.value
             val location = call.response.headers[HttpHeaders.Location]
-            if (location != null && status in 300..399 && status != 304) throw PlainRedirect(status, location).also { call.cancel() }
-            call
+            if (location == null || status !in 300..399 || status == 304) return@intercept call
+            call.abandon()
+            throw PlainRedirect(status, location)
         }
     }
+}
+
+/** Reads a little first: the Curl engine can apply a cancellation that comes right after the headers to the next request. */
+private suspend fun HttpClientCall.abandon() {
+    runCatching { withTimeoutOrNull(DRAIN_TIMEOUT_MILLIS) { response.bodyAsChannel().discard(DRAIN_BYTES) } }
+    cancel()
 }
 
 /** A challenge from in front of the router: the action has not run, so the Auth plugin may send it with credentials. */

@@ -1,0 +1,6 @@
+package dev.turbostream
+
+import kotlin.experimental.ExperimentalNativeApi
+
+@OptIn(ExperimentalNativeApi::class)
+actual val isDebugNative = Platform.isDebugBinary
