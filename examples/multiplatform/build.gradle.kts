@@ -4,7 +4,7 @@ plugins {
 }
 
 kotlin {
-    jvm { mainRun { mainClass.set("MainKt") } }
+    jvm()
     js {
         nodejs()
         binaries.executable()

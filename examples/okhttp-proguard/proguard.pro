@@ -8,9 +8,12 @@
 # No rule is needed for turbo-stream or for the app's classes, as their serializers are chosen at compile time.
 -keep class MainKt { public static void main(java.lang.String[]); }
 
-# As in Android's default rules. Its optional platforms are not on this classpath, and R8 reads these lines from the jars.
+# On Android these come from the default rules and from the dependencies' own jars.
 -keepclassmembers enum * { public static **[] values(); }
 -keepclassmembers class kotlinx.coroutines.** { volatile <fields>; }
 -keepclassmembers class kotlin.** { volatile <fields>; }
 -dontwarn okhttp3.**,kotlinx.coroutines.**,kotlin.**
 -dontnote
+
+# ProGuard 7.10 optimises Okio into bytecode that does not verify.
+-dontoptimize
