@@ -14,8 +14,14 @@ exec "\${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:+UseSerialGC -XX:TieredStopAtLevel
   -cp "$(dirname "$(readlink -f "$0")")/lib/*" dev.turbostream.cli.MainKt "$@"
 `;
 
+/** Node and esbuild would otherwise take Kotlin's scripts for modules, as the repository's own files are. */
+function markAsCommonJs(folder: string): void {
+  writeFileSync(join(folder, "package.json"), '{ "type": "commonjs" }\n');
+}
+
 /** Joins what the Kotlin/JS compiler wrote for a module into one script that needs only Node. */
 export function bundleKotlinJs(module: string, outfile: string): void {
+  markAsCommonJs(join(ROOT, "build"));
   buildSync({
     entryPoints: [join(ROOT, `build/js/packages/turbo-stream-${module}/kotlin/turbo-stream-${module}.js`)],
     outfile,
@@ -36,7 +42,6 @@ export function installPrograms(): void {
   cpSync(join(ROOT, "kotlin/cli/build/jvm"), join(BIN, "lib"), { recursive: true });
   writeFileSync(join(BIN, "turbo-stream-jvm"), JVM_LAUNCHER, { mode: 0o755 });
   bundleKotlinJs("cli", join(BIN, "turbo-stream-js"));
-  // Node would take the script for a module, as the repository's own files are.
-  writeFileSync(join(BIN, "package.json"), '{ "type": "commonjs" }\n');
+  markAsCommonJs(BIN);
   copyFileSync(join(ROOT, "kotlin/cli/build/bin/linuxX64/releaseExecutable/cli.kexe"), join(BIN, "turbo-stream-native"));
 }
