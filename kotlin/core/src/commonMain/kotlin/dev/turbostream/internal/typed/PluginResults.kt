@@ -35,12 +35,15 @@ internal fun fills(result: Any, deserializer: DeserializationStrategy<*>, json: 
 
         descriptor.kind == StructureKind.OBJECT -> json.decodeFromJsonElement(deserializer, JsonObject(emptyMap())) === result
 
-        else -> deserializer is SerializationStrategy<*> && accepts(deserializer, result, json.serializersModule)
+        else -> isOfClass(result, deserializer, json.serializersModule)
     }
 }
 
-/** A serializer does not tell its class, but it casts what it is asked to write. */
-private fun accepts(serializer: SerializationStrategy<*>, value: Any, module: SerializersModule): Boolean = try {
+/** A serializer does not tell its class, so each platform finds out as best it can. */
+internal expect fun isOfClass(value: Any, deserializer: DeserializationStrategy<*>, module: SerializersModule): Boolean
+
+/** A serializer casts what it is asked to write. */
+internal fun survivesCast(value: Any, serializer: DeserializationStrategy<*>, module: SerializersModule): Boolean = try {
     @Suppress("UNCHECKED_CAST")
     (serializer as SerializationStrategy<Any>).serialize(Probe(module), value)
     true

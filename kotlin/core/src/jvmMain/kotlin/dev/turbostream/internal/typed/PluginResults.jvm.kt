@@ -1,0 +1,7 @@
+package dev.turbostream.internal.typed
+
+import kotlinx.serialization.DeserializationStrategy
+import kotlinx.serialization.modules.SerializersModule
+
+internal actual fun isOfClass(value: Any, deserializer: DeserializationStrategy<*>, module: SerializersModule): Boolean =
+    survivesCast(value, deserializer, module)

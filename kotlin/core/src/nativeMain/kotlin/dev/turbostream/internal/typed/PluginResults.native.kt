@@ -1,0 +1,26 @@
+package dev.turbostream.internal.typed
+
+import dev.turbostream.internal.outcomeOf
+import kotlinx.serialization.DeserializationStrategy
+import kotlinx.serialization.ExperimentalSerializationApi
+import kotlinx.serialization.descriptors.PolymorphicKind
+import kotlinx.serialization.descriptors.elementNames
+import kotlinx.serialization.modules.SerializersModule
+import kotlinx.serialization.serializer
+
+/** Goes by names, as a release build does not check generic casts: any value would pass for any class, and corrupt memory. */
+@OptIn(ExperimentalSerializationApi::class)
+internal actual fun isOfClass(value: Any, deserializer: DeserializationStrategy<*>, module: SerializersModule): Boolean {
+    val descriptor = deserializer.descriptor
+    val subclasses = if (descriptor.kind == PolymorphicKind.SEALED &&
+        descriptor.elementsCount == 2
+    ) {
+        descriptor.getElementDescriptor(1)
+    } else {
+        null
+    }
+    val accepted = listOf(descriptor.serialName.removeSuffix("?")) + subclasses?.elementNames?.toList().orEmpty()
+    if (value::class.qualifiedName in accepted) return true
+    val ownName = outcomeOf { module.serializer(value::class, emptyList(), isNullable = false).descriptor.serialName }.getOrNull()
+    return (ownName ?: value::class.simpleName) in accepted
+}
