@@ -7,6 +7,8 @@ dependencyResolutionManagement { repositories { mavenCentral() } }
 
 rootProject.name = "turbo-stream"
 
+include(":bom")
+project(":bom").projectDir = file("kotlin/bom")
 include(":core")
 project(":core").projectDir = file("kotlin/core")
 include(":testing")

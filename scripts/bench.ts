@@ -2,9 +2,9 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CONTESTS } from "./bench/contests.ts";
 import { chart, fallsShort, type Result, TABLE_HEAD, tableRow } from "./bench/report.ts";
-import { largestRowsFitHeap, PREPARE } from "./bench/runtimes.ts";
+import { largestRowsFitHeap, type Measure, PREPARE } from "./bench/runtimes.ts";
 import { WORKLOADS, writeWorkloads } from "./bench/workloads.ts";
-import { Failure, main, ROOT, say } from "./lib/process.ts";
+import { Failure, main, ROOT, say } from "./system/process.ts";
 
 await main(async (args) => {
   const filters = args.filter((arg) => arg !== "--write");
@@ -17,7 +17,8 @@ await main(async (args) => {
   const contests = chosen.filter(({ id }) => existsSync(join(WORKLOADS, `${id.split(":")[1]}.data`)));
   if (contests.length < chosen.length) say("../shared is absent, so the real sites' payloads are left out.");
   // All builds come first, so that none runs beside a measurement.
-  const measures = Object.fromEntries([...new Set(contests.map(({ runtime }) => runtime))].map((name) => [name, PREPARE[name]()]));
+  const measures: Record<string, Measure> = {};
+  for (const { runtime } of contests) measures[runtime] ??= await PREPARE[runtime]();
 
   const results: Result[] = [];
   console.log(TABLE_HEAD);
@@ -25,7 +26,7 @@ await main(async (args) => {
     results.push({ contest, measured: await measures[contest.runtime](contest.id) });
     console.log(tableRow(results[results.length - 1]));
   }
-  const fitsHeap = filters.length > 0 || largestRowsFitHeap(96);
+  const fitsHeap = filters.length > 0 || (await largestRowsFitHeap(96));
   if (filters.length === 0) console.log(`The 10 MB rows ${fitsHeap ? "decode" : "do not decode"} in a 96 MB heap.`);
   if (args.includes("--write")) writeManual(results);
   return results.some(fallsShort) || !fitsHeap ? 1 : 0;

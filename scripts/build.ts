@@ -1,10 +1,13 @@
 import { gradle } from "./lib/gradle.ts";
-import { main, say } from "./lib/process.ts";
-import { installPrograms, PROGRAM_TASKS } from "./lib/programs.ts";
+import { installPrograms, PROGRAM_RUNTIMES, PROGRAM_TASKS } from "./lib/programs.ts";
+import { main, say } from "./system/process.ts";
 
-await main(() => {
-  say("Building the command for JVM, JS and Native (the Native link takes a few minutes)...");
-  gradle(PROGRAM_TASKS, { native: true });
+await main(async () => {
+  const native = PROGRAM_RUNTIMES.includes("native");
+  say(
+    `Building the command (${native ? "the Native link takes a few minutes" : "its Native program needs Linux x64, so it is skipped"})...`,
+  );
+  await gradle(PROGRAM_TASKS, { native });
   installPrograms();
-  say("Built turbo-stream-jvm, turbo-stream-js and turbo-stream-native in build/bin.");
+  say(`Built ${PROGRAM_RUNTIMES.map((runtime) => `turbo-stream-${runtime}`).join(", ")} in build/bin.`);
 });

@@ -5,8 +5,9 @@ import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { startSite } from "../conformance/site/start.ts";
 import { gradle } from "./lib/gradle.ts";
-import { Failure, main, output, ROOT, run, say } from "./lib/process.ts";
-import { javaTool, requireMaven } from "./lib/tools.ts";
+import { javaTool } from "./system/jdk.ts";
+import { Failure, main, output, ROOT, run, say } from "./system/process.ts";
+import { requireMaven } from "./system/tools.ts";
 
 function mavenPackage(name: string): string {
   requireMaven();
@@ -40,11 +41,11 @@ const EXAMPLES: Record<string, (site: string) => unknown> = {
     const jar = join(mavenPackage("okhttp-proguard"), "shrunk.jar");
     expectText(output(javaTool("java"), ["-cp", jar, "MainKt", site]), "Harbour bridge reopens, 2026-03-14T09:30:00Z: About time.");
   },
-  multiplatform() {
+  async multiplatform() {
     const folder = join(ROOT, "examples/multiplatform");
-    gradle(["--project-dir", folder, "--quiet", "jvmRun", "jsNodeProductionRun", "runDebugExecutableLinuxX64"], {
+    await gradle(["--project-dir", folder, "--quiet", "jvmRun", "jsNodeProductionRun", "runDebugExecutableLinuxX64"], {
       native: true,
-      stdout: 1,
+      stdout: process.stdout,
     });
   },
 };

@@ -5,7 +5,7 @@ import { encodeText } from "../conformance/generator/case.ts";
 import { readCases } from "../conformance/runner/cases.ts";
 import { Tagged } from "../conformance/runner/tagged-form.ts";
 import { jvmClasspath, runJava } from "./lib/jvm.ts";
-import { Failure, main, ROOT, say } from "./lib/process.ts";
+import { Failure, main, ROOT, say } from "./system/process.ts";
 
 const TARGETS: Record<string, string> = { stream: "StreamTarget", page: "PageTarget", typed: "TypedTarget" };
 
@@ -29,7 +29,7 @@ await main(async (args) => {
   if (!(seconds > 0) || positionals.some((name) => !(name in TARGETS))) {
     throw new Failure("Usage: npm run fuzz -- [stream] [page] [typed] [--minutes N]");
   }
-  const classpath = jvmClasspath("fuzz");
+  const classpath = await jvmClasspath("fuzz");
   const cases = readCases(join(ROOT, "conformance/corpus"));
   for (const name of positionals.length > 0 ? positionals : Object.keys(TARGETS)) {
     const folder = join(ROOT, "build/fuzz", name);

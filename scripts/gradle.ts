@@ -1,9 +1,9 @@
 import { tryGradle } from "./lib/gradle.ts";
-import { main } from "./lib/process.ts";
+import { main } from "./system/process.ts";
 
 const WITHOUT_NATIVE = /^-|jvm|Jvm|(^|:)js|Js|^(lint|format|help|tasks|projects|clean)$/;
 
-await main((args) => {
+await main(async (args) => {
   const tasks = args.filter((_, index) => args[index - 1] !== "--tests");
-  return tryGradle(args, { native: !tasks.every((task) => WITHOUT_NATIVE.test(task)), stdout: 1 }) ? 0 : 1;
+  return (await tryGradle(args, { native: !tasks.every((task) => WITHOUT_NATIVE.test(task)), stdout: process.stdout })) ? 0 : 1;
 });

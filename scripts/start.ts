@@ -1,11 +1,11 @@
 import { startSite } from "../conformance/site/start.ts";
 import { jvmClasspath, runJava } from "./lib/jvm.ts";
-import { main, say } from "./lib/process.ts";
+import { main, say } from "./system/process.ts";
 
 await main(async (args) => {
-  if (args.length > 0) return runJava(["-cp", jvmClasspath("cli"), "dev.turbostream.cli.MainKt", ...args]);
+  if (args.length > 0) return runJava(["-cp", await jvmClasspath("cli"), "dev.turbostream.cli.MainKt", ...args]);
 
-  const classpath = jvmClasspath("samples");
+  const classpath = await jvmClasspath("samples");
   const site = await startSite();
   try {
     say(`React Router 8 is serving a news site at ${site.addresses.demo}. Running kotlin/samples/.../Demo.kt against it:\n`);

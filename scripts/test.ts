@@ -1,40 +1,42 @@
 import { existsSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { tryGradle } from "./lib/gradle.ts";
-import { main, ROOT, say, succeeds } from "./lib/process.ts";
 import { installPrograms, PROGRAM_TASKS } from "./lib/programs.ts";
+import { testPlan } from "./lib/test-plan.ts";
 import { type Tally, tallyReports } from "./lib/test-results.ts";
+import { HOST } from "./system/host.ts";
+import { main, ROOT, say, succeeds } from "./system/process.ts";
 
-const LIBRARY_TESTS = ["core", "react-router", "ktor"].flatMap((module) =>
-  ["jvmTest", "jsNodeTest", "linuxX64Test"].map((task) => [module, task]),
-);
-const TESTS = [...LIBRARY_TESTS, ["apple", "linuxX64Test"]];
-const CHECKS = ["lint", "checkKotlinAbi", "checkAndroidApi", "compileApple", "jvmJar", "compileKotlinJs", "compileKotlinLinuxX64"];
-const TASKS = [...TESTS.map(([module, task]) => `:${module}:${task}`), ...CHECKS, ...PROGRAM_TASKS, ":samples:jvmLib"];
+const { tests, checks, skipped } = testPlan(HOST);
+const TASKS = [...tests.map(([module, task]) => `:${module}:${task}`), ...checks, ...PROGRAM_TASKS, ":samples:jvmLib"];
 
 const reports = new Map([
-  ...TESTS.map(([module, task]) => [`${module} ${task}`, `kotlin/${module}/build/test-results/${task}`] as const),
+  ...tests.map(([module, task]) => [`${module} ${task}`, `kotlin/${module}/build/test-results/${task}`] as const),
   ["TypeScript and programs", "build/test-results"],
 ]);
 
-await main(() => {
+await main(async () => {
   const rows = new Map<string, Tally>();
-  const step = (name: string, action: () => boolean): boolean => {
+  const step = async (name: string, action: () => boolean | Promise<boolean>): Promise<boolean> => {
     say(`\n== ${name}`);
-    const isPassed = action();
+    const isPassed = await action();
     if (!isPassed) rows.set(name, { passed: 0, failed: 1 });
     return isPassed;
   };
   for (const folder of reports.values()) rmSync(join(ROOT, folder), { recursive: true, force: true });
 
-  step("Biome", () => succeeds("biome", ["ci", "--error-on-warnings"]));
-  step("tsc", () => succeeds("tsc", []));
-  if (step("Kotlin checks, tests and programs", () => tryGradle(["--continue", ...TASKS], { native: true }))) installPrograms();
-  step("Vitest", () => succeeds("vitest", ["run", "--reporter=default", "--reporter=junit", "--outputFile=build/test-results/vitest.xml"]));
+  await step("Biome", () => succeeds("biome", ["ci", "--error-on-warnings"]));
+  await step("tsc", () => succeeds("tsc", []));
+  const native = HOST.nativeTarget !== undefined;
+  if (await step("Kotlin checks, tests and programs", () => tryGradle(["--continue", ...TASKS], { native }))) installPrograms();
+  await step("Vitest", () =>
+    succeeds("vitest", ["run", "--reporter=default", "--reporter=junit", "--outputFile=build/test-results/vitest.xml"]),
+  );
 
   for (const [name, folder] of reports) rows.set(name, tallyReports(join(ROOT, folder)));
   console.log();
   for (const [name, { passed, failed }] of rows) console.log(`${failed ? "FAIL" : "ok  "} ${name.padEnd(28)} ${passed}/${passed + failed}`);
+  for (const part of skipped) console.log(`Skipped on this host: ${part}.`);
   if (!existsSync(join(ROOT, "../shared"))) console.log("../shared is absent, so the real sites' payloads were not read.");
   const total = (key: keyof Tally): number => [...rows.values()].reduce((sum, row) => sum + row[key], 0);
   console.log(`${total("passed")} passed, ${total("failed")} failed`);

@@ -12,7 +12,7 @@ export class Tagged {
   }
 }
 
-/** Describes a live JavaScript value, waiting for its promises. docs/conformance.md defines the form. */
+/** Describes a live JavaScript value, waiting for its promises. conformance/README.md defines the form. */
 export async function taggedForm(root: unknown): Promise<Form> {
   const ids = new Map<unknown, number>();
 

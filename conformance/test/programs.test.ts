@@ -2,6 +2,7 @@ import { spawn } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { afterAll, describe, expect, test } from "vitest";
+import { PROGRAM_RUNTIMES } from "../../scripts/lib/programs.ts";
 import { encodeText } from "../generator/case.ts";
 import { rejected } from "../generator/graphs.ts";
 import { readCases } from "../runner/cases.ts";
@@ -15,7 +16,7 @@ const news = site.addresses["react-router-8/plain"];
 const CORPUS = "conformance/corpus";
 const REAL = "../shared/real";
 
-describe.each(["jvm", "js", "native"])("turbo-stream-%s", (runtime) => {
+describe.each(PROGRAM_RUNTIMES)("turbo-stream-%s", (runtime) => {
   const program = `build/bin/turbo-stream-${runtime}`;
   const call = (args: string[], input?: string | Buffer) => exec(program, args, input);
   const json = async (args: string[], input?: string | Buffer) => {

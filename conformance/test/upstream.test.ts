@@ -14,5 +14,5 @@ test("turbo-stream 2.4.1 fails exactly its known cases, as the manual counts the
     ([, count, group]) => `| ${group ?? "passed"} | ${count} |`,
   );
   expect(counts).toHaveLength(6);
-  for (const row of counts) expect(readFileSync("docs/conformance.md", "utf8")).toContain(row);
+  for (const row of counts) expect(readFileSync("conformance/README.md", "utf8")).toContain(row);
 });

@@ -9,7 +9,6 @@ dependencies {
     implementation(libs.kotlin.gradle.plugin)
     implementation(libs.kotlin.serialization.plugin)
     implementation(libs.animal.sniffer)
-    implementation(libs.asm)
 }
 
 gradlePlugin {
@@ -37,6 +36,10 @@ gradlePlugin {
         register("program") {
             id = "turbostream.program"
             implementationClass = "ProgramPlugin"
+        }
+        register("bom") {
+            id = "turbostream.bom"
+            implementationClass = "BomPlugin"
         }
         register("library") {
             id = "turbostream.library"

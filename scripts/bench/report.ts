@@ -5,9 +5,7 @@ export interface Result {
   measured: Measurement;
 }
 
-export const ratioOf = ({ measured }: Result): number => measured.ratio;
-
-export const fallsShort = (result: Result): boolean => ratioOf(result) < (result.contest.required ?? 0);
+export const fallsShort = (result: Result): boolean => result.measured.ratio < (result.contest.required ?? 0);
 
 const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toFixed(value >= 10 ? 1 : 2));
 const time = (micros: number): string => (micros >= 1000 ? `${figure(micros / 1000)} ms` : `${figure(micros)} µs`);
@@ -25,7 +23,7 @@ export function tableRow(result: Result): string {
     peer,
     time(result.measured.ours),
     time(result.measured.peer),
-    `**${figure(ratioOf(result))}**`,
+    `**${figure(result.measured.ratio)}**`,
     target,
     allocation,
   ];
@@ -37,15 +35,15 @@ export function chart(results: Result[]): string {
   const shown = results.filter(({ contest }) => (contest.required ?? 0) > 1);
   const left = 420;
   const height = 24 * shown.length + 56;
-  const scale = 330 / Math.max(...shown.map(ratioOf));
+  const scale = 330 / Math.max(...shown.map(({ measured }) => measured.ratio));
   const x = (ratio: number): number => Math.round(left + ratio * scale);
   const bars = shown.map((result, index) => {
     const { runtime, label, peer, required = 0 } = result.contest;
     const y = 40 + 24 * index;
     return `<text x="${left - 8}" y="${y + 13}" text-anchor="end">${runtime}: ${label}, against ${peer}</text>
-<rect x="${left}" y="${y}" width="${x(ratioOf(result)) - left}" height="17" fill="#7aa6da"/>
+<rect x="${left}" y="${y}" width="${x(result.measured.ratio) - left}" height="17" fill="#7aa6da"/>
 <path d="M${x(required)} ${y}v17" stroke="#222" stroke-width="2"/>
-<text x="${x(Math.max(required, ratioOf(result))) + 6}" y="${y + 13}">${figure(ratioOf(result))}</text>`;
+<text x="${x(Math.max(required, result.measured.ratio)) + 6}" y="${y + 13}">${figure(result.measured.ratio)}</text>`;
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="800" height="${height}" font-family="sans-serif" font-size="13" fill="#222">
 <rect width="800" height="${height}" fill="#fff"/>

@@ -4,9 +4,9 @@ import { encode as encodeUpstream } from "turbo-stream";
 import { encode } from "../../ts-encoder/src/index.ts";
 import { gradle } from "../lib/gradle.ts";
 import { jvmClasspath } from "../lib/jvm.ts";
-import { Failure, output, ROOT, run, succeeds } from "../lib/process.ts";
 import { bundleKotlinJs } from "../lib/programs.ts";
-import { javaTool } from "../lib/tools.ts";
+import { javaTool } from "../system/jdk.ts";
+import { Failure, output, ROOT, run, succeeds } from "../system/process.ts";
 import type { Measurement, Runtime } from "./contests.ts";
 import { bytesOf, rows, WORKLOADS } from "./workloads.ts";
 
@@ -23,29 +23,29 @@ function summarize(rounds: number[]): Measurement {
 }
 
 /** Builds what a runtime needs, and returns the way to measure a contest on it. */
-export const PREPARE: Record<Runtime, () => Measure> = {
-  JVM() {
-    const classpath = [jvmClasspath("benchmarks"), generateHarness()].join(delimiter);
+export const PREPARE: Record<Runtime, () => Promise<Measure>> = {
+  async JVM() {
+    const libraries = await jvmClasspath("benchmarks");
+    const classpath = [libraries, generateHarness(libraries)].join(delimiter);
     return (id) => (id.startsWith("first:") ? firstCall(classpath, id.split(":")[1]) : jmh(classpath, id));
   },
-  JS() {
-    gradle(["--quiet", ":benchmarks:jsProductionExecutableCompileSync"], { native: false });
+  async JS() {
+    await gradle(["--quiet", ":benchmarks:jsProductionExecutableCompileSync"], { native: false });
     const script = join(WORKLOADS, "benchmarks.cjs");
     bundleKotlinJs("benchmarks", script);
     return (id) => summarize(JSON.parse(output(process.execPath, [script, id], { env })));
   },
-  Native() {
-    gradle(["--quiet", ":benchmarks:linkReleaseExecutableLinuxX64"], { native: true });
+  async Native() {
+    await gradle(["--quiet", ":benchmarks:linkReleaseExecutableLinuxX64"], { native: true });
     const program = join(ROOT, "kotlin/benchmarks/build/bin/linuxX64/releaseExecutable/benchmarks.kexe");
     return (id) => summarize(JSON.parse(output(program, [id], { env })));
   },
-  Node: () => encoders,
+  Node: async () => encoders,
 };
 
 /** JMH's annotation processor does not read Kotlin, so its generator works from the bytecode. */
-function generateHarness(): string {
+function generateHarness(libraries: string): string {
   const harness = join(WORKLOADS, "jmh");
-  const libraries = jvmClasspath("benchmarks");
   const classes = join(ROOT, "kotlin/benchmarks/build/classes/kotlin/jvm/main");
   rmSync(harness, { recursive: true, force: true });
   output(javaTool("java"), ["-cp", libraries, "org.openjdk.jmh.generators.bytecode.JmhBytecodeGenerator", classes, harness, harness], {
@@ -77,8 +77,8 @@ function firstCall(classpath: string, workload: string): Measurement {
   return summarize(Array.from({ length: 15 }, () => [time("data"), time("json")]).flat());
 }
 
-export function largestRowsFitHeap(megabytes: number): boolean {
-  const args = [`-Xmx${megabytes}m`, "-cp", jvmClasspath("benchmarks"), FIRST_CALL, join(WORKLOADS, "rows-10MB.data")];
+export async function largestRowsFitHeap(megabytes: number): Promise<boolean> {
+  const args = [`-Xmx${megabytes}m`, "-cp", await jvmClasspath("benchmarks"), FIRST_CALL, join(WORKLOADS, "rows-10MB.data")];
   return succeeds(javaTool("java"), args, { isQuiet: true });
 }
 

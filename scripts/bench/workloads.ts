@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { decode } from "turbo-stream";
 import { Random } from "../../conformance/generator/random.ts";
 import { encode } from "../../ts-encoder/src/index.ts";
-import { ROOT } from "../lib/process.ts";
+import { ROOT } from "../system/process.ts";
 
 export const WORKLOADS: string = join(ROOT, "build/bench");
 

@@ -1,34 +1,52 @@
-import { spawnSync } from "node:child_process";
-import { existsSync } from "node:fs";
+import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { join } from "node:path";
-import { cacheFolder } from "../../gradle/fallback/cache.ts";
-import { fallbackEngine } from "../../gradle/fallback/engine.ts";
-import { nativeHome, prepareNative } from "../../gradle/fallback/native.ts";
+import { fallbackEngine } from "../fallback/engine.ts";
+import { cacheFolder } from "../system/cache.ts";
+import { HOST, type Host } from "../system/host.ts";
+import { javaTool, selectJdk } from "../system/jdk.ts";
+import { Failure, ROOT } from "../system/process.ts";
 import { chooseLauncher } from "./launcher.ts";
-import { Failure, ROOT } from "./process.ts";
-import { javaTool, requireJdk } from "./tools.ts";
+import { downloadAdvice, FAILED_DOWNLOAD, nativeFlags } from "./native.ts";
 
 export interface GradleOptions {
   /** Whether a task compiles Kotlin/Native, which is a large download that JVM and JS work does without. */
   native: boolean;
-  /** The file descriptor that gets Gradle's standard output. */
-  stdout?: 1 | 2;
+  /** Where Gradle's standard output goes. */
+  stdout?: NodeJS.WritableStream;
 }
 
-export function tryGradle(args: string[], { native, stdout = 2 }: GradleOptions): boolean {
-  requireJdk();
-  const wrapper = join(ROOT, "gradlew");
-  let command = [wrapper];
-  if (chooseLauncher(process.env.TURBO_STREAM_GRADLE, wrapper, join(cacheFolder(), "launcher")) === "fallback") {
-    command = [javaTool("java"), ...fallbackEngine()];
-    if (native) prepareNative();
-    if (existsSync(nativeHome())) command.push(`-Pkotlin.native.home=${nativeHome()}`);
-  }
+/** The launcher and the Native toolchain are two downloads from two places, so each is chosen on its own. */
+export function gradleCommand(native: boolean, host: Host = HOST, wrapper: string = join(ROOT, "gradlew")): string[] {
+  selectJdk();
+  const launcher = chooseLauncher(process.env.TURBO_STREAM_GRADLE, wrapper, join(cacheFolder(), "launcher"));
+  return [...(launcher === "wrapper" ? [wrapper] : [javaTool("java"), ...fallbackEngine()]), ...nativeFlags(host, native)];
+}
+
+/** Tells whether the build passed. It is stopped at once if Kotlin/Native cannot download its toolchain. */
+export async function runBuild([program, ...args]: string[], stdout: NodeJS.WritableStream, host: Host = HOST): Promise<boolean> {
   // Kotlin/JS runs npm itself, and must not inherit the settings of the npm command that started this script.
   const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_config_(loglevel|omit|.*prefix)$/.test(name)));
-  return spawnSync(command[0], [...command.slice(1), ...args], { cwd: ROOT, env, stdio: ["ignore", stdout, 2] }).status === 0;
+  const build = spawn(program, args, { cwd: ROOT, env, stdio: ["ignore", "pipe", "pipe"] });
+  let lacksToolchain = false;
+  for (const [from, to] of [[build.stdout, stdout] as const, [build.stderr, process.stderr] as const]) {
+    let recent = "";
+    from.on("data", (chunk: Buffer) => {
+      recent = recent.slice(-500) + chunk;
+      lacksToolchain ||= FAILED_DOWNLOAD.test(recent);
+      if (lacksToolchain) build.kill();
+      else to.write(chunk);
+    });
+  }
+  const [status] = await once(build, "close");
+  if (lacksToolchain) throw new Failure(downloadAdvice(host));
+  return status === 0;
 }
 
-export function gradle(args: string[], options: GradleOptions): void {
-  if (!tryGradle(args, options)) throw new Failure("Gradle failed; its output is above.");
+export function tryGradle(args: string[], { native, stdout = process.stderr }: GradleOptions): Promise<boolean> {
+  return runBuild([...gradleCommand(native), ...args], stdout);
+}
+
+export async function gradle(args: string[], options: GradleOptions): Promise<void> {
+  if (!(await tryGradle(args, options))) throw new Failure("Gradle failed; its output is above.");
 }

@@ -1,7 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
-import { Failure, say } from "./process.ts";
+import { Failure, say } from "../system/process.ts";
 
 export type Launcher = "wrapper" | "fallback";
 

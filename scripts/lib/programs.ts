@@ -1,15 +1,18 @@
 import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { buildSync } from "esbuild";
-import { ROOT } from "./process.ts";
+import { HOST } from "../system/host.ts";
+import { ROOT } from "../system/process.ts";
+import { USE_UTF8_LOCALE } from "./jvm.ts";
 
 export const BIN: string = join(ROOT, "build/bin");
 export const JS_PROGRAM_TASK = ":cli:jsProductionExecutableCompileSync";
-export const PROGRAM_TASKS: string[] = [":cli:jvmLib", JS_PROGRAM_TASK, ":cli:linkReleaseExecutableLinuxX64"];
+const TASK_OF_RUNTIME: Record<string, string> = { jvm: ":cli:jvmLib", js: JS_PROGRAM_TASK, native: ":cli:linkReleaseExecutableLinuxX64" };
+export const PROGRAM_RUNTIMES: string[] = ["jvm", "js", ...(HOST.nativeTarget === "linuxX64" ? ["native"] : [])];
+export const PROGRAM_TASKS: string[] = PROGRAM_RUNTIMES.map((runtime) => TASK_OF_RUNTIME[runtime]);
 
 const JVM_LAUNCHER = `#!/bin/sh
-# In the POSIX locale, Java would garble every argument and file name that is not ASCII.
-case "\${LC_ALL:-\${LC_CTYPE:-$LANG}}" in *[Uu][Tt][Ff]*) ;; *) export LC_ALL=C.UTF-8 ;; esac
+${USE_UTF8_LOCALE}
 exec "\${JAVA_HOME:+$JAVA_HOME/bin/}java" -XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:MaxRAMPercentage=50 \\
   -cp "$(dirname "$(readlink -f "$0")")/lib/*" dev.turbostream.cli.MainKt "$@"
 `;
@@ -43,5 +46,6 @@ export function installPrograms(): void {
   writeFileSync(join(BIN, "turbo-stream-jvm"), JVM_LAUNCHER, { mode: 0o755 });
   bundleKotlinJs("cli", join(BIN, "turbo-stream-js"));
   markAsCommonJs(BIN);
+  if (!PROGRAM_RUNTIMES.includes("native")) return;
   copyFileSync(join(ROOT, "kotlin/cli/build/bin/linuxX64/releaseExecutable/cli.kexe"), join(BIN, "turbo-stream-native"));
 }

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { readCases } from "../../conformance/runner/cases.ts";
 import { startSite } from "../../conformance/site/start.ts";
-import { javaTool } from "../lib/tools.ts";
+import { javaTool } from "../system/jdk.ts";
 
 const site = await startSite();
 afterAll(site.stop);
@@ -15,6 +15,8 @@ const unindented = (code: string) => code.replace(/^ +/gm, "");
 const pages = [
   "README.md",
   "ts-encoder/README.md",
+  "conformance/README.md",
+  "conformance/specification.md",
   ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
 ];
 const samples = readdirSync(SAMPLES, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".kt"));
@@ -33,7 +35,7 @@ test.each(examples)("a Kotlin example of $page is compiled, and prints what the 
 
 test("the specification names every case, and only cases", () => {
   const names = readCases("conformance/corpus").map(({ name }) => name);
-  const patterns = [...read("docs/specification.md").matchAll(/`((?:in)?valid\/[^`]+)`/g)].map(([, text]) => {
+  const patterns = [...read("conformance/specification.md").matchAll(/`((?:in)?valid\/[^`]+)`/g)].map(([, text]) => {
     const source = text.replaceAll(".", "\\.").replaceAll("*", ".*").replaceAll("{", "(").replaceAll("}", ")").replaceAll(",", "|");
     return new RegExp(`^${source}$`);
   });

@@ -3,10 +3,12 @@ import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, 
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { assembleOnce } from "../../gradle/fallback/cache.ts";
-import { readVerified } from "../../gradle/fallback/download.ts";
 import { chooseLauncher } from "../lib/launcher.ts";
+import { packedManifest } from "../lib/npm-package.ts";
+import { testPlan } from "../lib/test-plan.ts";
 import { tallyReports } from "../lib/test-results.ts";
+import { assembleOnce } from "../system/cache.ts";
+import { readVerified } from "../system/download.ts";
 
 let folder = "";
 beforeEach(() => {
@@ -57,16 +59,12 @@ describe("the fallback", () => {
     expect(() => readVerified(join(folder, "a.jar"), "00")).toThrow("a.jar has SHA-256");
   });
 
-  test.each([
-    ["JDK", "exit 127"],
-    ["JDK", "echo javac 25.0.1"],
-    ["Maven", "echo javac 17.0.9"],
-  ])("a missing %s gets one line that says what to install", (tool, javac) => {
-    script("javac", javac);
+  test("a missing Maven gets one line that says what to install", () => {
+    script("javac", "echo javac 17.0.9");
     symlinkSync(process.execPath, join(folder, "node"));
     const env = { PATH: folder, XDG_CACHE_HOME: join(folder, "cache"), TURBO_STREAM_GRADLE: "fallback" };
     const { status, stderr } = spawnSync("node", ["--import", "tsx", "scripts/gradle.ts", "help"], { env, encoding: "utf8" });
-    expect([status, stderr.trim().split("\n").at(-1)]).toEqual([1, expect.stringMatching(new RegExp(`${tool}.*apt install`))]);
+    expect([status, stderr.trim().split("\n").at(-1)]).toEqual([1, expect.stringMatching(/Maven.*apt install/)]);
   });
 });
 
@@ -77,4 +75,19 @@ test("a runtime that ran no test counts as a failure", () => {
   expect(tallyReports(join(folder, "jvm"))).toEqual({ passed: 0, failed: 1 });
   writeFileSync(join(folder, "jvm/b.xml"), '<testsuite name="b" tests="7" skipped="1" failures="1" errors="1">');
   expect(tallyReports(join(folder, "jvm"))).toEqual({ passed: 4, failed: 2 });
+});
+
+test("each host runs what it can, and says what it skips", () => {
+  const tasksOf = (plan: ReturnType<typeof testPlan>) => new Set(plan.tests.map(([, task]) => task));
+  const [linux, mac, other] = (["linuxX64", "macosArm64", undefined] as const).map((nativeTarget) =>
+    testPlan({ nativeTarget, isRoot: false }),
+  );
+  expect([tasksOf(linux).has("linuxX64Test"), linux.skipped]).toEqual([true, []]);
+  expect([tasksOf(mac).has("macosArm64Test"), tasksOf(mac).has("linuxX64Test"), mac.skipped.length]).toEqual([true, false, 1]);
+  expect([tasksOf(other).has("jvmTest"), other.checks.includes("compileApple"), other.skipped.length]).toEqual([true, false, 1]);
+});
+
+test("the packed manifest has its commands, and no script", () => {
+  expect(packedManifest()).toHaveProperty("bin.turbo-stream");
+  for (const key of ["scripts", "devDependencies"]) expect(packedManifest()).not.toHaveProperty(key);
 });

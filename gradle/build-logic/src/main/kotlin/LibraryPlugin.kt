@@ -1,7 +1,6 @@
 import org.gradle.api.Plugin
 import org.gradle.api.Project
 import org.gradle.api.attributes.java.TargetJvmVersion
-import org.gradle.api.publish.PublishingExtension
 import org.gradle.api.publish.maven.MavenPublication
 import org.gradle.api.tasks.bundling.Jar
 import org.jetbrains.kotlin.gradle.dsl.KotlinVersion
@@ -15,7 +14,6 @@ class LibraryPlugin : Plugin<Project> {
         project.guardPublicApi()
         project.supportOldestHosts()
         project.registerAndroidCheck()
-        project.slimJvmJar()
         project.publish()
     }
 
@@ -32,8 +30,7 @@ class LibraryPlugin : Plugin<Project> {
     }
 
     private fun Project.publish() {
-        val artifact = "${rootProject.name}-$name"
-        pluginManager.apply("maven-publish")
+        val publishing = publishToBuildFolder()
         // An app's packaging would trip over two libraries that both call their module "core".
         kotlin.jvm().compilations.getByName("main").compileTaskProvider.configure { it.compilerOptions.moduleName.set(artifact) }
         tasks.named("jvmJar", Jar::class.java) { jar ->
@@ -41,35 +38,12 @@ class LibraryPlugin : Plugin<Project> {
             jar.metaInf { it.from(rootProject.file("LICENSE")) }
         }
 
-        val publishing = extensions.getByType(PublishingExtension::class.java)
-        publishing.repositories.maven {
-            it.name = "build"
-            it.setUrl(rootProject.layout.buildDirectory.dir("maven"))
-        }
+        // The modules share internal names, so an app must get all of them at one version.
+        dependencies.add("commonMainApi", dependencies.platform(project(":bom")))
+
         publishing.publications.withType(MavenPublication::class.java).all { if (it.name == "kotlinMultiplatform") describe(it, artifact) }
         for (target in kotlin.targets.filter { it.name != "metadata" }) {
             target.mavenPublication { describe(this, "$artifact-${target.name.lowercase()}") }
-        }
-    }
-
-    private fun Project.describe(publication: MavenPublication, artifact: String) = with(publication.pom) {
-        publication.artifactId = artifact
-        name.set(artifact)
-        description.set(provider { this@describe.description })
-        licenses { all ->
-            all.license {
-                it.name.set("MIT")
-                it.url.set("https://opensource.org/license/mit")
-            }
-        }
-        developers { all -> all.developer { it.name.set("The turbo-stream for Kotlin contributors") } }
-        // The sources do not know where they are hosted; whoever publishes them does.
-        providers.environmentVariable("TURBO_STREAM_REPOSITORY_URL").orNull?.let { address ->
-            url.set(address)
-            scm {
-                it.url.set(address)
-                it.connection.set("scm:git:$address")
-            }
         }
     }
 }

@@ -3,8 +3,8 @@
 
 package dev.turbostream
 
-import dev.turbostream.internal.StreamReader
-import dev.turbostream.internal.readIn
+import dev.turbostream.internal.reader.StreamReader
+import dev.turbostream.internal.reader.readIn
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Deferred
 import kotlinx.coroutines.currentCoroutineContext

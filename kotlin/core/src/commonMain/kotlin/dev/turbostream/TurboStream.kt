@@ -3,11 +3,11 @@
 
 package dev.turbostream
 
-import dev.turbostream.internal.Settings
-import dev.turbostream.internal.StreamNode
-import dev.turbostream.internal.StreamReader
-import dev.turbostream.internal.nodeOf
-import dev.turbostream.internal.readIn
+import dev.turbostream.internal.base.Settings
+import dev.turbostream.internal.reader.StreamNode
+import dev.turbostream.internal.reader.StreamReader
+import dev.turbostream.internal.reader.nodeOf
+import dev.turbostream.internal.reader.readIn
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.flow.Flow
 import kotlinx.serialization.DeserializationStrategy
@@ -49,7 +49,7 @@ public class TurboStream internal constructor(internal val settings: Settings) :
     public inline fun <reified T> decodeFromByteArray(bytes: ByteArray): T = decodeFromByteArray(serializersModule.serializer<T>(), bytes)
 
     /** Reads a dynamic [value], or any part of one, into a [T]. A pending `Deferred` can fill a [JsPromise]. */
-    public fun <T> decodeFromValue(deserializer: DeserializationStrategy<T>, value: Any?): T = nodeOf(value, settings).decode(deserializer)
+    public fun <T> decodeFromValue(deserializer: DeserializationStrategy<T>, value: Any?): T = nodeOf(value).decode(deserializer)
 
     /** Reads a dynamic [value], or any part of one, into a [T]. A pending `Deferred` can fill a [JsPromise]. */
     public inline fun <reified T> decodeFromValue(value: Any?): T = decodeFromValue(serializersModule.serializer<T>(), value)

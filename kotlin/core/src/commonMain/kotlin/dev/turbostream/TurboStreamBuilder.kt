@@ -1,6 +1,6 @@
 package dev.turbostream
 
-import dev.turbostream.internal.Settings
+import dev.turbostream.internal.base.Settings
 import dev.turbostream.internal.scan.isBuiltInTag
 import kotlinx.serialization.json.Json
 

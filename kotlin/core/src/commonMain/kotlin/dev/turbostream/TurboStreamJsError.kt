@@ -2,7 +2,7 @@ package dev.turbostream
 
 import dev.turbostream.internal.JsErrorSerializer
 import dev.turbostream.internal.StacklessError
-import dev.turbostream.internal.printable
+import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.values.abbreviate
 import kotlinx.serialization.Serializable
 

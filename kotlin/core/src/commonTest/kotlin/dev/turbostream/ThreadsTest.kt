@@ -1,6 +1,6 @@
 package dev.turbostream
 
-import dev.turbostream.internal.scanIn
+import dev.turbostream.internal.reader.scanIn
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Deferred
 import kotlinx.coroutines.Dispatchers

@@ -2,8 +2,8 @@ package dev.turbostream.apple
 
 import dev.turbostream.JsUndefined
 import dev.turbostream.TurboStream
-import dev.turbostream.internal.nodeOf
-import dev.turbostream.internal.printable
+import dev.turbostream.internal.base.printable
+import dev.turbostream.internal.reader.nodeOf
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.Deferred
 import kotlinx.serialization.SerializationException

@@ -10,10 +10,10 @@ import com.github.ajalt.clikt.parameters.options.flag
 import com.github.ajalt.clikt.parameters.options.option
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.printable
-import dev.turbostream.internal.scan
-import dev.turbostream.internal.taggedForm
-import dev.turbostream.internal.toTaggedForm
+import dev.turbostream.internal.base.printable
+import dev.turbostream.internal.reader.scan
+import dev.turbostream.internal.reader.taggedForm
+import dev.turbostream.internal.reader.toTaggedForm
 import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.findData
 import dev.turbostream.reactrouter.internal.openEnvelope

@@ -3,7 +3,7 @@ package dev.turbostream.cli
 import com.github.ajalt.clikt.core.Context
 import com.github.ajalt.clikt.parameters.options.flag
 import com.github.ajalt.clikt.parameters.options.option
-import dev.turbostream.internal.StreamNode
+import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.ktor.ReactRouterClient
 import dev.turbostream.reactrouter.RouterResult
 import dev.turbostream.reactrouter.Routes

@@ -1,6 +1,6 @@
 package dev.turbostream.cli
 
-import dev.turbostream.internal.appendJsonString
+import dev.turbostream.internal.base.appendJsonString
 import kotlinx.serialization.json.JsonArray
 import kotlinx.serialization.json.JsonElement
 import kotlinx.serialization.json.JsonObject

@@ -9,11 +9,13 @@ import dev.turbostream.JsTagged
 import dev.turbostream.JsUndefined
 import dev.turbostream.JsUrl
 import dev.turbostream.TurboStreamJsError
+import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.Decimal
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.isInt
 import dev.turbostream.internal.table.literal
 import dev.turbostream.internal.table.toIsoTextOrNull
+import dev.turbostream.internal.typed.PROMISE_NAME
 import dev.turbostream.internal.typed.SlotDecoder
 import dev.turbostream.internal.typed.decodePromise
 import dev.turbostream.internal.typed.direct
@@ -174,10 +176,6 @@ internal object JsUndefinedSerializer : KSerializer<JsUndefined> {
         return JsUndefined
     }
 }
-
-private const val PROMISE_NAME = "dev.turbostream.JsPromise"
-
-internal fun isPromise(descriptor: SerialDescriptor): Boolean = descriptor.serialName.startsWith(PROMISE_NAME)
 
 @PublishedApi
 internal class JsPromiseSerializer<T>(private val content: KSerializer<T>) : KSerializer<JsPromise<T>> {

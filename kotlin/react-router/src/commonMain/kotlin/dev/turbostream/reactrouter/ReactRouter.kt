@@ -4,8 +4,8 @@ import dev.turbostream.DecodeResult
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.input.Utf8Input
-import dev.turbostream.internal.scan
-import dev.turbostream.internal.scanIn
+import dev.turbostream.internal.reader.scan
+import dev.turbostream.internal.reader.scanIn
 import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.Site
 import dev.turbostream.reactrouter.internal.openEnvelope

@@ -1,8 +1,8 @@
 package dev.turbostream.reactrouter
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.internal.StreamNode
-import dev.turbostream.internal.printable
+import dev.turbostream.internal.base.printable
+import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.findData
 import kotlinx.serialization.DeserializationStrategy

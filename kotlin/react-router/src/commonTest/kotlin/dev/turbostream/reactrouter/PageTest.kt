@@ -3,9 +3,9 @@ package dev.turbostream.reactrouter
 import dev.turbostream.JsPromise
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.scan
-import dev.turbostream.internal.taggedForm
-import dev.turbostream.internal.toTaggedForm
+import dev.turbostream.internal.reader.scan
+import dev.turbostream.internal.reader.taggedForm
+import dev.turbostream.internal.reader.toTaggedForm
 import dev.turbostream.reactrouter.internal.streamOrPage
 import dev.turbostream.testing.Case
 import dev.turbostream.testing.chunksOf

@@ -1,7 +1,7 @@
 package dev.turbostream.internal.input
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.internal.quoted
+import dev.turbostream.internal.base.quoted
 
 /** How many bytes [describeOtherFormat] needs in order to tell the formats apart. */
 internal const val FORMAT_SIGNATURE_SIZE = 24

@@ -1,7 +1,7 @@
 package dev.turbostream.internal.input
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.internal.stringToUtf8
+import dev.turbostream.internal.base.stringToUtf8
 
 /** Turns chunks of text, or of bytes in UTF-8 or marked UTF-16, into chunks of UTF-8. */
 @InternalTurboStreamApi
@@ -79,6 +79,9 @@ public class Utf8Input {
         return -1
     }
 }
+
+@InternalTurboStreamApi
+public val BYTE_ORDER_MARK: ByteArray = byteArrayOf(0xEF.toByte(), 0xBB.toByte(), 0xBF.toByte())
 
 private val NOTHING = ByteArray(0)
 

@@ -65,13 +65,7 @@ internal class FrameChecker(private val source: Source) {
     }
 
     private fun refuseTarget(slot: Int, ref: Int): Nothing = refuse(
-        if (ref <
-            first
-        ) {
-            "Slot $slot refers to the Z slot $ref"
-        } else {
-            "Slot $slot refers to slot $ref, but the last slot is ${table.size - 1}"
-        },
+        "Slot $slot refers to " + if (ref < first) "the Z slot $ref" else "slot $ref, but the last slot is ${table.size - 1}",
     )
 
     private fun checkReachable(count: Int) {

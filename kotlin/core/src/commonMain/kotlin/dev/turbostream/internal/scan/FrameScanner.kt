@@ -1,6 +1,7 @@
 package dev.turbostream.internal.scan
 
 import dev.turbostream.TurboStreamSyntaxError.Kind
+import dev.turbostream.internal.input.BYTE_ORDER_MARK
 import dev.turbostream.internal.input.EMPTY_INPUT
 import dev.turbostream.internal.input.FORMAT_SIGNATURE_SIZE
 import dev.turbostream.internal.input.describeOtherFormat
@@ -187,5 +188,3 @@ internal class FrameScanner(private val source: Source) {
     private fun refuseTruncated(where: String): Nothing =
         source.refuse(Kind.Truncated, "The stream ends $where. The response was cut off; request it again", source.end)
 }
-
-private val BYTE_ORDER_MARK = byteArrayOf(0xEF.toByte(), 0xBB.toByte(), 0xBF.toByte())

@@ -1,8 +1,8 @@
 package dev.turbostream.internal.scan
 
+import dev.turbostream.internal.base.scramble
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.SlotKind
-import dev.turbostream.internal.values.scramble
 
 /** Finds promises by id, and counts the pending ones. */
 internal class PromiseRegistry(private val source: Source) {

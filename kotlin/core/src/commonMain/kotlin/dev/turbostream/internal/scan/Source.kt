@@ -2,8 +2,8 @@ package dev.turbostream.internal.scan
 
 import dev.turbostream.Limits
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.limitAdvice
-import dev.turbostream.internal.quoted
+import dev.turbostream.internal.base.limitAdvice
+import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.SlotTable
 import kotlin.jvm.JvmField
 

@@ -1,6 +1,6 @@
 package dev.turbostream.internal.table
 
-import dev.turbostream.internal.roundToDouble
+import dev.turbostream.internal.base.roundToDouble
 import kotlin.math.abs
 
 /** Each of these is exact in a double, and so is any integer of [EXACT_DIGITS] digits. */

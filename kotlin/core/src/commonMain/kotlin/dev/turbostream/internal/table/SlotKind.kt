@@ -1,5 +1,13 @@
 package dev.turbostream.internal.table
 
+import dev.turbostream.InternalTurboStreamApi
+
+@InternalTurboStreamApi
+public const val CLASS_INSTANCE_TAG: String = "SingleFetchClassInstance"
+
+@InternalTurboStreamApi
+public const val FALLBACK_TAG: String = "SingleFetchFallback"
+
 /** What a slot holds, and so what its start and end mean. The order matters: kinds are tested by range. */
 internal object SlotKind {
     // Start and end delimit the bytes between the quotes.
@@ -51,8 +59,8 @@ internal object SlotKind {
     fun hasReferences(kind: Int): Boolean = kind in ARRAY..MAP || kind >= TAGGED
 
     fun ofTag(tag: String, arguments: Int): Int = when {
-        tag == "SingleFetchClassInstance" && arguments == 1 -> CLASS_INSTANCE
-        tag == "SingleFetchFallback" -> FALLBACK
+        tag == CLASS_INSTANCE_TAG && arguments == 1 -> CLASS_INSTANCE
+        tag == FALLBACK_TAG -> FALLBACK
         else -> TAGGED
     }
 }

@@ -1,8 +1,8 @@
 package dev.turbostream.internal.typed
 
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.survivesHashCollisions
-import dev.turbostream.internal.values.scramble
+import dev.turbostream.internal.base.scramble
+import dev.turbostream.internal.base.survivesHashCollisions
 import kotlinx.serialization.descriptors.SerialDescriptor
 
 /** Serializers fill the standard hash maps and sets, which take quadratic time on keys chosen to share a hash code. */

@@ -2,9 +2,9 @@ package dev.turbostream.internal.typed
 
 import dev.turbostream.Limits
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.limitAdvice
+import dev.turbostream.internal.base.limitAdvice
+import dev.turbostream.internal.base.scramble
 import dev.turbostream.internal.table.SlotTable
-import dev.turbostream.internal.values.scramble
 import kotlin.jvm.JvmField
 
 /**

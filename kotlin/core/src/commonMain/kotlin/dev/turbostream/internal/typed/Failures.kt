@@ -2,8 +2,8 @@ package dev.turbostream.internal.typed
 
 import dev.turbostream.JsBigInt
 import dev.turbostream.JsDate
-import dev.turbostream.internal.printable
-import dev.turbostream.internal.quoted
+import dev.turbostream.internal.base.printable
+import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.SlotTable

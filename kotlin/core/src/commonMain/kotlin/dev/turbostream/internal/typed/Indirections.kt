@@ -5,18 +5,21 @@ import dev.turbostream.JsPromise
 import dev.turbostream.JsTagged
 import dev.turbostream.JsUndefined
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.Document
-import dev.turbostream.internal.isPromise
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.literal
+import dev.turbostream.internal.values.Document
 import dev.turbostream.internal.values.unknownTagAdvice
 import dev.turbostream.rejectionOf
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.descriptors.SerialDescriptor
 
 // Some slots stand for another value: a promise, a plugin's value, or React Router's wrapper of a class instance.
+
+internal const val PROMISE_NAME = "dev.turbostream.JsPromise"
+
+internal fun isPromise(descriptor: SerialDescriptor): Boolean = descriptor.serialName.startsWith(PROMISE_NAME)
 
 /** A decoder of what the selected value stands for. It is this one, unless that is a plugin's result. */
 internal fun SlotDecoder.direct(): SlotDecoder {

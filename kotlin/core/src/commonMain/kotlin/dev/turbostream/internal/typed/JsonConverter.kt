@@ -7,9 +7,7 @@ import dev.turbostream.JsSymbol
 import dev.turbostream.JsTagged
 import dev.turbostream.JsUrl
 import dev.turbostream.TurboStreamJsError
-import dev.turbostream.internal.Document
-import dev.turbostream.internal.PromiseNode
-import dev.turbostream.internal.printable
+import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
@@ -18,6 +16,7 @@ import dev.turbostream.internal.table.literal
 import dev.turbostream.internal.table.numberText
 import dev.turbostream.internal.table.tagOf
 import dev.turbostream.internal.table.toIsoTextOrNull
+import dev.turbostream.internal.values.Document
 import dev.turbostream.internal.values.KeyIndex
 import dev.turbostream.internal.values.MapValue
 import kotlinx.serialization.ExperimentalSerializationApi
@@ -38,7 +37,7 @@ internal class JsonConverter(
     private val run: TypedRun,
     private val isReadable: Boolean,
     depth: Int,
-    private val onPromise: ((PromiseNode) -> Unit)? = null,
+    private val onPromise: ((Document, PromiseCell) -> Unit)? = null,
     private val rootPath: () -> String,
 ) {
     private class Open(val table: SlotTable, val slot: Int) {
@@ -125,7 +124,7 @@ internal class JsonConverter(
     }
 
     private fun promise(document: Document, cell: PromiseCell): JsonElement? = when {
-        onPromise != null -> JsonPrimitive("[Promise ${cell.id}]").also { onPromise.invoke(PromiseNode(document, cell)) }
+        onPromise != null -> JsonPrimitive("[Promise ${cell.id}]").also { onPromise.invoke(document, cell) }
         cell.state == PromiseCell.State.Resolved -> element(document, cell.ref)
         isReadable && cell.state == PromiseCell.State.Rejected -> JsonObject(mapOf("[Rejected]" to convert(document, cell.ref)))
         else -> throw run.promiseWithoutValue(document, cell, path())

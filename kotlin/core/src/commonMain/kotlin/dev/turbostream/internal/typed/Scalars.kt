@@ -3,7 +3,7 @@ package dev.turbostream.internal.typed
 import dev.turbostream.JsBigInt
 import dev.turbostream.JsDate
 import dev.turbostream.JsUrl
-import dev.turbostream.internal.quoted
+import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.Decimal
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind

@@ -1,13 +1,12 @@
 package dev.turbostream.internal.typed
 
 import dev.turbostream.JsDate
-import dev.turbostream.internal.Document
-import dev.turbostream.internal.isPromise
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.SlotTable
 import dev.turbostream.internal.table.double
 import dev.turbostream.internal.table.literal
+import dev.turbostream.internal.values.Document
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.descriptors.PolymorphicKind

@@ -1,7 +1,6 @@
 package dev.turbostream.internal.typed
 
-import dev.turbostream.internal.isPromise
-import dev.turbostream.internal.quoted
+import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.typed.SlotDecoder.Mode

@@ -2,13 +2,13 @@ package dev.turbostream.internal.typed
 
 import dev.turbostream.JsPromise
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.Document
-import dev.turbostream.internal.IdentityMap
-import dev.turbostream.internal.StreamNode
-import dev.turbostream.internal.nodeOf
-import dev.turbostream.internal.outcomeOf
-import dev.turbostream.internal.printable
+import dev.turbostream.internal.base.IdentityMap
+import dev.turbostream.internal.base.outcomeOf
+import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.table.PromiseCell
+import dev.turbostream.internal.values.Document
+import dev.turbostream.internal.values.Located
+import dev.turbostream.internal.values.layOut
 import dev.turbostream.rejectionOf
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.serialization.DeserializationStrategy
@@ -37,7 +37,7 @@ internal class TypedRun(private val document: Document, private val origin: Stri
 
     private var plans = IdentityMap<ClassPlan>()
     private val promises by lazy(LazyThreadSafetyMode.NONE) { IdentityMap<KnownPromise>() }
-    private val flattened by lazy(LazyThreadSafetyMode.NONE) { IdentityMap<StreamNode>() }
+    private val flattened by lazy(LazyThreadSafetyMode.NONE) { IdentityMap<Located>() }
 
     /** Settled promises wait here, so that a long chain of them needs no recursion. */
     private val jobs = ArrayDeque<() -> Unit>()
@@ -65,9 +65,9 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     }
 
     /** A plugin's result, as slots of its own. */
-    fun flatten(value: Any?): StreamNode {
+    fun flatten(value: Any?): Located {
         if (value != null) flattened[value]?.let { return it }
-        val node = nodeOf(value, document.settings, document.lock)
+        val node = layOut(value, document.settings, document.lock)
         expansion.spend(node.document.table.refCount + COST_OF_BOOKKEEPING)
         if (value != null) flattened[value] = node
         return node

@@ -6,8 +6,10 @@ import dev.turbostream.JsRegExp
 import dev.turbostream.JsSymbol
 import dev.turbostream.JsTagged
 import dev.turbostream.JsUrl
-import dev.turbostream.internal.IdentityMap
-import kotlin.random.Random
+import dev.turbostream.internal.base.GOLDEN_RATIO
+import dev.turbostream.internal.base.IdentityMap
+import dev.turbostream.internal.base.SEED
+import dev.turbostream.internal.base.mix
 
 internal fun isComposite(value: Any?): Boolean =
     value !is String && value !is Number && (value is List<*> || value is Map<*, *> || value is Set<*> || value is JsTagged)
@@ -111,8 +113,6 @@ internal class Fingerprint(private val seed: Int = SEED) : Digest() {
     }
 }
 
-private val SEED = Random.nextInt()
-
 internal fun fingerprintOfLeaf(value: Any?, seed: Int = SEED): Int = when (value) {
     is String -> fingerprintOfText(value, seed)
     is Number -> fingerprintOfNumber(value.toDouble(), seed + 5)
@@ -131,14 +131,3 @@ private fun fingerprintOfText(text: String, seed: Int): Int {
 }
 
 private fun fingerprintOfNumber(number: Double, seed: Int): Int = number.toBits().let { mix(mix(seed, it.toInt()), (it ushr 32).toInt()) }
-
-/** A secret one-to-one mapping, for ints from a payload that become the keys of a standard hash map. */
-internal fun scramble(value: Int): Int = mix(SEED, value)
-
-private const val GOLDEN_RATIO = -0x61c88647
-
-private fun mix(state: Int, value: Int): Int {
-    var hash = (state * GOLDEN_RATIO xor value) * GOLDEN_RATIO
-    hash = (hash xor (hash ushr 16)) * 0x2c1b3c6d
-    return hash xor (hash ushr 15)
-}

@@ -1,7 +1,7 @@
 package dev.turbostream.internal.values
 
 import dev.turbostream.JsTagged
-import dev.turbostream.internal.IdentityMap
+import dev.turbostream.internal.base.IdentityMap
 import kotlin.random.Random
 
 /** Compares as the standard collections do, but without recursion, and in about linear time on cyclic or shared values. */

@@ -2,9 +2,9 @@ package dev.turbostream.internal.values
 
 import dev.turbostream.JsTagged
 import dev.turbostream.TurboStreamSyntaxError.Kind
-import dev.turbostream.internal.Settings
-import dev.turbostream.internal.printable
-import dev.turbostream.internal.quoted
+import dev.turbostream.internal.base.Settings
+import dev.turbostream.internal.base.printable
+import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.IntList
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.SlotTable

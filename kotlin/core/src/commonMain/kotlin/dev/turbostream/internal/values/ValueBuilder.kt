@@ -1,9 +1,9 @@
 package dev.turbostream.internal.values
 
 import dev.turbostream.JsUndefined
-import dev.turbostream.internal.Settings
-import dev.turbostream.internal.StreamLock
-import dev.turbostream.internal.outcomeOf
+import dev.turbostream.internal.base.Settings
+import dev.turbostream.internal.base.StreamLock
+import dev.turbostream.internal.base.outcomeOf
 import dev.turbostream.internal.table.IntList
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel

@@ -9,8 +9,8 @@ import dev.turbostream.JsTagged
 import dev.turbostream.JsUndefined
 import dev.turbostream.JsUrl
 import dev.turbostream.TurboStreamJsError
-import dev.turbostream.internal.IdentityMap
-import dev.turbostream.internal.StreamLock
+import dev.turbostream.internal.base.IdentityMap
+import dev.turbostream.internal.base.StreamLock
 import dev.turbostream.internal.table.IntList
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel

@@ -1,6 +1,6 @@
 package dev.turbostream.internal.typed
 
-import dev.turbostream.internal.outcomeOf
+import dev.turbostream.internal.base.outcomeOf
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.descriptors.PolymorphicKind

@@ -1,8 +1,8 @@
 package dev.turbostream.ktor.internal
 
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.printable
-import dev.turbostream.internal.scanIn
+import dev.turbostream.internal.base.printable
+import dev.turbostream.internal.reader.scanIn
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.RouterException.Kind

@@ -2,8 +2,8 @@ package dev.turbostream.reactrouter.internal
 
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.TurboStreamJsError
-import dev.turbostream.internal.StreamNode
-import dev.turbostream.internal.scan
+import dev.turbostream.internal.reader.StreamNode
+import dev.turbostream.internal.reader.scan
 import dev.turbostream.reactrouter.ActionResult
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteData

@@ -2,7 +2,7 @@ package dev.turbostream.reactrouter.internal
 
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.TurboStream
-import dev.turbostream.internal.printable
+import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.RouterResult
 

@@ -1,7 +1,7 @@
 package dev.turbostream.reactrouter.internal
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.internal.printable
+import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteData
 import dev.turbostream.reactrouter.RouteError

@@ -1,7 +1,7 @@
 package dev.turbostream.reactrouter.internal
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.internal.printable
+import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.DataUrlStyle
 
 /** An origin and a basename, and the rules for which URLs are its pages. */

@@ -4,10 +4,11 @@ import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.TurboStreamSyntaxError.Kind
+import dev.turbostream.internal.base.limitAdvice
+import dev.turbostream.internal.input.BYTE_ORDER_MARK
 import dev.turbostream.internal.input.HOTWIRE_MARKUP
 import dev.turbostream.internal.input.Utf8Input
-import dev.turbostream.internal.limitAdvice
-import dev.turbostream.internal.maxBytes
+import dev.turbostream.internal.reader.maxBytes
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.flow
 
@@ -81,5 +82,4 @@ private class StreamOrPage(val maxBytes: Int) {
     fun refusal(kind: Kind, problem: String): TurboStreamSyntaxError = TurboStreamSyntaxError(kind, 0, html.offset, problem)
 }
 
-private val BYTE_ORDER_MARK = "\uFEFF".encodeToByteArray()
 private const val MAX_LEADING_BLANKS = 65_536

@@ -4,7 +4,9 @@ import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.JsUndefined
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamJsError
-import dev.turbostream.internal.withDefaultTags
+import dev.turbostream.internal.reader.withDefaultTags
+import dev.turbostream.internal.table.CLASS_INSTANCE_TAG
+import dev.turbostream.internal.table.FALLBACK_TAG
 
 internal const val REDIRECT_TAG = "SingleFetchRedirect"
 internal const val ERROR_RESPONSE_TAG = "ErrorResponse"
@@ -18,8 +20,8 @@ private val ROUTER_TAGS = mapOf<String, (List<Any?>) -> Any?>(
         mapOf("__type" to ERROR_RESPONSE_TYPE, "status" to status, "statusText" to statusText, "data" to data)
     },
     REDIRECT_TAG to { (redirect) -> redirect },
-    "SingleFetchClassInstance" to { (fields) -> fields },
-    "SingleFetchFallback" to { JsUndefined },
+    CLASS_INSTANCE_TAG to { (fields) -> fields },
+    FALLBACK_TAG to { JsUndefined },
 )
 
 @InternalTurboStreamApi

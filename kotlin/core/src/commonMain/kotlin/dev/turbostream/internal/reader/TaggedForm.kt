@@ -1,4 +1,4 @@
-package dev.turbostream.internal
+package dev.turbostream.internal.reader
 
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.JsBigInt
@@ -10,6 +10,8 @@ import dev.turbostream.JsUndefined
 import dev.turbostream.JsUrl
 import dev.turbostream.TurboStreamJsError
 import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.internal.base.IdentityMap
+import dev.turbostream.internal.base.appendJsonString
 import dev.turbostream.internal.table.Decimal
 import dev.turbostream.internal.table.isInt
 import dev.turbostream.internal.values.JsMapValue

@@ -1,8 +1,8 @@
-package dev.turbostream.internal
+package dev.turbostream.internal.values
 
+import dev.turbostream.internal.base.Settings
+import dev.turbostream.internal.base.StreamLock
 import dev.turbostream.internal.table.SlotTable
-import dev.turbostream.internal.values.ValueBuilder
-import dev.turbostream.internal.values.ValueFlattener
 
 /** A slot table with all that is needed to read it. */
 internal class Document(val settings: Settings, val table: SlotTable, val lock: StreamLock) {
@@ -11,8 +11,11 @@ internal class Document(val settings: Settings, val table: SlotTable, val lock: 
     val values: ValueBuilder get() = builder ?: ValueBuilder(table, settings, lock).also { builder = it }
 }
 
+/** A value, by the document that holds it and its reference there. */
+internal class Located(val document: Document, val ref: Int)
+
 /** Lays a dynamic [value] out as slots, so that one typed decoder serves both streams and values. */
-internal fun nodeOf(value: Any?, settings: Settings, lock: StreamLock = StreamLock()): StreamNode {
+internal fun layOut(value: Any?, settings: Settings, lock: StreamLock = StreamLock()): Located {
     val table = SlotTable()
-    return StreamNode(Document(settings, table, lock), lock.locked { ValueFlattener(table, lock).flatten(value) })
+    return Located(Document(settings, table, lock), lock.locked { ValueFlattener(table, lock).flatten(value) })
 }

@@ -1,9 +1,12 @@
-package dev.turbostream.internal
+package dev.turbostream.internal.reader
 
+import dev.turbostream.internal.base.Settings
+import dev.turbostream.internal.base.StreamLock
 import dev.turbostream.internal.input.Utf8Input
 import dev.turbostream.internal.scan.FrameScanner
 import dev.turbostream.internal.scan.Source
 import dev.turbostream.internal.table.SlotTable
+import dev.turbostream.internal.values.Document
 
 /**
  * Feeds chunks through the scanner and settles promises as their frames end. It knows nothing of coroutines.

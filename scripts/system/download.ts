@@ -1,8 +1,8 @@
 import { createHash } from "node:crypto";
 import { readFileSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { Failure, run } from "../../scripts/lib/process.ts";
-import { requireMaven } from "../../scripts/lib/tools.ts";
+import { Failure, run } from "./process.ts";
+import { requireMaven } from "./tools.ts";
 
 /** Fetches `group:name:version[:type:classifier]` artifacts through Maven, so that the user's mirror settings apply. */
 export function download(artifacts: string[], scratch: string): string {

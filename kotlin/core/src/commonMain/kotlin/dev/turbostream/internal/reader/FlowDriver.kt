@@ -1,4 +1,4 @@
-package dev.turbostream.internal
+package dev.turbostream.internal.reader
 
 import dev.turbostream.DecodeResult
 import kotlinx.coroutines.CancellationException

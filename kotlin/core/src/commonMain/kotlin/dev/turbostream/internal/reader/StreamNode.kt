@@ -1,4 +1,4 @@
-package dev.turbostream.internal
+package dev.turbostream.internal.reader
 
 import dev.turbostream.DecodeResult
 import dev.turbostream.InternalTurboStreamApi
@@ -9,6 +9,8 @@ import dev.turbostream.internal.table.tagOf
 import dev.turbostream.internal.typed.ClassPlan
 import dev.turbostream.internal.typed.JsonConverter
 import dev.turbostream.internal.typed.TypedRun
+import dev.turbostream.internal.values.Document
+import dev.turbostream.internal.values.layOut
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.flow.Flow
 import kotlinx.serialization.DeserializationStrategy
@@ -55,8 +57,10 @@ public class StreamNode internal constructor(internal val document: Document, in
      * JSON for a person to read: a cycle and a promise without a value are marked, not refused.
      * With [onPromise], every promise is only marked, and handed to it.
      */
-    public fun toReadableJson(onPromise: ((PromiseNode) -> Unit)? = null): JsonElement =
-        locked { JsonConverter(TypedRun(document, ""), isReadable = true, depth = 0, onPromise) { "$" }.convert(document, ref) }
+    public fun toReadableJson(onPromise: ((PromiseNode) -> Unit)? = null): JsonElement = locked {
+        val listener = onPromise?.let { { source: Document, cell: PromiseCell -> it(PromiseNode(source, cell)) } }
+        JsonConverter(TypedRun(document, ""), isReadable = true, depth = 0, listener) { "$" }.convert(document, ref)
+    }
 
     /** How many fields of the class this object has, or -1 if it is no object or lacks one that the class requires. */
     public fun countFieldsOf(descriptor: SerialDescriptor): Int = locked {
@@ -95,7 +99,7 @@ public fun TurboStream.withDefaultTags(tags: Map<String, (List<Any?>) -> Any?>):
 
 /** A dynamic [value] as a node. */
 @InternalTurboStreamApi
-public fun TurboStream.nodeOf(value: Any?): StreamNode = nodeOf(value, settings)
+public fun TurboStream.nodeOf(value: Any?): StreamNode = layOut(value, settings).let { StreamNode(it.document, it.ref) }
 
 /** Scans a whole stream, and builds nothing yet. */
 @InternalTurboStreamApi

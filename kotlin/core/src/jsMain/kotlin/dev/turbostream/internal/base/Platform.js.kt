@@ -1,11 +1,7 @@
-package dev.turbostream.internal
+package dev.turbostream.internal.base
 
-import dev.turbostream.InternalTurboStreamApi
 import org.khronos.webgl.Int8Array
 import org.khronos.webgl.Uint8Array
-
-@InternalTurboStreamApi
-public actual abstract class StacklessError : Error()
 
 internal actual class IdentityMap<V : Any> {
     private val entries: dynamic = js("new Map()")

@@ -1,6 +1,5 @@
-package dev.turbostream.internal
+package dev.turbostream.internal.base
 
-import dev.turbostream.InternalTurboStreamApi
 import kotlinx.cinterop.ExperimentalForeignApi
 import platform.posix.strtod
 import platform.posix.usleep
@@ -8,9 +7,6 @@ import kotlin.concurrent.AtomicReference
 import kotlin.experimental.ExperimentalNativeApi
 import kotlin.native.concurrent.ThreadLocal
 import kotlin.native.identityHashCode
-
-@InternalTurboStreamApi
-public actual abstract class StacklessError : Error()
 
 internal actual class IdentityMap<V : Any> {
     private class Key(val target: Any) {

@@ -2,10 +2,10 @@ import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, writeFi
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { unzipSync, zipSync } from "fflate";
-import { run, say } from "../../scripts/lib/process.ts";
-import { javaTool } from "../../scripts/lib/tools.ts";
-import { assembleOnce, cacheFolder } from "./cache.ts";
-import { download, readVerified } from "./download.ts";
+import { assembleOnce, cacheFolder } from "../system/cache.ts";
+import { download, readVerified } from "../system/download.ts";
+import { javaTool } from "../system/jdk.ts";
+import { run, say } from "../system/process.ts";
 import { SHADED_JUNIT, unshade } from "./unshade.ts";
 
 const VERSION = "8.8";

@@ -1,12 +1,6 @@
-package dev.turbostream.internal
+package dev.turbostream.internal.base
 
-import dev.turbostream.InternalTurboStreamApi
 import java.util.IdentityHashMap
-
-@InternalTurboStreamApi
-public actual abstract class StacklessError : Error() {
-    override fun fillInStackTrace(): Throwable = this
-}
 
 internal actual class IdentityMap<V : Any> {
     private val entries = IdentityHashMap<Any, V>(8)

@@ -1,10 +1,4 @@
-package dev.turbostream.internal
-
-import dev.turbostream.InternalTurboStreamApi
-
-/** An error that is data. A stream may hold a great many, and the decoder's stack says nothing about any of them. */
-@InternalTurboStreamApi
-public expect abstract class StacklessError() : Error
+package dev.turbostream.internal.base
 
 /** A map that tells keys apart by identity. */
 internal expect class IdentityMap<V : Any>() {

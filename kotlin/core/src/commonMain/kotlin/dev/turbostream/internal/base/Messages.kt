@@ -1,4 +1,4 @@
-package dev.turbostream.internal
+package dev.turbostream.internal.base
 
 import dev.turbostream.InternalTurboStreamApi
 

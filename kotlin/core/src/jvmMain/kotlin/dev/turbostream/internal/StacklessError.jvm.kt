@@ -1,0 +1,8 @@
+package dev.turbostream.internal
+
+import dev.turbostream.InternalTurboStreamApi
+
+@InternalTurboStreamApi
+public actual abstract class StacklessError : Error() {
+    override fun fillInStackTrace(): Throwable = this
+}

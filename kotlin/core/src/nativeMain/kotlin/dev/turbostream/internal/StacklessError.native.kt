@@ -1,0 +1,6 @@
+package dev.turbostream.internal
+
+import dev.turbostream.InternalTurboStreamApi
+
+@InternalTurboStreamApi
+public actual abstract class StacklessError : Error()

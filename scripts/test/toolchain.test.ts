@@ -1,0 +1,80 @@
+import { existsSync, mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { PassThrough } from "node:stream";
+import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
+import { gradleCommand, runBuild } from "../lib/gradle.ts";
+import { otherJdk } from "../system/jdk.ts";
+
+let root = "";
+beforeEach(() => {
+  root = mkdtempSync(join(tmpdir(), "toolchain-"));
+  for (const [name, value] of Object.entries({ PATH: join(root, "bin"), XDG_CACHE_HOME: root, JAVA_HOME: "" })) vi.stubEnv(name, value);
+});
+afterEach(() => {
+  vi.unstubAllEnvs();
+  rmSync(root, { recursive: true });
+});
+
+function script(path: string, body = "") {
+  mkdirSync(dirname(join(root, path)), { recursive: true });
+  writeFileSync(join(root, path), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
+  return join(root, path);
+}
+
+function jdk(path: string, version: string) {
+  script(`${path}/release`);
+  return script(`${path}/bin/javac`, `echo javac ${version}`);
+}
+
+describe.each(["wrapper", "fallback"])("the Native toolchain under the %s", (launcher) => {
+  test.each([
+    ["clang is there", "linuxX64", false, true, 0, "system", false],
+    ["root can install clang", "linuxX64", true, false, 0, "system", true],
+    ["apt lacks clang", "linuxX64", true, false, 100, "own", true],
+    ["a user has no clang", "linuxX64", false, false, 0, "own", false],
+    ["a Mac", "macosArm64", true, true, 0, "own", false],
+  ] as const)("%s", (_, nativeTarget, isRoot, hasClang, aptStatus, expected, callsApt) => {
+    vi.stubEnv("TURBO_STREAM_GRADLE", launcher);
+    script("bin/javac", "echo javac 17.0.9");
+    script("bin/apt-get", `echo "$@" >> "$0.calls"; exit ${aptStatus}`);
+    if (hasClang) for (const tool of ["clang-22", "ld.lld-22", "llvm-ar-22", "g++", "mvn"]) script(`bin/${tool}`);
+    script("turbo-stream-kotlin/gradle-8.8/lib/gradle-launcher-8.8.jar");
+    script("turbo-stream-kotlin/kotlin-native-2.4.21/konan/konan.properties");
+
+    const command = gradleCommand(true, { nativeTarget, isRoot }, "gradlew");
+    expect(command[0]).toBe(launcher === "wrapper" ? "gradlew" : "java");
+    expect(command.some((flag) => flag.startsWith("-Pkotlin.native.home=")) ? "system" : "own").toBe(expected);
+    expect(existsSync(join(root, "bin/apt-get.calls"))).toBe(callsApt);
+  });
+});
+
+test.each([
+  ["linuxX64", "Cannot download a dependency llvm: java.net.UnknownHostException", /^[^\n]*apt-get install clang-22 lld-22[^\n]*$/],
+  ["macosArm64", "Server returned HTTP response code: 403 for URL: https://mirror.example/kotlin/native/llvm.tar.gz", /open network/],
+] as const)("on %s a failed download stops the build with one line", async (nativeTarget, line, advice) => {
+  const retrying = script("gradlew", `echo '${line}'; exec /bin/sleep 600`);
+  await expect(runBuild([retrying], new PassThrough(), { nativeTarget, isRoot: false })).rejects.toThrow(advice);
+});
+
+describe("a JDK", () => {
+  const choose = () => otherJdk(jdk("usr/lib/jvm/a-25", "25.0.1"), root, join(root, "home"));
+
+  test("that is suitable stays", () => expect(otherJdk(jdk("default", "21.0.2"), root, root)).toBeUndefined());
+
+  test.each(["usr/lib/jvm/b-17", "home/.sdkman/candidates/java/21", "Applications/Android Studio.app/Contents/jbr/Contents/Home"])(
+    "is found in %s when the default is 25",
+    (path) => {
+      jdk(path, "17.0.9");
+      expect(choose()).toBe(join(root, path));
+    },
+  );
+
+  test("is found by macOS's java_home", () => {
+    jdk("Library/21", "21.0.2");
+    script("usr/libexec/java_home", `[ "$2" = 21 ] && echo ${root}/Library/21`);
+    expect(choose()).toBe(join(root, "Library/21"));
+  });
+
+  test("that is missing gets one line that says what to install", () => expect(choose).toThrow(/found 25.*apt install/));
+});
