@@ -1,4 +1,4 @@
-import { newsRoutes } from "./news.ts";
+import { newsRoutes, userOf } from "./news.ts";
 import { count } from "./probes.ts";
 import { type Handler, type Router, requestHandler } from "./routers.ts";
 
@@ -16,8 +16,33 @@ export async function hosts(name: string, router: Router): Promise<Record<string
     splat: withSplat,
     noDotFiles: async (request) => (request.url.includes("/.") ? new Response("Forbidden", { status: 403 }) : withSplat(request)),
     noData: async (request) => (request.url.includes(".data") ? new Response("Not found", { status: 404 }) : plain(request)),
+    // Answers for /users as middleware would, with the status that the query names, until sign-in. It also blocks dot files on request.
+    members: async (request) => {
+      const { pathname, searchParams } = new URL(request.url);
+      if (searchParams.has("strict") && pathname.includes("/.")) return new Response("Forbidden", { status: 403 });
+      if (userOf(request) || !/^\/users\/?(\.data)?$/.test(pathname)) return plain(request);
+      count(searchParams.get("count"));
+      return Response.json({ problem: "Sign in" }, { status: Number(searchParams.get("status")), headers: { "Retry-After": "7" } });
+    },
+    withFiles: withFiles(plain),
+    splatWithFiles: withFiles(withSplat),
+    gateway: async (request) =>
+      new URL(request.url).pathname === "/signin" ? staticPage() : new Response(null, { status: 302, headers: { Location: "/signin" } }),
+    homeForAll: async (request) =>
+      new URL(request.url).pathname.includes(".") ? new Response("Not found", { status: 404 }) : plain(new Request("http://localhost/")),
     prerendered: await staticHost(plain, "", isVersion8),
     prerenderedBasename: await staticHost(underBasename, "/app", isVersion8),
+  };
+}
+
+const staticPage = (): Response => new Response("<!DOCTYPE html><title>Static</title>", { headers: { "Content-Type": "text/html" } });
+
+/** A host that serves `/terms` itself, and redirects `/old` there. */
+function withFiles(handler: Handler): Handler {
+  return async (request) => {
+    const { pathname } = new URL(request.url);
+    if (pathname.startsWith("/old")) return new Response(null, { status: 302, headers: { Location: "/terms" } });
+    return pathname === "/terms" ? staticPage() : handler(request);
   };
 }
 

@@ -4,6 +4,7 @@ import { count, gate } from "./probes.ts";
 export interface Helpers {
   data(value: unknown, init?: ResponseInit): unknown;
   redirect(to: string, init?: ResponseInit): Response;
+  redirectDocument(to: string): Response;
 }
 
 type Handler = (args: { request: Request; params: Record<string, string | undefined> }) => unknown;
@@ -30,11 +31,12 @@ const COMMENTS = [
 ];
 
 const query = (request: Request, name: string): string | null => new URL(request.url).searchParams.get(name);
-const userOf = (request: Request): string | null => /user=(\w+)/.exec(request.headers.get("Cookie") ?? "")?.[1] ?? null;
+export const userOf = (request: Request): string | null => /user=(\w+)/.exec(request.headers.get("Cookie") ?? "")?.[1] ?? null;
 const signIn = (user: unknown): ResponseInit => ({ headers: { "Set-Cookie": `user=${user}; Path=/; HttpOnly` } });
 
 /** The news site, the same for every version of the router. Each route but the first is a child of the first. */
-export function newsRoutes({ data, redirect }: Helpers, commentDelay: number): Route[] {
+export function newsRoutes(helpers: Helpers, commentDelay: number): Route[] {
+  const { data, redirect } = helpers;
   return [
     { id: "root", path: "", loader: ({ request }) => ({ site: "The Daily Stream", user: userOf(request) }), action: () => "root" },
     { id: "routes/home", index: true, loader: () => ({ articles: ARTICLES }), action: () => "home" },
@@ -66,7 +68,7 @@ export function newsRoutes({ data, redirect }: Helpers, commentDelay: number): R
     { id: "routes/broken", path: "broken", loader: fail, action: fail },
     { id: "routes/stuck", path: "stuck", loader: () => ({ first: new Promise(() => {}), second: new Promise(() => {}) }) },
     { id: "routes/about", path: "about", loader: () => ({ about: "A small news site" }) },
-    ...testRoutes({ data, redirect }),
+    ...testRoutes(helpers),
   ];
 }
 
@@ -85,7 +87,7 @@ class Money {
 }
 
 /** Pages that exist to show what the server received, or to make it answer in one particular way. */
-function testRoutes({ data, redirect }: Helpers): Route[] {
+function testRoutes({ data, redirect, redirectDocument }: Helpers): Route[] {
   return [
     {
       id: "routes/echo",
@@ -94,6 +96,7 @@ function testRoutes({ data, redirect }: Helpers): Route[] {
         name: params.name,
         query: [...new URL(request.url).searchParams].filter(([key]) => key !== "_routes").map((pair) => pair.join("=")),
         token: request.headers.get("X-Token"),
+        ...(query(request, "cookies") ? { cookies: request.headers.get("Cookie") } : {}),
         later: sleep(Number(query(request, "delay")), params.name),
       }),
       action: async ({ request }) => {
@@ -106,6 +109,14 @@ function testRoutes({ data, redirect }: Helpers): Route[] {
       },
     },
     { id: "routes/go", path: "go", loader: ({ request }) => redirect(query(request, "to") ?? "?to=/about") },
+    { id: "routes/leave", path: "leave", loader: ({ request }) => redirectDocument(query(request, "to") ?? "/") },
+    { id: "routes/users", path: "users", loader: () => "users", action: () => "users" },
+    { id: "routes/user", path: "users/:id", loader: ({ params }) => `user ${params.id}`, action: ({ params }) => `user ${params.id}` },
+    {
+      id: "routes/later",
+      path: "later",
+      action: ({ request }) => ({ receipt: gate(query(request, "hold") ?? "").opened.then(() => "paid") }),
+    },
     {
       id: "routes/loop",
       path: "loop",

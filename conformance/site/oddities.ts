@@ -1,9 +1,11 @@
 import type { RequestListener, ServerResponse } from "node:http";
 import { pipeline, Readable } from "node:stream";
-import { createGzip } from "node:zlib";
+import { brotliCompressSync, createGzip } from "node:zlib";
 import { count, countOf, gate } from "./probes.ts";
 
 const PENDING_ROOT = '[{"_1":2},"root",{"_3":4},"data",{"_5":6},"later",["P",6]]\n';
+const SETTLED = `${PENDING_ROOT}P6:["done"]\n`;
+const DONE = '[{"_1":2},"data","done"]\n';
 const FROM_ROUTER = { "X-Remix-Response": "yes" };
 /** Past every limit, so that the client ends the exchange; but finite, so that the server stops by itself. */
 const FLOOD_MEBIBYTES = 200;
@@ -35,11 +37,23 @@ export const oddities: RequestListener = (request, response) => {
     "/not-modified": () => response.writeHead(304).end(),
     "/moved": () => response.writeHead(Number(url.searchParams.get("status") ?? 302), { Location: to }).end("<html>Moved</html>"),
     "/remix-redirect": () => response.writeHead(204, { "X-Remix-Redirect": to, "X-Remix-Status": "303" }).end(),
-    "/fine": () => response.end(`${PENDING_ROOT}P6:["done"]\n`),
+    "/fine": () => response.end(SETTLED),
     "/failure": () => response.writeHead(500, FROM_ROUTER).end('[{"_1":2},"error","Outside any loader"]\n'),
     "/cut-in-root": () => cutOff(response, PENDING_ROOT.slice(0, 20)),
     "/cut-later": () => cutOff(response, PENDING_ROOT),
     "/ends-early": () => response.end(PENDING_ROOT),
+    "/silent": ignore,
+    "/stalls": () => response.writeHead(200, FROM_ROUTER).write(PENDING_ROOT),
+    "/tagged": () => response.writeHead(request.headers["if-none-match"] === '"1"' ? 304 : 200, { ETag: '"1"' }).end(SETTLED),
+    // Like a server whose keep-alive time is up, it closes the connection without having said that it would.
+    "/hangs-up": () => response.on("finish", () => setTimeout(() => request.socket.destroy(), 50)).end(SETTLED),
+    "/act": () => request.resume().on("end", () => response.writeHead(200, FROM_ROUTER).end(DONE)),
+    "/protected": () =>
+      request.headers.authorization === "Bearer good" ? answers["/act"]() : response.writeHead(401, { "WWW-Authenticate": "Bearer" }).end(),
+    "/compressed": () => {
+      const isBrowser = request.headers["accept-encoding"] === "gzip, deflate, br, zstd";
+      response.writeHead(200, isBrowser ? { "Content-Encoding": "br" } : {}).end(isBrowser ? brotliCompressSync(SETTLED) : SETTLED);
+    },
     "/drop": () => request.resume().on("end", () => response.destroy()),
     "/flood": () => pipeline(flood('["'), response, ignore),
     "/flood-page": () => pipeline(flood("<html>"), response, ignore),

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { afterAll, describe, expect, test } from "vitest";
 import { PROGRAM_RUNTIMES } from "../../scripts/lib/programs.ts";
@@ -86,7 +86,11 @@ describe.each(PROGRAM_RUNTIMES)("turbo-stream-%s", (runtime) => {
       name: "café",
       token: "t",
     });
-    expect(await json(["get", `${news}/login?as=ada`, "--route", "routes/account"])).toEqual({ name: "ada" });
+    const redirected = await call(["get", `${news}/login?as=ada`, "--route", "routes/account"]);
+    expect([JSON.parse(redirected.stdout), redirected]).toMatchObject([{ name: "ada" }, failure(0, `ended at ${news}/account`)]);
+    expect((await json(["get", `${news}/echo`, "--route", "routes/echo", "--query", "q=a&b+#"])).query).toEqual(["q=a&b+#"]);
+    expect(await call(["get", `${news}/about`, "--route", "about"])).toMatchObject(failure(1, "routes/about"));
+    expect(await json(["get", `${news}/broken`, "--route", "root"])).toMatchObject({ user: null });
     expect(await json(["get", `${news}/account`, "--html", "--route", "routes/account", "-H", "Cookie: user=bo"])).toEqual({ name: "bo" });
     expect(await call(["get", `${news}/articles/9`])).toMatchObject(failure(1, "No such article"));
     expect(await call(["get", `${site.addresses.oddities}/proxy`])).toMatchObject(failure(1, "status 403"));
@@ -109,5 +113,20 @@ describe.each(PROGRAM_RUNTIMES)("turbo-stream-%s", (runtime) => {
     expect(await json(["submit", `${news}/echo`, "-X", "put", "--json", "[1]"])).toEqual({ method: "PUT", fields: ["[1]"] });
     expect(await json(["submit", `${news}/login`, "user=ada"])).toEqual({ redirect: `${news}/account`, status: 302 });
     expect(await call(["submit", `${news}/broken`])).toMatchObject(failure(1, "status 500"));
+    for (const status of [302, 308]) {
+      expect(await call(["submit", `${site.addresses.oddities}/moved?status=${status}`])).toMatchObject(failure(1, "did not run"));
+    }
+  });
+
+  test("keeps a sign-in in a cookie jar that only its owner can read", async () => {
+    const jar = `build/cookies-${runtime}.txt`;
+    writeFileSync(jar, "my notes");
+    expect(await call(["get", news, "--cookie-jar", jar])).toMatchObject(failure(2, "curl's format"));
+    expect(readFileSync(jar, "utf8")).toBe("my notes");
+    rmSync(jar);
+    await json(["submit", `${news}/login`, "user=ada", "--cookie-jar", jar]);
+    expect(readFileSync(jar, "utf8")).toBe("# Netscape HTTP Cookie File\n#HttpOnly_127.0.0.1\tFALSE\t/\tFALSE\t0\tuser\tada\n");
+    expect(statSync(jar).mode & 0o777).toBe(0o600);
+    expect(await json(["get", `${news}/account`, "--route", "routes/account", "--cookie-jar", jar])).toEqual({ name: "ada" });
   });
 });

@@ -41,6 +41,10 @@ gradlePlugin {
             id = "turbostream.bom"
             implementationClass = "BomPlugin"
         }
+        register("jvmLibrary") {
+            id = "turbostream.jvm-library"
+            implementationClass = "JvmLibraryPlugin"
+        }
         register("library") {
             id = "turbostream.library"
             implementationClass = "LibraryPlugin"

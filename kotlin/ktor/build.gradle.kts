@@ -11,10 +11,15 @@ kotlin {
             api(project(":react-router"))
             api(libs.ktor.core)
         }
+        jvmMain.dependencies { compileOnly(libs.ktor.okhttp) }
         commonTest.dependencies { implementation(project(":testing")) }
         jvmTest.dependencies {
             implementation(libs.ktor.okhttp)
+            implementation(project(":okhttp"))
             implementation(libs.ktor.cio)
+            implementation(libs.ktor.java)
+            implementation(libs.ktor.mock)
+            implementation(libs.ktor.auth)
             implementation(libs.slf4j.nop)
         }
         linuxTest.dependencies { implementation(libs.ktor.curl) }

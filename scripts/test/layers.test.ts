@@ -28,6 +28,11 @@ test("core's packages import only those below them", () => {
   expect(upward).toEqual([]);
 });
 
+test.each(["ktor", "okhttp"])("the %s transport imports nothing internal of the modules below it", (module) => {
+  const imports = kotlinOf(module).flatMap(({ text }) => importsOf(text));
+  expect(imports.filter((name) => /internal/i.test(name) && !name.startsWith(`${module}.`))).toEqual([]);
+});
+
 test("the scripts import only those below them, and one file calls the fallback", () => {
   const order = ["scripts/system", "scripts/fallback", "scripts/lib", "scripts/bench", "scripts/examples", "scripts"];
   const edges = sources("scripts", /^(?!test).*\.ts$/).flatMap(({ path, text }) =>

@@ -9,7 +9,7 @@ import java.io.PrintStream
 internal fun Project.registerAndroidCheck() {
     tasks.register("checkAndroidApi") { task ->
         val jar = files(tasks.named("jvmJar"))
-        val libraries = files(configurations.named("jvmRuntimeClasspath"))
+        val libraries = files(configurations.named("jvmCompileClasspath"))
         val signature = tool(library("android-api-21") + "@signature")
         task.group = "verification"
         task.inputs.files(jar, libraries, signature)

@@ -6,11 +6,21 @@ import org.gradle.api.tasks.bundling.Jar
 import org.jetbrains.kotlin.gradle.dsl.KotlinVersion
 import org.jetbrains.kotlin.gradle.dsl.abi.ExperimentalAbiValidation
 
-/** A published library: every target, a guarded public surface, and artifacts that older hosts can use. */
+/** A published library for every target. */
 class LibraryPlugin : Plugin<Project> {
     override fun apply(project: Project) {
         project.pluginManager.apply(MultiplatformPlugin::class.java)
         project.addAppleTargets()
+        project.pluginManager.apply(JvmLibraryPlugin::class.java)
+        // The JS compiler works only with its own standard library.
+        project.dependencies.add("jsMainImplementation", project.library("kotlin-stdlib"))
+    }
+}
+
+/** A published library: a guarded public surface, and artifacts that older hosts can use. */
+class JvmLibraryPlugin : Plugin<Project> {
+    override fun apply(project: Project) {
+        project.pluginManager.apply(JvmPlugin::class.java)
         project.guardPublicApi()
         project.supportOldestHosts()
         project.registerAndroidCheck()
@@ -23,8 +33,6 @@ class LibraryPlugin : Plugin<Project> {
         kotlin.compilerOptions.languageVersion.set(language)
         kotlin.compilerOptions.apiVersion.set(language)
         kotlin.coreLibrariesVersion = oldest
-        // The JS compiler works only with its own standard library.
-        dependencies.add("jsMainImplementation", library("kotlin-stdlib"))
         kotlin.jvm().compilerOptions.freeCompilerArgs.add("-Xjdk-release=8")
         kotlin.jvm().attributes.attribute(TargetJvmVersion.TARGET_JVM_VERSION_ATTRIBUTE, 8)
     }

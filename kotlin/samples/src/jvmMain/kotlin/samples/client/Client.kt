@@ -1,6 +1,7 @@
 package samples.client
 
-import dev.turbostream.ktor.ReactRouterClient
+import dev.turbostream.ktor.RouterClient
+import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteData
 import dev.turbostream.reactrouter.RouteError
@@ -12,17 +13,20 @@ import kotlinx.serialization.Serializable
 @Serializable
 class Account(val name: String)
 
+@Serializable
+class SignIn(val user: String)
+
 suspend fun main(args: Array<String>) {
     val http = HttpClient { install(HttpCookies) }
-    val site = ReactRouterClient(http, args[0])
+    val site = RouterClient(http, args[0])
 
-    when (val result = site.submit("/login", mapOf("user" to "ada"))) {
-        is Redirect -> println(site.loadSettled(result.location).data<Account>("routes/account").name)
+    when (val result = site.submit(Page("/login"), SignIn("ada"))) {
+        is Redirect -> println(site.loadSettled(Page(result.location)).data<Account>("routes/account").name)
         is RouteData -> println("The form says ${result.value}")
         is RouteError -> println("The action failed with $result")
     }
     try {
-        site.loadSettled("/articles/9").data<Account>("routes/article")
+        site.loadSettled(Page("/articles/9") { query("q", "fish & chips") }).data<Account>("routes/article")
     } catch (failure: RouterException) {
         println("${failure.kind}: ${failure.result}")
     }

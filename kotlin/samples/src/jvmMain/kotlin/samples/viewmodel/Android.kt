@@ -1,6 +1,6 @@
 package samples.viewmodel
 
-import dev.turbostream.ktor.ReactRouterClient
+import dev.turbostream.ktor.RouterClient
 import io.ktor.client.HttpClient
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Dispatchers
@@ -12,4 +12,4 @@ abstract class ViewModel {
 
 /** Stands in for a screen. */
 suspend fun show(url: String, onScreen: suspend (ArticleViewModel) -> Unit): Unit =
-    HttpClient().use { onScreen(ArticleViewModel(ReactRouterClient(it, url), 1)) }
+    HttpClient().use { onScreen(ArticleViewModel(RouterClient(it, url), 1)) }

@@ -1,8 +1,8 @@
 package samples.viewmodel
 
-import dev.turbostream.ktor.ReactRouterClient
+import dev.turbostream.reactrouter.Page
+import dev.turbostream.reactrouter.RouterClient
 import kotlinx.coroutines.flow.MutableStateFlow
-import kotlinx.coroutines.flow.StateFlow
 import kotlinx.coroutines.flow.first
 import kotlinx.coroutines.flow.update
 import kotlinx.coroutines.isActive
@@ -12,23 +12,20 @@ import samples.demo.Comment
 
 data class Screen(val title: String? = null, val comments: List<Comment> = emptyList(), val error: String? = null)
 
-class ArticleViewModel(site: ReactRouterClient, id: Int) : ViewModel() {
-    private val state = MutableStateFlow(Screen())
-    val screen: StateFlow<Screen> = state
+class ArticleViewModel(site: RouterClient, id: Int) : ViewModel() {
+    val screen = MutableStateFlow(Screen())
 
     init {
         // Clearing the ViewModel cancels this scope, which closes the connection.
         viewModelScope.launch {
             runCatching {
-                site.load("/articles/$id") { routes ->
-                    val article = routes.data<Article>()
-                    state.update { it.copy(title = article.title) }
-                    for (promise in article.comments) {
-                        val comment = promise.await()
-                        state.update { it.copy(comments = it.comments + comment) }
-                    }
+                val article = site.loadIn(viewModelScope, Page("/articles/$id")).data<Article>()
+                screen.update { it.copy(title = article.title) }
+                for (promise in article.comments) {
+                    val comment = promise.await()
+                    screen.update { it.copy(comments = it.comments + comment) }
                 }
-            }.onFailure { failure -> if (isActive) state.update { it.copy(error = failure.message) } }
+            }.onFailure { failure -> if (isActive) screen.update { it.copy(error = failure.message) } }
         }
     }
 }

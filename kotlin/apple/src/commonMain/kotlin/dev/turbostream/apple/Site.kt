@@ -1,13 +1,13 @@
 package dev.turbostream.apple
 
-import dev.turbostream.ktor.ReactRouterClient
+import dev.turbostream.ktor.KtorTransport
+import dev.turbostream.reactrouter.ActionBody
+import dev.turbostream.reactrouter.Page
+import dev.turbostream.reactrouter.PageBuilder
+import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterResult
+import dev.turbostream.reactrouter.internal.client.CookieJar
 import io.ktor.client.HttpClient
-import io.ktor.client.plugins.cookies.HttpCookies
-import io.ktor.http.ContentType
-import io.ktor.http.Headers
-import io.ktor.http.HttpMethod
-import io.ktor.http.content.TextContent
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Dispatchers
@@ -26,12 +26,14 @@ import dev.turbostream.reactrouter.internal.Site as Address
 public class Site
 @Throws(SiteException::class)
 constructor(baseUrl: String, headers: Map<String, String>) {
-    private val headers = forSwift {
-        Address(baseUrl)
-        Headers.build { for ((name, value) in headers) append(name, value) }
+    private val headers = headers.toMap()
+
+    init {
+        forSwift { Address(baseUrl).pageOf(pageOf("/")) }
     }
-    private val http = forSwift { HttpClient { install(HttpCookies) } }
-    private val client = ReactRouterClient(http, baseUrl)
+
+    private val http = forSwift { HttpClient() }
+    private val client = RouterClient(CookieJar().around(KtorTransport(http)), baseUrl)
     private val scope = CoroutineScope(SupervisorJob() + Dispatchers.Default)
 
     /** A site that needs no headers. */
@@ -43,23 +45,28 @@ constructor(baseUrl: String, headers: Map<String, String>) {
 
     /** Like the other [load], running only the loaders of [routes]. */
     public fun load(page: String, routes: List<String>): Pending<Answer> = start { deliver ->
-        client.loadToEnd(page, routes, headers, deliver)
+        client.loadToEnd(pageOf(page) { routes.forEach { routes(it) } }, deliver)
     }
 
     /** Posts [form] to the action of [page], once. A redirect is not followed. */
     public fun submit(page: String, form: Map<String, String>): Pending<Answer> = start { deliver ->
-        deliver(client.submit(page, form, HttpMethod.Post, headers))
+        deliver(client.submit(pageOf(page), ActionBody.form(form.toList())))
     }
 
     /** Sends [json] to the action of [page], once, with the [method] POST, PUT, PATCH or DELETE. */
     public fun submit(page: String, json: String, method: String): Pending<Answer> = start { deliver ->
-        deliver(client.submit(page, TextContent(json, ContentType.Application.Json), HttpMethod.parse(method.uppercase()), headers))
+        deliver(client.submit(pageOf(page) { this.method = method }, ActionBody("application/json", json.encodeToByteArray())))
     }
 
     /** Cancels every request, and all later ones. */
     public fun close() {
         scope.cancel()
         http.close()
+    }
+
+    private fun pageOf(path: String, configure: PageBuilder.() -> Unit = {}): Page = Page(path) {
+        for ((name, value) in headers) header(name, value)
+        configure()
     }
 
     private fun start(request: suspend (deliver: (RouterResult) -> Unit) -> Unit): Pending<Answer> {

@@ -38,7 +38,7 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
             val succeeded =
                 reportingFailure(prefix) { Input(path).use { if (isTagged) printTagged(it.stream()) else printReadable(it.stream()) } }
             if (succeeded) 0 else REFUSED
-        } catch (unreadable: UnreadableInput) {
+        } catch (unreadable: FileFault) {
             complain("${prefix}cannot be read: ${printable(unreadable.message.orEmpty(), 200)}")
             WRONG_CALL
         }
@@ -59,8 +59,5 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
         printJson(chosen.toReadableJson())
     }
 
-    private fun Input.stream(): Sequence<ByteArray> {
-        val buffer = ByteArray(1024 * 1024)
-        return generateSequence { read(buffer).takeIf { it > 0 }?.let(buffer::copyOf) }.streamOrPage(TurboStream.Default)
-    }
+    private fun Input.stream(): Sequence<ByteArray> = chunks().streamOrPage(TurboStream.Default)
 }

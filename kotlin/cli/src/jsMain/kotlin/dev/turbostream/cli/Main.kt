@@ -8,15 +8,28 @@ public suspend fun main() {
 }
 
 internal actual class Input actual constructor(path: String?) : AutoCloseable {
-    private val descriptor = if (path == null) 0 else blocking(::unreadable) { files.openSync(path, "r") }
+    private val descriptor = if (path == null) 0 else blocking(::fileFault) { files.openSync(path, "r") }
 
-    actual fun read(buffer: ByteArray): Int = blocking(::unreadable) { files.readSync(descriptor, buffer) }
+    actual fun read(buffer: ByteArray): Int = blocking(::fileFault) { files.readSync(descriptor, buffer) }
 
     actual override fun close() {
         if (descriptor != 0) files.closeSync(descriptor)
     }
+}
 
-    private fun unreadable(failure: Throwable): Nothing = throw UnreadableInput(failure.message?.substringAfter(": ")?.substringBefore(','))
+private fun fileFault(failure: Throwable): Nothing = throw FileFault(failure.message?.substringAfter(": ")?.substringBefore(','))
+
+internal actual fun fileExists(path: String): Boolean = files.existsSync(path).unsafeCast<Boolean>()
+
+private const val OWNER_ONLY = 0b110_000_000
+
+internal actual fun writePrivateFile(path: String, text: String) {
+    val descriptor = blocking(::fileFault) { files.openSync(path, "w", OWNER_ONLY) }
+    blocking(::fileFault) {
+        if (files.fstatSync(descriptor).isFile().unsafeCast<Boolean>()) files.fchmodSync(descriptor, OWNER_ONLY)
+        files.writeFileSync(descriptor, text)
+        files.closeSync(descriptor)
+    }
 }
 
 internal actual fun write(text: String, toError: Boolean) {

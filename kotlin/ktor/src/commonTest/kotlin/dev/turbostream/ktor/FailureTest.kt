@@ -4,10 +4,10 @@ import dev.turbostream.JsPromise
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.reactrouter.RouteError
+import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.RouterException.Kind
 import dev.turbostream.reactrouter.Routes
-import io.ktor.http.headersOf
 import kotlin.test.Test
 import kotlin.test.assertContains
 import kotlin.test.assertEquals
@@ -15,10 +15,11 @@ import kotlin.test.assertFailsWith
 import kotlin.test.assertFalse
 import kotlin.test.assertIs
 import kotlin.test.assertTrue
+import kotlin.time.Duration.Companion.milliseconds
 
 class FailureTest {
     @Test
-    fun eachFailureHasItsOwnMessageWithTheUrlAndStatus() = onEachEngine {
+    fun eachFailureHasItsOwnMessageWithTheUrlAndStatus() = onEachTransport {
         val failures = listOf(
             Triple("proxy", Kind.Http, "Blocked by \\u001b[31mthe proxy"),
             Triple("html", Kind.NotRouter, "HTML page"),
@@ -30,7 +31,7 @@ class FailureTest {
         for ((page, kind, text) in failures) {
             val status = if (page == "proxy") 403 else 200
             val failure = assertFailure(kind, text, "$oddities/$page.data", "status $status") {
-                odd.loadSettled("/$page", headers = headersOf("X-Token", "secret"))
+                odd.loadSettled("/$page") { header("X-Token", "secret") }
             }
             assertEquals("$oddities/$page.data" to status, failure.url to failure.status)
             assertTrue(failure.message!!.length < 500)
@@ -39,7 +40,7 @@ class FailureTest {
     }
 
     @Test
-    fun cutAfterTheRootFailsThePendingPromise() = onEachEngine {
+    fun cutAfterTheRootFailsThePendingPromise() = onEachTransport {
         odd.load("/cut-later") { routes ->
             val later = routes.data<Map<String, JsPromise<String>>>("root").getValue("later")
             assertFailure(Kind.CutOff, "/cut-later.data", "status 200") { later.await() }
@@ -47,15 +48,33 @@ class FailureTest {
     }
 
     @Test
-    fun answersWithoutRoutes() = onEachEngine {
+    fun aSilentServerTimesOut() = onEachTransport {
+        val impatient = RouterClient(transport, oddities) { idleTimeout = 700.milliseconds }
+        assertTrue(assertFailure(Kind.Network, "idleTimeout") { impatient.loadSettled("/silent") }.isTimeout)
+        assertTrue(assertFailure(Kind.CutOff, "idleTimeout") { impatient.loadSettled("/stalls") }.isTimeout)
+        assertFalse(assertFailure(Kind.Network) { odd.submit("/drop") }.isTimeout)
+    }
+
+    @Test
+    fun aPassingFailureIsReportedAtOnceWithItsHeadersAndBody() = onEachServer {
+        for (status in listOf(401, 429, 503)) {
+            val key = newKey()
+            val failure = assertFailure(Kind.Http, "status $status") { client("members").loadSettled("/users/?status=$status&count=$key") }
+            assertEquals(listOf("7", """{"problem":"Sign in"}""", 1), listOf(failure.headers["Retry-After"], failure.body, countOf(key)))
+        }
+        assertEquals(64 * 1024, assertFailure(Kind.Http) { odd.loadSettled("/proxy") }.body!!.length)
+    }
+
+    @Test
+    fun answersWithoutRoutes() = onEachTransport {
         assertEquals(emptyMap(), assertIs<Routes>(odd.loadSettled("/not-modified")).loaderData)
         assertEquals("Outside any loader", assertIs<RouteError.Thrown>(odd.loadSettled("/failure")).reason)
         assertFailure(Kind.Http, "/nowhere.data", "status 404") { odd.loadSettled("/nowhere") }
     }
 
     @Test
-    fun limitsHoldForStreamsPagesErrorsAndCompressedAnswers() = onEachEngine {
-        val limited = ReactRouterClient(http, oddities, TurboStream { limits { maxBytes = 1_000_000 } })
+    fun limitsHoldForStreamsPagesErrorsAndCompressedAnswers() = onEachTransport {
+        val limited = RouterClient(transport, oddities) { format = TurboStream { limits { maxBytes = 1_000_000 } } }
         val key = newKey()
         assertFailure(Kind.BadStream, "maxBytes = 1000000") { limited.loadSettled("/flood?open=$key") }
         assertFailure(Kind.BadStream, "maxBytes = 1000000") { limited.loadSettled("/flood-page?open=$key", fromHtml = true) }

@@ -3,11 +3,13 @@ package dev.turbostream.ktor
 import dev.turbostream.JsPromise
 import dev.turbostream.TurboStreamJsError
 import dev.turbostream.reactrouter.DataUrlStyle
+import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.RouteError
 import dev.turbostream.reactrouter.RouterException.Kind
 import dev.turbostream.reactrouter.Routes
-import io.ktor.http.headersOf
 import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.Job
 import kotlinx.coroutines.async
 import kotlinx.coroutines.awaitAll
 import kotlinx.coroutines.cancelAndJoin
@@ -48,8 +50,7 @@ class LoadTest {
     @Test
     fun leavingTheBlockInAnyWayClosesTheConnection() = onEachServer {
         val key = newKey()
-        // Ktor's Curl engine cannot stop a transfer until its next bytes arrive.
-        val page = "/articles/1?hold=$key&open=$key" + if (http.engine::class.simpleName == "CurlClientEngine") "&ticks=1" else ""
+        val page = "/articles/1?hold=$key&open=$key$ticks"
         val article = site.load(page) { it.data<Article>().also { assertEquals(1, countOf(key)) } }
         assertTrue(article.comments.all { it.deferred.isCancelled })
         assertClosed(key)
@@ -68,7 +69,7 @@ class LoadTest {
     fun settledLoadGivesPlainFieldsAndChosenRoutes() = onEachServer {
         @Serializable
         class Settled(val comments: List<Comment>)
-        val routes = assertIs<Routes>(site.loadSettled("/articles/2?_routes=root", listOf("routes/article")))
+        val routes = assertIs<Routes>(site.loadSettled("/articles/2?_routes=root") { routes("routes/article") })
         assertEquals(setOf("routes/article"), routes.loaderData.keys)
         assertEquals(Comment("reader1", "About time."), routes.data<Settled>().comments.first())
         assertContains(assertFailsWith<SerializationException> { routes.data<Home>("routes/article") }.message!!, "/articles/2.data")
@@ -78,7 +79,7 @@ class LoadTest {
     fun pathQueryAndHeadersReachTheLoader() = onEachServer {
         val names = mapOf("café" to "café", "caf%C3%A9" to "café", "a b" to "a b", "v1.2" to "v1.2", "_" to "_", "a%2Fb" to "a/b")
         for ((segment, name) in names) {
-            val routes = site.loadSettled("/echo/$segment?b=1&a=é x&b=%26#top", headers = headersOf("X-Token", "t"))
+            val routes = site.loadSettled("/echo/$segment?b=1&a=é x&b=%26#top") { header("X-Token", "t") }
             assertEquals(Echo(name, listOf("b=1", "a=é x", "b=&"), "t", name), routes.data<Echo>("routes/echo"))
         }
     }
@@ -156,7 +157,59 @@ class LoadTest {
     }
 
     @Test
-    fun twoHundredLoadsAtOnce() = onEachEngine {
+    fun queryValuesArriveAsGiven() = onEachServer {
+        val echo = site.loadSettled("/echo?a=1") {
+            query("q", "a&b=#+ %41é")
+            query("none", null)
+            query("a", 2)
+        }
+        assertEquals(listOf("a=1", "q=a&b=#+ %41é", "a=2"), echo.data<Echo>("routes/echo").query)
+    }
+
+    @Test
+    fun aDataUrlStandsForItsPage() = onEachServer {
+        assertEquals("user 1", site.loadSettled(address("plain") + "/users/1.data?_routes=root").data("routes/user"))
+        for (home in listOf("/_root.data", "/_.data", "/.data")) assertEquals(address("plain") + "/", site.loadSettled(home).pageUrl)
+        assertEquals(2, client("basename", "/app").loadSettled(address("basename") + "/app.data").data<Home>().articles.size)
+    }
+
+    @Test
+    fun aHostsFallbackPageIsNoPagesData() = onEachServer {
+        val host = client("homeForAll")
+        repeat(2) { assertFailure(Kind.NotRouter, "fallback") { host.loadSettled("/about") } }
+        assertEquals(2, host.loadSettled("/").data<Home>().articles.size)
+    }
+
+    @Test
+    fun aScopeKeepsPromisesComingAndClosesTheConnection() = onEachServer {
+        val (key, other) = List(2) { newKey() }
+        val article = site.loadIn(this, Page("/articles/1?hold=$key")).data<Article>()
+        val receipt = site.submitIn(this, Page("/later?hold=$key")).data<Map<String, JsPromise<String>>>().getValue("receipt")
+        assertFalse(receipt.deferred.isCompleted)
+        release(key)
+        assertEquals("reader3" to "paid", article.comments[2].await().author to receipt.await())
+
+        val scope = CoroutineScope(Job())
+        val held = site.loadIn(scope, Page("/articles/1?hold=$other&open=$other$ticks")).data<Article>()
+        scope.coroutineContext[Job]!!.cancelAndJoin()
+        assertTrue(held.comments.all { it.deferred.isCancelled })
+        assertClosed(other)
+    }
+
+    @Test
+    fun headersOfTheCallAndOfTheResponse() = onEachTransport {
+        val first = odd.loadSettled("/tagged")
+        assertEquals("\"1\"" to false, first.headers["etag"] to first.isNotModified)
+        val second = odd.loadSettled("/tagged") { header("If-None-Match", "\"1\"") }
+        assertTrue(second.isNotModified)
+        assertFailure(Kind.MissingRoute, "304") { second.data<Home>() }
+        val compressed = odd.loadSettled("/compressed") { header("Accept-Encoding", "gzip, deflate, br, zstd") }
+        assertEquals(mapOf("later" to "done"), compressed.data("root"))
+        assertFalse("secret" in assertFailsWith<IllegalArgumentException> { Page("/") { header("A", "secret\n") } }.message!!)
+    }
+
+    @Test
+    fun twoHundredLoadsAtOnce() = onEachTransport {
         val key = newKey()
         val names = List(200) { "n$it" }
         val echoes = names.mapIndexed { index, name ->

@@ -1,26 +1,29 @@
 package dev.turbostream.ktor
 
+import dev.turbostream.reactrouter.PageBuilder
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterException.Kind
 import dev.turbostream.reactrouter.Routes
 import io.ktor.client.request.get
 import io.ktor.client.statement.bodyAsText
 import io.ktor.http.encodeURLParameter
-import io.ktor.http.headersOf
+import kotlinx.serialization.json.JsonObject
+import kotlinx.serialization.json.jsonPrimitive
 import kotlin.test.Test
 import kotlin.test.assertContains
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
 import kotlin.test.assertIs
+import kotlin.test.assertTrue
 
 class RedirectTest {
     @Test
     fun redirectsAreFollowedWithTheirCookies() = onEachServer {
         assertEquals(address("plain") + "/login", site.loadSettled("/account").pageUrl)
-        val account = site.loadSettled("/login?as=ada", listOf("routes/login"))
+        val account = site.loadSettled("/login?as=ada") { routes("routes/login") }
         assertEquals(address("plain") + "/account", account.pageUrl)
         assertEquals(mapOf("name" to "ada"), account.data("routes/account"))
-        assertContains(http.get(address("plain") + "/account.data").bodyAsText(), "ada")
+        if (transport is KtorTransport) assertContains(http.get(address("plain") + "/account.data").bodyAsText(), "ada")
     }
 
     @Test
@@ -30,6 +33,35 @@ class RedirectTest {
         assertEquals(login, client("basename", "/app").loadSettled("/account", fromHtml = true).pageUrl)
         assertEquals(login, client("basename").loadSettled("/app/account").pageUrl)
         assertEquals(address("prerenderedBasename") + "/app/login", client("prerenderedBasename", "/app").loadSettled("/account").pageUrl)
+    }
+
+    @Test
+    fun redirectToTheHomeOfABasenameWithAQuery() = onEachServer {
+        val home = client("basename", "/app").loadSettled("/go") { query("to", "/?welcome=1") }
+        assertEquals(address("basename") + "/app?welcome=1" to 200, home.pageUrl to home.httpStatus)
+    }
+
+    @Test
+    fun redirectToAPageOfTheHostIsReturned() = onEachServer {
+        for (host in listOf("withFiles", "splatWithFiles")) {
+            for (page in listOf("/leave?to=/terms", "/old")) {
+                assertEquals(address(host) + "/terms", assertIs<Redirect>(client(host).loadSettled(page)).location)
+            }
+            assertEquals("users", client(host).loadSettled("/leave?to=/users").data("routes/users"))
+        }
+        for (page in listOf("/", "/about")) {
+            assertEquals(address("gateway") + "/signin", assertIs<Redirect>(client("gateway").loadSettled(page)).location)
+        }
+        assertTrue(assertIs<Redirect>(client("gateway").submit("/login")).isFromHost)
+    }
+
+    @Test
+    fun aCallsCookieIsItsOwnAndANewerOneWins() = onEachServer {
+        suspend fun cookiesSent(own: String? = null) = site.loadSettled("/echo?cookies=1") { own?.let { header("Cookie", it) } }
+            .data<JsonObject>("routes/echo").getValue("cookies").jsonPrimitive.content
+        assertEquals("user=bo" to "null", cookiesSent("user=bo") to cookiesSent())
+        assertEquals(mapOf("name" to "ada"), site.loadSettled("/login?as=ada") { header("Cookie", "user=bo") }.data("routes/account"))
+        assertEquals(listOf("user=ada; a=1", "user=bo", "user=ada"), listOf(cookiesSent("a=1"), cookiesSent("user=bo"), cookiesSent()))
     }
 
     @Test
@@ -46,18 +78,18 @@ class RedirectTest {
     fun nothingIsSentToASecondOrigin() = onEachServer {
         val key = newKey()
         val target = "$elsewhere/fine?count=$key"
-        val secret = headersOf("X-Token", "secret")
+        val secret: PageBuilder.() -> Unit = { header("X-Token", "secret") }
         site.loadSettled("/login?as=ada")
         for (to in listOf(target, target.removePrefix("http:")).map { it.encodeURLParameter() }) {
             val results = listOf(
-                odd.loadSettled("/moved?to=$to", headers = secret),
-                odd.loadSettled("/remix-redirect?to=$to", headers = secret),
-                odd.submit("/moved?status=307&to=$to", headers = secret),
+                odd.loadSettled("/moved?to=$to", configure = secret),
+                odd.loadSettled("/remix-redirect?to=$to", configure = secret),
+                assertFailure(Kind.Redirect, "did not run") { odd.submit("/moved?status=307&to=$to", configure = secret) }.result,
             )
             for (result in results) assertEquals(target, assertIs<Redirect>(result).location)
         }
         for (fromHtml in listOf(false, true)) {
-            val result = site.loadSettled("/go?to=${target.encodeURLParameter()}", headers = secret, fromHtml = fromHtml)
+            val result = site.loadSettled("/go?to=${target.encodeURLParameter()}", fromHtml, secret)
             assertEquals(target, assertIs<Redirect>(result).location)
         }
         assertFailsWith<IllegalArgumentException> { site.loadSettled(target) }
@@ -65,7 +97,7 @@ class RedirectTest {
     }
 
     @Test
-    fun plainRedirectFromInFrontOfTheRouter() = onEachEngine {
+    fun plainRedirectFromInFrontOfTheRouter() = onEachTransport {
         val login = assertIs<Redirect>(odd.loadSettled("/moved?to=/html"))
         assertEquals("$oddities/html" to 302, login.location to login.status)
         for (page in listOf("/moved?to=/fine", "/moved?status=308&to=/fine.data", "/remix-redirect?to=/fine")) {

@@ -1,9 +1,13 @@
 package dev.turbostream.ktor
 
 import dev.turbostream.JsPromise
-import dev.turbostream.TurboStream
 import dev.turbostream.reactrouter.DataUrlStyle
+import dev.turbostream.reactrouter.Page
+import dev.turbostream.reactrouter.PageBuilder
+import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterException
+import dev.turbostream.reactrouter.RouterResult
+import dev.turbostream.reactrouter.Transport
 import dev.turbostream.testing.environment
 import io.ktor.client.HttpClient
 import io.ktor.client.HttpClientConfig
@@ -29,6 +33,9 @@ import kotlin.time.Instant
 /** The HTTP engines of this runtime. */
 expect val engines: List<HttpClientEngineFactory<*>>
 
+/** Makers of the transports that are not Ktor's, each with a cookie jar of its own. */
+expect val otherTransports: Map<String, () -> Transport>
+
 private val addresses = Json.decodeFromString<Map<String, String>>(environment("TURBO_STREAM_SITES")!!)
 private val routers = listOf("remix-2.17", "react-router-7.1", "react-router-7.18", "react-router-8")
 
@@ -40,12 +47,15 @@ private val routers = listOf("remix-2.17", "react-router-7.1", "react-router-7.1
 
 @Serializable data class Sent(val method: String, val fields: List<String>)
 
-/** One engine's client, and the servers of one router. */
-class Sites(val http: HttpClient, val router: String, scope: CoroutineScope) : CoroutineScope by scope {
+/** One transport, and the servers of one router. [http] is what a Ktor transport uses, and what asks the probes. */
+class Sites(val transport: Transport, val http: HttpClient, val router: String, scope: CoroutineScope) : CoroutineScope by scope {
     val oddities = addresses.getValue("oddities")
     val elsewhere = addresses.getValue("elsewhere")
     val site by lazy { client("plain") }
-    val odd = ReactRouterClient(http, oddities)
+    val odd = RouterClient(transport, oddities)
+
+    /** Ktor's Curl engine cannot stop a transfer until its next bytes arrive. */
+    val ticks = if (http.engine::class.simpleName == "CurlClientEngine") "&ticks=1" else ""
 
     /** The request handler of 7.1 throws on such a status. */
     val canSend204 = router != "react-router-7.1"
@@ -53,7 +63,7 @@ class Sites(val http: HttpClient, val router: String, scope: CoroutineScope) : C
     fun address(host: String) = addresses.getValue("$router/$host")
 
     fun client(host: String, basename: String = "", style: DataUrlStyle? = null) =
-        ReactRouterClient(http, address(host) + basename, TurboStream.Default, style)
+        RouterClient(transport, address(host) + basename) { this.style = style }
 
     fun newKey() = "k${Random.nextLong().toULong()}"
 
@@ -68,14 +78,22 @@ class Sites(val http: HttpClient, val router: String, scope: CoroutineScope) : C
     }
 }
 
-fun onEachEngine(configure: HttpClientConfig<*>.() -> Unit = {}, test: suspend Sites.() -> Unit) =
-    onEach(routers.takeLast(1), configure, test)
+typealias KtorSetup = HttpClientConfig<*>.() -> Unit
 
-fun onEachServer(configure: HttpClientConfig<*>.() -> Unit = {}, test: suspend Sites.() -> Unit) = onEach(routers, configure, test)
+fun onEachEngine(configure: KtorSetup = {}, test: suspend Sites.() -> Unit) = onEach(routers.takeLast(1), configure, emptyMap(), test)
 
-private fun onEach(routers: List<String>, configure: HttpClientConfig<*>.() -> Unit, test: suspend Sites.() -> Unit) =
+fun onEachTransport(
+    configure: KtorSetup = {
+    },
+    test: suspend Sites.() -> Unit,
+) = onEach(routers.takeLast(1), configure, otherTransports, test)
+
+fun onEachServer(configure: KtorSetup = {}, test: suspend Sites.() -> Unit) = onEach(routers, configure, otherTransports, test)
+
+private fun onEach(routers: List<String>, configure: KtorSetup, others: Map<String, () -> Transport>, test: suspend Sites.() -> Unit) =
     runTest(timeout = 4.minutes) {
-        for (engine in engines) {
+        val setups = engines.map { Triple(it::class.simpleName, it, null) } + others.map { Triple(it.key, engines.first(), it.value) }
+        for ((name, engine, makeOther) in setups) {
             for (router in routers) {
                 val http = HttpClient(engine) {
                     install(HttpCookies)
@@ -83,15 +101,30 @@ private fun onEach(routers: List<String>, configure: HttpClientConfig<*>.() -> U
                 }
                 try {
                     // Real time, and a scope that does not end while a coroutine of the client is left.
-                    withContext(Dispatchers.Default) { Sites(http, router, this).test() }
+                    withContext(Dispatchers.Default) { Sites(makeOther?.invoke() ?: KtorTransport(http), http, router, this).test() }
                 } catch (failure: Throwable) {
-                    throw AssertionError("${engine::class.simpleName} on $router: $failure", failure)
+                    throw AssertionError("$name on $router: $failure", failure)
                 } finally {
                     http.close()
                 }
             }
         }
     }
+
+// Most tests need no option.
+
+suspend fun <R> RouterClient.load(path: String, fromHtml: Boolean = false, block: suspend (RouterResult) -> R) =
+    load(Page(path) { this.fromHtml = fromHtml }) { block(it) }
+
+suspend fun RouterClient.loadSettled(path: String, fromHtml: Boolean = false, configure: PageBuilder.() -> Unit = {}) = loadSettled(
+    Page(path) {
+        this.fromHtml = fromHtml
+        configure()
+    },
+)
+
+suspend fun RouterClient.submit(path: String, form: Map<String, String> = emptyMap(), configure: PageBuilder.() -> Unit = {}) =
+    submit(Page(path, configure), form)
 
 inline fun assertFailure(kind: RouterException.Kind, vararg parts: String, block: () -> Unit) =
     assertFailsWith<RouterException> { block() }.also {

@@ -1,17 +1,20 @@
 package dev.turbostream.ktor
 
 import dev.turbostream.JsUndefined
+import dev.turbostream.reactrouter.ActionBody
+import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteData
 import dev.turbostream.reactrouter.RouteError
+import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.RouterException.Kind
 import io.ktor.client.plugins.HttpRequestRetry
 import io.ktor.client.plugins.api.Send
 import io.ktor.client.plugins.api.createClientPlugin
-import io.ktor.client.request.forms.MultiPartFormDataContent
-import io.ktor.client.request.forms.formData
-import io.ktor.http.HttpMethod
-import io.ktor.http.headersOf
+import kotlinx.coroutines.async
+import kotlinx.coroutines.awaitAll
+import kotlinx.coroutines.delay
+import kotlinx.serialization.Serializable
 import kotlinx.serialization.json.buildJsonObject
 import kotlinx.serialization.json.put
 import kotlin.test.Test
@@ -24,18 +27,53 @@ class SubmitTest {
     fun eachBodyAndMethodIsReceivedExactlyOnce() = onEachServer {
         val key = newKey()
         val page = "/echo?count=$key"
-        for (method in listOf(HttpMethod.Post, HttpMethod.Put, HttpMethod.Patch, HttpMethod.Delete)) {
-            assertEquals(Sent(method.value, listOf("a=é &=+")), site.submit(page, mapOf("a" to "é &=+"), method).data())
+        for (verb in listOf("POST", "PUT", "PATCH", "DELETE")) {
+            assertEquals(Sent(verb, listOf("a=é &=+")), site.submit(page, mapOf("a" to "é &=+")) { method = verb }.data())
         }
-        assertEquals(Sent("POST", emptyList()), site.submit(page).data())
-        assertEquals(listOf("""{"n":1}"""), site.submit(page, buildJsonObject { put("n", 1) }).data<Sent>().fields)
-        val parts = formData {
-            append("title", "Hi")
-            append("file", "text".encodeToByteArray(), headersOf("Content-Disposition", "filename=\"a.txt\""))
+        assertEquals(Sent("POST", emptyList()), site.submit(Page(page)).data())
+        assertEquals(listOf("""{"n":1}"""), site.submit(Page(page), buildJsonObject { put("n", 1) }).data<Sent>().fields)
+        val parts = ActionBody.multipart {
+            field("title", "Hi")
+            file("file", "a.txt", "text".encodeToByteArray())
         }
-        assertEquals(listOf("title=Hi", "file=a.txt:text"), site.submit(page, MultiPartFormDataContent(parts)).data<Sent>().fields)
-        assertEquals(7, countOf(key))
-        assertFailsWith<IllegalArgumentException> { site.submit(page, method = HttpMethod.Get) }
+        assertEquals(listOf("title=Hi", "file=a.txt:text"), site.submit(Page(page), parts).data<Sent>().fields)
+        assertEquals(listOf("title=Hi", "tags=a", "tags=b", "draft=false"), site.submit(Page(page), NewPost("Hi")).data<Sent>().fields)
+        assertEquals(listOf("a=1", "b=2", "a=3"), site.submit(Page(page), listOf("a" to 1, "b" to 2, "a" to 3)).data<Sent>().fields)
+        assertFailsWith<IllegalArgumentException> { site.submit(page) { method = "GET" } }
+        assertFailsWith<IllegalArgumentException> { site.submit(Page(page), mapOf("post" to NewPost("Hi"))) }
+        assertEquals(9, countOf(key))
+    }
+
+    @Serializable class NewPost(
+        val title: String,
+        val tags: List<String> = listOf(
+            "a",
+            "b",
+        ),
+        val draft: Boolean = false,
+        val note: String? = null,
+    )
+
+    @Test
+    fun aFoldersActionNeverReachesAnotherRoute() = onEachServer {
+        val members = client("members")
+        for (query in listOf("status=401", "status=403", "status=200", "status=404", "status=403&strict")) {
+            val outcome = runCatching { members.loadSettled("/users/?$query").data<String>() }
+            assertIs<RouterException>(outcome.exceptionOrNull(), "$query gave $outcome")
+        }
+        members.submit("/login", mapOf("user" to "ada"))
+        assertEquals("users", members.submit("/users/").data())
+        assertEquals("users", members.loadSettled("/users/?strict").data("routes/users"))
+        assertEquals("users", members.submit("/users/?strict").data())
+    }
+
+    @Test
+    fun anActionRunsOnceAfterTheServerClosedAnIdleConnection() = onEachTransport {
+        val key = newKey()
+        List(3) { async { odd.loadSettled("/hangs-up") } }.awaitAll()
+        delay(300)
+        assertEquals("done", odd.submit("/act?count=$key").data())
+        assertEquals(1, countOf(key))
     }
 
     @Test
@@ -52,7 +90,7 @@ class SubmitTest {
         assertIs<RouteError.Thrown>(site.submit("/broken"))
         assertEquals(405, assertIs<RouteError.Response>(site.submit("/about")).status)
         if (canSend204) assertEquals(JsUndefined, assertIs<RouteData>(site.submit("/nothing")).value)
-        if (router != "react-router-7.1") assertIs<RouteError.Thrown>(site.submit("/echo", headers = headersOf("Origin", elsewhere)))
+        if (router != "react-router-7.1") assertIs<RouteError.Thrown>(site.submit("/echo") { header("Origin", elsewhere) })
     }
 
     @Test
@@ -69,7 +107,7 @@ class SubmitTest {
     }
 
     @Test
-    fun neitherPluginsNorEnginesRepeatAnAction() = onEachEngine({
+    fun neitherPluginsNorEnginesRepeatAnAction() = onEachTransport({
         install(HttpRequestRetry) { retryOnExceptionOrServerErrors(3) }
         install(sendsAgain)
     }) {

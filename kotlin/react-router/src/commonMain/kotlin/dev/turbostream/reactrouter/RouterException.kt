@@ -9,6 +9,9 @@ import dev.turbostream.InternalTurboStreamApi
  * @property url the URL that was requested; null unless the HTTP client made the request.
  * @property status the status of the response, if one came.
  * @property result the [RouteError] or [Redirect] that came in place of the data, for those two kinds.
+ * @property headers those of the response, such as `Retry-After`; empty if none came.
+ * @property body up to 64 KiB of an answer that is not the router's, such as middleware's JSON; else null.
+ * @property isTimeout whether a [Kind.Network] or [Kind.CutOff] failure came from waiting too long.
  */
 public class RouterException @InternalTurboStreamApi constructor(
     public val kind: Kind,
@@ -17,6 +20,9 @@ public class RouterException @InternalTurboStreamApi constructor(
     public val status: Int?,
     public val result: RouterResult?,
     cause: Throwable?,
+    public val headers: HeaderList,
+    public val body: String?,
+    public val isTimeout: Boolean,
 ) : Exception(message, cause) {
     /** The ways in which getting data fails. */
     public enum class Kind {
@@ -32,7 +38,7 @@ public class RouterException @InternalTurboStreamApi constructor(
         /** Redirects went on past the limit of 20. */
         TooManyRedirects,
 
-        /** An error status came from something other than the router, such as a proxy or a CDN. */
+        /** An error status came from a proxy, a CDN or middleware, or a plugin of the HTTP client threw on the response. */
         Http,
 
         /** The status was a success, but the body is an HTML page, JSON, or a stream that no router would send. */

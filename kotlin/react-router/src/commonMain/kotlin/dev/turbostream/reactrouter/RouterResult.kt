@@ -4,6 +4,7 @@ import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.reactrouter.internal.Origin
+import dev.turbostream.reactrouter.internal.asException
 import dev.turbostream.reactrouter.internal.findData
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.modules.SerializersModule
@@ -22,6 +23,12 @@ public sealed class RouterResult(internal val origin: Origin) {
     /** The status of the response; null unless the HTTP client made this result. */
     public val httpStatus: Int? get() = origin.status
 
+    /** The headers of the response, such as `Set-Cookie` and `ETag`; empty unless the HTTP client made this result. */
+    public val headers: HeaderList get() = origin.headers
+
+    /** Whether the server answered a conditional request with 304, so that this has no data and the caller's copy is current. */
+    public val isNotModified: Boolean get() = origin.status == 304
+
     @PublishedApi
     internal val serializersModule: SerializersModule get() = origin.format.serializersModule
 
@@ -39,6 +46,14 @@ public sealed class RouterResult(internal val origin: Origin) {
 
     /** Like the other [data], with the serializer of [T]. */
     public inline fun <reified T> data(routeId: String? = null): T = data(serializersModule.serializer<T>(), routeId)
+
+    /** Like the other [data], for a generated [route]: the page's own, or one of its parents. */
+    public fun <D> data(route: Route<D, *>): D {
+        route.loader?.let { return data(it, route.id) }
+        if (this !is Routes) findData(route.id) else errors.entries.firstOrNull()?.let { (id, error) -> throw error.asException(id) }
+        @Suppress("UNCHECKED_CAST")
+        return Unit as D
+    }
 }
 
 /**
@@ -80,6 +95,9 @@ public class Redirect @InternalTurboStreamApi constructor(
     public val reload: Boolean = false,
     public val replace: Boolean = false,
 ) : ActionResult(origin) {
+    /** Whether this is a plain HTTP redirect. For a submit, that comes from in front of the router: the action has not run. */
+    public val isFromHost: Boolean get() = origin.status in 300..399
+
     override fun toString(): String = "Redirect($status to ${printable(location, 200)})"
 }
 

@@ -15,6 +15,7 @@ import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.flow.Flow
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.descriptors.SerialDescriptor
+import kotlinx.serialization.json.Json
 import kotlinx.serialization.json.JsonElement
 
 /** One value of a stream, not yet built. It lets an envelope be opened, and only its content decoded. Safe on any thread. */
@@ -91,6 +92,9 @@ public class PromiseNode internal constructor(private val document: Document, pr
 /** The size limit, for stages in front of the scanner. */
 @InternalTurboStreamApi
 public val TurboStream.maxBytes: Int get() = settings.limits.maxBytes
+
+@InternalTurboStreamApi
+public val TurboStream.json: Json get() = settings.json
 
 /** This format, with [tags] added where it has no plugin of its own. */
 @InternalTurboStreamApi

@@ -1,34 +1,35 @@
 package dev.turbostream.ktor.internal
 
+import dev.turbostream.reactrouter.TransportRequest
 import io.ktor.client.HttpClient
 import io.ktor.client.call.HttpClientCall
+import io.ktor.client.engine.HttpClientEngine
 import io.ktor.client.plugins.HttpSend
+import io.ktor.client.plugins.HttpTimeoutCapability
+import io.ktor.client.plugins.HttpTimeoutConfig
 import io.ktor.client.plugins.plugin
 import io.ktor.client.request.HttpRequestBuilder
+import io.ktor.client.request.HttpSendPipeline
+import io.ktor.client.statement.HttpResponse
 import io.ktor.client.statement.bodyAsChannel
-import io.ktor.http.ContentType
-import io.ktor.http.Headers
 import io.ktor.http.HttpHeaders
 import io.ktor.http.HttpMethod
 import io.ktor.http.HttpStatusCode
-import io.ktor.http.content.OutgoingContent
 import io.ktor.util.AttributeKey
-import io.ktor.utils.io.ByteReadChannel
+import io.ktor.util.pipeline.PipelinePhase
 import io.ktor.utils.io.discard
 import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.cancel
 import kotlinx.coroutines.withTimeoutOrNull
 
 // The caller's client may follow redirects and repeat requests. A copy of it without those plugins would lose its cookies,
-// so an interceptor, closer to the engine than any plugin, keeps both from happening to this library's requests.
+// so interceptors, closer to the engine than any plugin, keep both from happening to this library's requests.
 
-internal const val ROUTER_HEADER = "X-Remix-Response"
-
-/** Takes a 3xx past the redirect plugin. It is a cancellation because the retry plugin lets only those through. */
-internal class PlainRedirect(val status: Int, val location: String) : CancellationException("The response is a redirect")
-
-private class Attempts {
+/** What the engine made of one request, whatever plugins then throw. */
+internal class Attempts(val request: TransportRequest) {
     var last: Result<HttpClientCall>? = null
+    var response: HttpResponse? = null
+    var hasEngineFailed: Boolean = false
 }
 
 private const val DRAIN_TIMEOUT_MILLIS = 500L
@@ -37,26 +38,53 @@ private const val DRAIN_BYTES = 8192L
 private val INSTALLED = AttributeKey<Unit>("dev.turbostream.guard")
 private val ATTEMPTS = AttributeKey<Attempts>("dev.turbostream.attempts")
 
-internal fun HttpRequestBuilder.guard() {
-    attributes.put(ATTEMPTS, Attempts())
-    guardAgainstEngine()
+internal fun HttpRequestBuilder.guard(attempts: Attempts) {
+    attributes.put(ATTEMPTS, attempts)
 }
 
-/** Only JavaScript's engine does things that no interceptor can stop. */
-internal expect fun HttpRequestBuilder.guardAgainstEngine()
+/** Keeps an engine from what it does by itself, out of any interceptor's reach. Returns what readies one request for that. */
+internal expect fun guardEngine(engine: HttpClientEngine): (HttpRequestBuilder) -> Unit
 
 internal fun HttpClient.installGuard() {
     attributes.computeIfAbsent(INSTALLED) {
-        plugin(HttpSend).intercept { request ->
-            val attempts = request.attributes.getOrNull(ATTEMPTS) ?: return@intercept execute(request)
-            val earlier = attempts.last?.takeUnless { request.method == HttpMethod.Get || it.getOrNull()?.wasTurnedAway() == true }
-            val call = (earlier ?: runCatching { execute(request) }).also { attempts.last = it }.getOrThrow()
-            val status = call.response.status.value
-            val location = call.response.headers[HttpHeaders.Location]
-            if (location == null || status !in 300..399 || status == 304) return@intercept call
-            call.abandon()
-            throw PlainRedirect(status, location)
+        stopRepeatsAndRedirects()
+        surroundEngine()
+    }
+}
+
+private fun HttpClient.stopRepeatsAndRedirects() = plugin(HttpSend).intercept { request ->
+    val attempts = request.attributes.getOrNull(ATTEMPTS) ?: return@intercept execute(request)
+    val earlier = attempts.last?.takeUnless { request.method == HttpMethod.Get || it.getOrNull()?.wasTurnedAway() == true }
+    val call = (earlier ?: runCatching { execute(request) }).also { attempts.last = it }.getOrThrow()
+    val status = call.response.status.value
+    if (HttpHeaders.Location !in call.response.headers || status !in 300..399 || status == 304) return@intercept call
+    call.abandon()
+    // This takes it past the redirect plugin. The retry plugin lets only a cancellation through.
+    throw CancellationException("The response is a redirect, which the router's client follows by itself")
+}
+
+private fun HttpClient.surroundEngine() {
+    val prepare = guardEngine(engine)
+    val beforeEngine = PipelinePhase("dev.turbostream.BeforeEngine")
+    sendPipeline.insertPhaseBefore(HttpSendPipeline.Engine, beforeEngine)
+    sendPipeline.intercept(beforeEngine) {
+        val attempts = context.attributes.getOrNull(ATTEMPTS) ?: return@intercept
+        attempts.request.cookieHeader(context.headers[HttpHeaders.Cookie])?.let { context.headers[HttpHeaders.Cookie] = it }
+        // The client's idleTimeout replaces the engines' own defaults, which would cut off a slow promise.
+        val given = context.getCapabilityOrNull(HttpTimeoutCapability)
+        val silence = given?.socketTimeoutMillis ?: HttpTimeoutConfig.INFINITE_TIMEOUT_MS
+        context.setCapability(HttpTimeoutCapability, HttpTimeoutConfig(given?.requestTimeoutMillis, given?.connectTimeoutMillis, silence))
+        prepare(context)
+        attempts.response = null
+        try {
+            proceed()
+        } catch (failure: Throwable) {
+            attempts.hasEngineFailed = attempts.response == null
+            throw failure
         }
+    }
+    sendPipeline.intercept(HttpSendPipeline.Engine) { call ->
+        context.attributes.getOrNull(ATTEMPTS)?.response = (call as? HttpClientCall)?.response
     }
 }
 
@@ -67,22 +95,5 @@ private suspend fun HttpClientCall.abandon() {
 }
 
 /** A challenge from in front of the router: the action has not run, so the Auth plugin may send it with credentials. */
-private fun HttpClientCall.wasTurnedAway(): Boolean = response.status == HttpStatusCode.Unauthorized && ROUTER_HEADER !in response.headers
-
-/** OkHttp silently sends a request again when its connection drops, unless the body is a stream. */
-internal fun OutgoingContent.sendableOnce(): OutgoingContent {
-    val original = this
-    val bytes = when (original) {
-        is OutgoingContent.ByteArrayContent -> original.bytes()
-        is OutgoingContent.NoContent -> ByteArray(0)
-        is OutgoingContent.ContentWrapper -> return original.copy(original.delegate().sendableOnce())
-        else -> return original
-    }
-    return object : OutgoingContent.ReadChannelContent() {
-        override val contentType: ContentType? = original.contentType
-        override val contentLength: Long = bytes.size.toLong()
-        override val headers: Headers = original.headers
-
-        override fun readFrom(): ByteReadChannel = ByteReadChannel(bytes)
-    }
-}
+private fun HttpClientCall.wasTurnedAway(): Boolean =
+    response.status == HttpStatusCode.Unauthorized && "X-Remix-Response" !in response.headers

@@ -1,14 +1,15 @@
 package dev.turbostream.ktor.internal
 
+import io.ktor.client.engine.HttpClientEngine
 import io.ktor.client.fetchOptions
 import io.ktor.client.request.HttpRequestBuilder
 import io.ktor.util.AttributeKey
 
 private val RESPONSES = AttributeKey<MutableList<Any?>>("dev.turbostream.responses")
 
-internal actual fun HttpRequestBuilder.guardAgainstEngine() {
-    val responses = attributes.computeIfAbsent(RESPONSES) { ArrayList() }
-    fetchOptions {
+internal actual fun guardEngine(engine: HttpClientEngine): (HttpRequestBuilder) -> Unit = { request ->
+    val responses = request.attributes.computeIfAbsent(RESPONSES) { ArrayList() }
+    request.fetchOptions {
         // Otherwise fetch follows redirects by itself.
         redirect = "manual"
         keepNextResponse(responses)

@@ -74,6 +74,17 @@ private const val ALLOWED_IN_URL = "$UNRESERVED!$&'()*+,;=:@"
 
 internal fun encodeComponent(text: String): String = percentEncode(text.replace("%", "%25"), UNRESERVED)
 
+internal fun encodeParameters(parameters: List<Pair<String, String>>): String =
+    parameters.joinToString("&") { (name, value) -> "${encodeComponent(name)}=${encodeComponent(value)}" }
+
+internal fun pathOfSegments(segments: List<String?>, splat: String): String {
+    val own = segments.filterNotNull()
+    val rest = splat.removePrefix("/").takeIf { it.isNotEmpty() }?.split('/').orEmpty()
+    require("" !in own && (own + rest).none { it == "." || it == ".." }) { "A path's parameter cannot be empty, \".\" or \"..\"." }
+    // With its dot escaped, a parameter that ends in .data is not taken for a data URL.
+    return (own + rest).joinToString("/", "/") { encodeComponent(it).replace(".data", "%2Edata") }
+}
+
 private fun escape(text: String, alsoAllowed: String): String = percentEncode(text, ALLOWED_IN_URL + alsoAllowed)
 
 /** Escapes all but letters, digits, [allowed] and what is already escaped. */

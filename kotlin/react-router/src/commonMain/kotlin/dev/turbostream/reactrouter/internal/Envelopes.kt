@@ -5,6 +5,7 @@ import dev.turbostream.TurboStreamJsError
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.internal.reader.scan
 import dev.turbostream.reactrouter.ActionResult
+import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteData
 import dev.turbostream.reactrouter.RouteError

@@ -3,6 +3,7 @@ package dev.turbostream.reactrouter.internal
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.TurboStream
 import dev.turbostream.internal.base.printable
+import dev.turbostream.reactrouter.HeaderList
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.RouterResult
 
@@ -13,6 +14,7 @@ public class Origin(
     internal val pageUrl: String? = null,
     private val requestUrl: String? = null,
     internal val status: Int? = null,
+    internal val headers: HeaderList = HeaderList(),
 ) {
     private val request: String? = requestUrl?.let { printable(it, 300) + if (status == null) "" else ", status $status" }
 
@@ -21,7 +23,12 @@ public class Origin(
         problem: String,
         result: RouterResult? = null,
         cause: Throwable? = null,
-    ): RouterException = RouterException(kind, if (request == null) problem else "$problem [$request]", requestUrl, status, result, cause)
+        body: String? = null,
+        isTimeout: Boolean = false,
+    ): RouterException {
+        val message = if (request == null) problem else "$problem [$request]"
+        return RouterException(kind, message, requestUrl, status, result, cause, headers, body, isTimeout)
+    }
 
     internal fun describe(routeId: String?): String =
         listOfNotNull(if (routeId == null) "the data" else "route ${printable(routeId, 100)}", request?.let { "[$it]" }).joinToString(" ")

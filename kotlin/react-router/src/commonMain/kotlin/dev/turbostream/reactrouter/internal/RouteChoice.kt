@@ -53,6 +53,12 @@ private fun Routes.byFields(type: SerialDescriptor): RouteData {
 
 /** When a route failed, that is the likely reason why another is missing. */
 private fun Routes.missing(problem: String): RouterException {
+    if (isNotModified) {
+        return origin.failure(
+            Kind.MissingRoute,
+            "The answer is 304 Not Modified, so it has no data. Check isNotModified first",
+        )
+    }
     val message = "$problem; it has ${listIds(loaderData.keys + errors.keys)}"
     return errors.entries.firstOrNull()?.let { (id, error) -> error.asException(id, "$message. ") }
         ?: origin.failure(Kind.MissingRoute, message)

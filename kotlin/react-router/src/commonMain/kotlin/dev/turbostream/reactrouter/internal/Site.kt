@@ -3,6 +3,7 @@ package dev.turbostream.reactrouter.internal
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.DataUrlStyle
+import dev.turbostream.reactrouter.Destination
 
 /** An origin and a basename, and the rules for which URLs are its pages. */
 @InternalTurboStreamApi
@@ -16,35 +17,48 @@ public class Site(baseUrl: String) {
 
     public val origin: String get() = base.origin
 
-    /** The page that a caller names by a URL, or by a path with or without the basename. */
-    public fun page(pathOrUrl: String): Page {
+    /** The page that a caller names by its URL or its data URL, or by such a path with or without the basename. */
+    public fun page(pathOrUrl: String): SitePage {
         val path = if (Address.isPathOrQuery(pathOrUrl)) "/" + pathOrUrl.trim().removePrefix("/") else null
-        val asGiven = base.resolve(path ?: pathOrUrl)
-        val address = if (path == null || contains(asGiven)) asGiven else base.resolve(basename + path)
+        val asGiven = pageOfDataUrl(base.resolve(path ?: pathOrUrl))
+        val address = if (path == null || contains(asGiven)) asGiven else pageOfDataUrl(base.resolve(basename + path))
         require(contains(address)) { "The page ${printable(address.withoutCredentials(), 200)} is outside the site $origin$basename." }
-        return Page(this, address)
+        return SitePage(this, address)
+    }
+
+    /** The page of a call, with its query. A generated page's path never holds the basename, even if it begins alike. */
+    public fun pageOf(destination: Destination<*, *>, isAction: Boolean = false): SitePage {
+        val address = page(if (destination.route == null) destination.path else origin + basename + destination.path).address
+        val index = if (isAction && destination.route?.isIndex == true) "index" else ""
+        val query = listOf(index, address.query, encodeParameters(destination.options.query)).filter { it.isNotEmpty() }.joinToString("&")
+        return SitePage(this, Address(origin, address.path, query, ""))
     }
 
     /** The absolute URL of the page that a redirect from [from] leads to. The router leaves the basename out of its own. */
-    public fun redirectTarget(from: Page, location: String, lacksBasename: Boolean): String {
+    internal fun redirectTarget(from: SitePage, location: String, lacksBasename: Boolean): String {
         val isRooted = Address.isPathOrQuery(location) && location.startsWith('/')
-        val target = from.address.resolve(if (lacksBasename && isRooted) basename + location else location)
+        // It fails to when no slash follows the basename, as in a redirect to the home page with a query.
+        val keptBasename = listOf("?", "#", ".data").any { location.startsWith(basename + it) }
+        val target = from.address.resolve(if (lacksBasename && isRooted && !keptBasename) basename + location else location)
         if (target.origin != origin) return if (Address.parse(location) != null) location else target.toString()
         // React Router 8 resolves a bare query against the data URL, and a proxy may redirect one data URL to another.
-        val path = target.path.removeSuffix(".data")
-        val isFolder = path != target.path && (path.endsWith("/_") || path == "$basename/_root")
-        val pagePath = if (isFolder) path.substringBeforeLast('_') else path
-        return Address(origin, pagePath, withoutRoutes(target.query), target.fragment).toString()
+        return pageOfDataUrl(target).toString()
+    }
+
+    private fun pageOfDataUrl(url: Address): Address {
+        val path = url.path.removeSuffix(".data")
+        val isFolder = path != url.path && (path.endsWith("/_") || path == "$basename/_root")
+        return Address(url.origin, if (isFolder) path.substringBeforeLast('_') else path, withoutRoutes(url.query), url.fragment)
     }
 
     /** Null for a URL outside the site. */
-    public fun pageOrNull(url: String): Page? = Address.parse(url)?.takeIf(::contains)?.let { Page(this, it) }
+    public fun pageOrNull(url: String): SitePage? = Address.parse(url)?.takeIf(::contains)?.let { SitePage(this, it) }
 
     private fun contains(address: Address): Boolean = address.origin == origin && "${address.path}/".startsWith("$basename/")
 }
 
 @InternalTurboStreamApi
-public class Page internal constructor(private val site: Site, address: Address) {
+public class SitePage internal constructor(private val site: Site, address: Address) {
     internal val address: Address = Address(address.origin, address.path, withoutRoutes(address.query), "")
 
     public val url: String = this.address.toString()

@@ -1,0 +1,141 @@
+package dev.turbostream.ktor
+
+import dev.turbostream.ktor.internal.Attempts
+import dev.turbostream.ktor.internal.asUpload
+import dev.turbostream.ktor.internal.guard
+import dev.turbostream.ktor.internal.installGuard
+import dev.turbostream.reactrouter.HeaderList
+import dev.turbostream.reactrouter.PageBuilder
+import dev.turbostream.reactrouter.RouterClient
+import dev.turbostream.reactrouter.RouterClientBuilder
+import dev.turbostream.reactrouter.Transport
+import dev.turbostream.reactrouter.TransportException
+import dev.turbostream.reactrouter.TransportRequest
+import dev.turbostream.reactrouter.TransportResponse
+import io.ktor.client.HttpClient
+import io.ktor.client.network.sockets.ConnectTimeoutException
+import io.ktor.client.network.sockets.SocketTimeoutException
+import io.ktor.client.plugins.HttpRequestTimeoutException
+import io.ktor.client.plugins.expectSuccess
+import io.ktor.client.plugins.retry
+import io.ktor.client.request.HttpRequestBuilder
+import io.ktor.client.request.setBody
+import io.ktor.client.statement.HttpResponse
+import io.ktor.client.statement.HttpStatement
+import io.ktor.client.statement.bodyAsChannel
+import io.ktor.http.ContentType
+import io.ktor.http.HttpHeaders
+import io.ktor.http.HttpMethod
+import io.ktor.http.content.ByteArrayContent
+import io.ktor.http.content.OutgoingContent
+import io.ktor.http.takeFrom
+import io.ktor.utils.io.readAvailable
+import kotlinx.coroutines.CancellationException
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.cancelChildren
+import kotlinx.coroutines.coroutineScope
+import kotlinx.coroutines.currentCoroutineContext
+import kotlinx.coroutines.ensureActive
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.flow
+
+/** A [RouterClient] over [httpClient]; see [KtorTransport]. */
+public fun RouterClient(httpClient: HttpClient, baseUrl: String, configure: RouterClientBuilder.() -> Unit = {}): RouterClient =
+    RouterClient(KtorTransport(httpClient), baseUrl, configure)
+
+/** Configures each Ktor request of this call, as with `timeout { }`, `onUpload { }` or `markAsRefreshTokenRequest()`. */
+public fun PageBuilder.ktor(configure: HttpRequestBuilder.() -> Unit) {
+    option(KtorOption(configure))
+}
+
+private class KtorOption(val configure: HttpRequestBuilder.() -> Unit)
+
+private const val CHUNK_SIZE = 16 * 1024
+
+/**
+ * Sends requests through [httpClient], with its engine, cookies, authentication and timeouts. The caller owns and closes it.
+ *
+ * It gains interceptors that leave all other requests alone, so make this before it is in use on other threads.
+ */
+public class KtorTransport(private val httpClient: HttpClient) : Transport {
+    init {
+        httpClient.installGuard()
+    }
+
+    override suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit): Unit = coroutineScope {
+        val attempts = Attempts(request)
+        var isReading = false
+        try {
+            HttpStatement(builderOf(request, attempts, this), httpClient).execute { response ->
+                isReading = true
+                read(TransportResponse(response.status.value, headersOf(response), bodyOf(response)))
+            }
+        } catch (failure: Throwable) {
+            ensureActive()
+            val response = attempts.response
+            when {
+                isReading -> throw if (failure is CancellationException || isTimeout(failure)) networkFault(failure) else failure
+
+                // A redirect that the guard stopped, or a response that a plugin threw on.
+                response != null -> {
+                    val cause = if (failure is CancellationException || isTimeout(failure)) networkFault(failure) else failure
+                    read(TransportResponse(response.status.value, headersOf(response), flow { throw cause }))
+                }
+
+                attempts.hasEngineFailed || failure is CancellationException || isTimeout(failure) -> throw networkFault(failure)
+
+                else -> throw failure
+            }
+        } finally {
+            coroutineContext.cancelChildren()
+        }
+    }
+
+    private fun builderOf(request: TransportRequest, attempts: Attempts, scope: CoroutineScope) = HttpRequestBuilder().apply {
+        method = HttpMethod.parse(request.method)
+        url.takeFrom(request.url)
+        val query = request.url.substringAfter('?', "")
+        if (url.build().encodedQuery != query) {
+            // Ktor would regroup parameters that are repeated apart, so such a query goes as one opaque name.
+            url.encodedParameters.clear()
+            url.encodedParameters.appendAll(query, emptyList())
+        }
+        // The guard adds the cookies, as HttpCookies would store them for later calls.
+        for ((name, value) in request.headers.with(HttpHeaders.Cookie, null).entries) headers.append(name, value)
+        expectSuccess = false
+        request.body?.let { setBody(ByteArrayContent(it.bytes, ContentType.parse(it.contentType))) }
+        for (option in request.options) if (option is KtorOption) option.configure(this)
+        if (request.body != null) {
+            (body as? OutgoingContent)?.let { setBody(it.asUpload(scope, request::reportProgress)) }
+            retry { noRetry() }
+        }
+        guard(attempts)
+    }
+
+    private fun headersOf(response: HttpResponse): HeaderList =
+        HeaderList(response.headers.entries().flatMap { (name, values) -> values.map { name to it } })
+
+    private fun bodyOf(response: HttpResponse): Flow<ByteArray> = flow {
+        val channel = fromNetwork { response.bodyAsChannel() }
+        val buffer = ByteArray(CHUNK_SIZE)
+        while (true) {
+            val size = fromNetwork { channel.readAvailable(buffer) }
+            if (size < 0) break
+            emit(buffer.copyOf(size))
+        }
+        channel.closedCause?.let { throw networkFault(it) }
+    }
+
+    /** A cancellation inside the engine, as when the client is closed, is not the caller's. */
+    private suspend inline fun <T> fromNetwork(read: () -> T): T = try {
+        read()
+    } catch (failure: Throwable) {
+        currentCoroutineContext().ensureActive()
+        throw networkFault(failure)
+    }
+
+    private fun networkFault(failure: Throwable): TransportException = TransportException(failure.message, failure, isTimeout(failure))
+
+    private fun isTimeout(failure: Throwable): Boolean = generateSequence(failure) { it.cause }.take(8)
+        .any { it is HttpRequestTimeoutException || it is ConnectTimeoutException || it is SocketTimeoutException }
+}

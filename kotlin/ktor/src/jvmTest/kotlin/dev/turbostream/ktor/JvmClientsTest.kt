@@ -1,0 +1,114 @@
+package dev.turbostream.ktor
+
+import dev.turbostream.okhttp.OkHttpTransport
+import dev.turbostream.okhttp.loadBlocking
+import dev.turbostream.okhttp.okHttp
+import dev.turbostream.okhttp.submitBlocking
+import dev.turbostream.reactrouter.Page
+import dev.turbostream.reactrouter.Redirect
+import dev.turbostream.reactrouter.RouterClient
+import dev.turbostream.reactrouter.RouterException.Kind
+import io.ktor.client.HttpClient
+import io.ktor.client.engine.mock.MockEngine
+import io.ktor.client.engine.mock.respond
+import io.ktor.client.engine.okhttp.OkHttp
+import io.ktor.client.plugins.HttpTimeout
+import io.ktor.client.plugins.auth.Auth
+import io.ktor.client.plugins.auth.providers.BearerTokens
+import io.ktor.client.plugins.auth.providers.bearer
+import io.ktor.client.request.get
+import io.ktor.util.toMap
+import kotlinx.coroutines.runBlocking
+import kotlinx.coroutines.withTimeout
+import okhttp3.OkHttpClient
+import java.io.IOException
+import kotlin.test.Test
+import kotlin.test.assertEquals
+import kotlin.test.assertFailsWith
+import kotlin.test.assertIs
+
+/** What needs a library that only the JVM's tests have. */
+class JvmClientsTest {
+    private class AppFailure : IOException()
+
+    private fun onSites(test: suspend Sites.() -> Unit) = runBlocking {
+        HttpClient(OkHttp).use { withTimeout(30_000) { Sites(KtorTransport(it), it, "react-router-8", this).test() } }
+    }
+
+    private fun clientOf(url: String, configure: OkHttpClient.Builder.() -> Unit) =
+        RouterClient(OkHttpTransport(OkHttpClient.Builder().apply(configure).build()), url)
+
+    @Test
+    fun anOkHttpEngineThatFollowsRedirectsDoesNotFollowOurs() = onSites {
+        val key = newKey()
+        HttpClient(OkHttp) {
+            install(HttpTimeout) { socketTimeoutMillis = 5000 }
+            engine { config { followRedirects(true) } }
+        }.use { following ->
+            assertEquals(200, following.get("$oddities/moved?to=/html").status.value)
+            val result = RouterClient(following, oddities).loadSettled("/moved") { query("to", "$elsewhere/fine?count=$key") }
+            assertEquals("$elsewhere/fine?count=$key" to 0, assertIs<Redirect>(result).location to countOf(key))
+        }
+    }
+
+    @Test
+    fun aCallCanBeMarkedAsTheRefresh() = onSites {
+        lateinit var client: RouterClient
+        val tokens = mutableListOf("stale", "good")
+        HttpClient(OkHttp) {
+            install(Auth) {
+                bearer {
+                    loadTokens { BearerTokens("old", null) }
+                    refreshTokens {
+                        assertFailure(Kind.Http, "401") { client.submit("/protected") { ktor { markAsRefreshTokenRequest() } } }
+                        BearerTokens(tokens.removeAt(0), null)
+                    }
+                }
+            }
+        }.use { http ->
+            client = RouterClient(http, oddities)
+            assertFailure(Kind.Http, "401") { client.submit("/protected") }
+            assertEquals("done", client.submit("/protected").data())
+        }
+    }
+
+    @Test
+    fun mockEngineSeesParametersByName() = runBlocking {
+        val engine = MockEngine { respond("[{}]") }
+        ReactRouterClient(HttpClient(engine), "https://example.com").loadSettled("/a?q=x%26y&tag=1&tag=2&flag", listOf("routes/a"))
+        val parameters = engine.requestHistory.single().url.parameters.toMap()
+        assertEquals(
+            mapOf("q" to listOf("x&y"), "tag" to listOf("1", "2"), "flag" to listOf(), "_routes" to listOf("routes/a")),
+            parameters,
+        )
+    }
+
+    @Test
+    fun interceptorsWorkButCannotRepeatAnAction() = onSites {
+        val key = newKey()
+        val retrying: OkHttpClient.Builder.() -> Unit = {
+            addInterceptor { chain ->
+                runCatching { chain.proceed(chain.request()).close() }
+                chain.proceed(chain.request())
+            }
+        }
+        assertEquals(500, assertFailure(Kind.Http) { clientOf(address("plain"), retrying).submit("/echo?status=500&count=$key") }.status)
+        assertFailure(Kind.Network) { clientOf(oddities, retrying).submit("/drop?count=$key") }
+        assertEquals(2, countOf(key))
+
+        assertFailsWith<AppFailure> { clientOf(oddities) { addInterceptor { throw AppFailure() } }.loadSettled("/fine") }
+        val strict = clientOf(oddities) { addInterceptor { chain -> chain.proceed(chain.request()).use { throw AppFailure() } } }
+        assertEquals(403, assertFailure(Kind.Http) { strict.loadSettled("/proxy") }.also { assertIs<AppFailure>(it.cause) }.status)
+    }
+
+    @Test
+    fun authenticatorTagsAndBlockingCalls() = onSites {
+        val client = clientOf(oddities) {
+            authenticator { _, response ->
+                response.request.newBuilder().header("Authorization", "Bearer ${response.request.tag(String::class.java)}").build()
+            }
+        }
+        assertEquals("done", client.submitBlocking(Page("/protected") { okHttp { tag(String::class.java, "good") } }).data())
+        assertEquals(mapOf("later" to "done"), client.loadBlocking(Page("/fine")).data())
+    }
+}

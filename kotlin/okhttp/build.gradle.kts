@@ -1,0 +1,10 @@
+plugins { id("turbostream.jvm-library") }
+
+description = "Loads and submits to React Router and Remix sites through an OkHttpClient"
+
+kotlin {
+    sourceSets {
+        commonMain.dependencies { api(project(":react-router")) }
+        jvmMain.dependencies { api(libs.okhttp) }
+    }
+}

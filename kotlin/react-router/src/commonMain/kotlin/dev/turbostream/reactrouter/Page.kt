@@ -1,0 +1,82 @@
+package dev.turbostream.reactrouter
+
+import dev.turbostream.internal.base.printable
+import dev.turbostream.reactrouter.internal.client.CallOptions
+
+/**
+ * A page and the options of one call to it: a [Page], or a generated [RoutePage]. It is immutable, and can be used many times.
+ *
+ * @param L what a load gives.
+ * @param A what a submit gives.
+ */
+public abstract class Destination<out L, out A> internal constructor(internal val path: String, internal val options: CallOptions) {
+    internal abstract val route: Route<*, *>?
+
+    internal abstract fun loaded(result: RouterResult): L
+
+    internal abstract fun submitted(result: ActionResult): A
+
+    override fun toString(): String = "Page(${printable(path, 200)})"
+}
+
+/**
+ * Any page of a site.
+ *
+ * @param path a path or a URL as a browser shows it, escaped or not, with or without the basename. A `.data` URL stands for its
+ * page. An index route's action needs `?index`.
+ */
+public class Page(path: String, configure: PageBuilder.() -> Unit = {}) :
+    Destination<RouterResult, ActionResult>(path, PageBuilder().apply(configure).build()) {
+    override val route: Route<*, *>? get() = null
+
+    override fun loaded(result: RouterResult): RouterResult = result
+
+    override fun submitted(result: ActionResult): ActionResult = result
+}
+
+/** The options of one call. */
+public class PageBuilder internal constructor() {
+    private val query = ArrayList<Pair<String, String>>()
+    private val headers = ArrayList<Pair<String, String>>()
+    private val routes = ArrayList<String>()
+    private val options = ArrayList<Any>()
+
+    /** Whether a load reads the HTML page at once, rather than when the site turns out to have no `.data` URLs. */
+    public var fromHtml: Boolean = false
+
+    /** The method of a submit: `POST` by default, or `PUT`, `PATCH` or `DELETE`. */
+    public var method: String = "POST"
+
+    /** Adds a query parameter with the text of [value], escaped. A null adds nothing, and a name may be repeated. */
+    public fun query(name: String, value: Any?) {
+        if (value != null) query.add(name to value.toString())
+    }
+
+    /**
+     * Adds a header to each request of this call, none of which leaves the site's origin. A `Cookie` joins the stored ones until
+     * a redirect sets it anew. `Accept-Encoding` and the others that describe a connection are left to the HTTP client.
+     */
+    public fun header(name: String, value: String) {
+        // The messages quote nothing, as a header is often a secret.
+        require(name.isNotEmpty() && name.all { it in '!'..'~' && it !in "\"(),/:;<=>?@[\\]{}" }) { "A header's name is not valid." }
+        require(value.none { it < ' ' && it != '\t' }) { "The value of the header $name holds a control character." }
+        headers.add(name to value)
+    }
+
+    /** Runs only the loaders of these routes, until a redirect. */
+    public fun routes(vararg ids: String) {
+        routes.addAll(ids)
+    }
+
+    /** Hands [value] to the transport, in [TransportRequest.options]. */
+    public fun option(value: Any) {
+        options.add(value)
+    }
+
+    internal fun build(): CallOptions {
+        require(method.uppercase() in listOf("POST", "PUT", "PATCH", "DELETE")) {
+            "An action takes POST, PUT, PATCH or DELETE, not ${printable(method)}."
+        }
+        return CallOptions(query.toList(), HeaderList(headers.toList()), routes.toList(), options.toList(), fromHtml, method.uppercase())
+    }
+}

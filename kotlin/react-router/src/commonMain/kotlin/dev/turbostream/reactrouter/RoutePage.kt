@@ -1,0 +1,54 @@
+package dev.turbostream.reactrouter
+
+import dev.turbostream.reactrouter.internal.findData
+import dev.turbostream.reactrouter.internal.pathOfSegments
+import kotlinx.serialization.KSerializer
+
+/**
+ * One route of an app, as `turbo-stream-codegen` declares it. Give it to [RouterResult.data] for that route's data.
+ *
+ * @property id the route's id on the server.
+ * @param loader reads what its loader returns; null if it has none, which makes [D] `Unit`.
+ * @param action reads what its action returns; null if it has none, which makes [A] `Unit`.
+ * @param isIndex whether it is an index route, whose action needs `?index`.
+ */
+public open class Route<D, A>(
+    public val id: String,
+    internal val loader: KSerializer<D>? = null,
+    internal val action: KSerializer<A>? = null,
+    internal val isIndex: Boolean = false,
+) {
+    override fun toString(): String = "Route($id)"
+}
+
+/**
+ * A page that knows its route, so that a load gives that route's data, and a submit its action's.
+ *
+ * @param segments the path below the basename, not escaped. A null is an optional segment that is left out.
+ * @param splat the rest of the path, for a route that ends in `*`. Its slashes are kept.
+ * @throws IllegalArgumentException for a segment that is empty, `.` or `..`, which would name another page.
+ */
+public open class RoutePage<D, A>(route: Route<D, A>, segments: List<String?>, splat: String = "", configure: PageBuilder.() -> Unit = {}) :
+    Destination<D, Submitted<A>>(pathOfSegments(segments, splat), PageBuilder().apply(configure).build()) {
+    final override val route: Route<D, A> = route
+
+    final override fun loaded(result: RouterResult): D = result.data(route)
+
+    final override fun submitted(result: ActionResult): Submitted<A> = Submitted(result, route.action)
+}
+
+/**
+ * What the action of a [RoutePage] answered.
+ *
+ * @property result the answer itself, with its status and headers.
+ */
+public class Submitted<out A> internal constructor(public val result: ActionResult, private val serializer: KSerializer<A>?) {
+    /** Where the action leads, if it redirected. */
+    public val redirect: Redirect? get() = result as? Redirect
+
+    /** What the action returned. Throws [RouterException] if it threw or redirected. */
+    public val data: A by lazy {
+        @Suppress("UNCHECKED_CAST")
+        if (serializer == null) result.findData(null).let { Unit as A } else result.data(serializer)
+    }
+}

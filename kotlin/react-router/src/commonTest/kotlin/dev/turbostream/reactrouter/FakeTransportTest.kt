@@ -1,0 +1,78 @@
+package dev.turbostream.reactrouter
+
+import dev.turbostream.reactrouter.internal.client.CookieJar
+import kotlinx.coroutines.test.runTest
+import kotlinx.serialization.Serializable
+import kotlinx.serialization.builtins.serializer
+import kotlin.test.Test
+import kotlin.test.assertContains
+import kotlin.test.assertEquals
+import kotlin.test.assertFailsWith
+import kotlin.test.assertIs
+
+class FakeTransportTest {
+    @Serializable data class Post(val title: String, val likes: List<Int> = emptyList())
+
+    private val fake = FakeTransport(basename = "/app")
+    private val site = RouterClient(fake, "https://example.org/app")
+    private val route = Route("routes/post", Post.serializer(), Int.serializer(), isIndex = true)
+
+    @Test
+    fun answersFromTextAndClasses() = runTest {
+        fake.answerJson("/", """{"title": "é\n", "likes": [1, -5]}""")
+        fake.answer("/search", Post("any"))
+        fake.answer("/search?q=a", Post("a"), "routes/search")
+        fake.redirect("/old", "/")
+        assertEquals(Post("é\n", listOf(1, -5)), site.loadSettled(Page("/old")).data())
+        assertEquals(Post("a"), site.loadSettled(Page("/search") { query("q", "a") }).data("routes/search"))
+        assertEquals(Post("any"), site.loadIn(this, Page("/search?q=b")).data())
+        assertEquals("GET https://example.org/app/search.data?q=b", fake.requests.last().toString())
+    }
+
+    @Test
+    fun failures() = runTest {
+        fake.fail("/down")
+        fake.fail("/gone", 410)
+        val failures = listOf("/down", "/gone", "/other").map {
+            assertFailsWith<RouterException> { site.loadSettled(Page(it)).data<Post>() }
+        }
+        assertEquals(listOf("Network" to null, "RouteError" to 410, "RouteError" to 404), failures.map { it.kind.name to it.status })
+        assertEquals(410, assertIs<RouteError.Response>(site.submit(Page("/gone"))).status)
+    }
+
+    @Test
+    fun typedPagesEscapeTheirParameters() = runTest {
+        val page = RoutePage(route, listOf("app", null, "a/b?%41.data"), splat = "c/d e")
+        val path = "/app/app/a%2Fb%3F%2541%2Edata/c/d%20e"
+        fake.answer(page, Post("Hi"))
+        fake.answerAction(path, 7)
+        assertEquals("Hi" to 7, site.load(page) { it.title } to site.submit(page).data)
+        assertEquals(listOf("$path.data", "$path.data?index"), fake.requests.map { it.url.removePrefix("https://example.org") })
+        for (segment in listOf("", ".", "..")) assertFailsWith<IllegalArgumentException> { RoutePage(route, listOf("posts", segment)) }
+    }
+
+    @Test
+    fun cookieJarKeepsToDomainPathAndAge() = runTest {
+        val jar =
+            CookieJar("# comment\r\nother.example\tFALSE\t/\tFALSE\t0\tother\t1\r\n#HttpOnly_.example.org\tTRUE\t/\tTRUE\t0\tsaved\t1\r\n")
+        val set =
+            listOf(
+                "a=1; Path=/",
+                "b=1; Path=/app/x",
+                "c=1; Domain=org",
+                "d=1; Max-Age=0",
+                "e=1; Expires=Thu, 01-Jan-70 00:00:01 GMT",
+                "f=1",
+            )
+        val server = Transport { request, read ->
+            fake.send(request) {
+                read(TransportResponse(it.status, HeaderList(it.headers.entries + set.map { "Set-Cookie" to it }), it.body))
+            }
+        }
+        repeat(2) { RouterClient(jar.around(server), "https://www.example.org/app").loadSettled(Page("/xy")) }
+        assertEquals(listOf("saved=1", "f=1; saved=1; a=1"), fake.requests.map { it.headers["Cookie"] })
+        assertEquals(jar.save(), CookieJar(jar.save()).save())
+        assertContains(jar.save(), "other.example\tFALSE\t/\tFALSE\t0\tother\t1\n")
+        assertFailsWith<IllegalArgumentException> { CookieJar("my notes") }
+    }
+}
