@@ -3,6 +3,7 @@ import type { Case } from "./case.ts";
 import { differentialLines } from "./differential.ts";
 import { encoderCases } from "./encoders.ts";
 import { faultCases } from "./faults.ts";
+import { jsonPageCases } from "./json-pages.ts";
 import { pageCases } from "./pages.ts";
 import { savedFormCases } from "./saved-forms.ts";
 import { typedCases } from "./typed.ts";
@@ -17,7 +18,7 @@ function isRefusal({ expect }: Case): boolean {
 /** The content of every file of the corpus, by its path. */
 export async function generateCorpus(): Promise<Map<string, Buffer>> {
   const files = new Map([["differential.jsonl", Buffer.from(await differentialLines())]]);
-  for (const topic of [valueCases, savedFormCases, faultCases, encoderCases, pageCases, typedCases]) {
+  for (const topic of [valueCases, savedFormCases, faultCases, encoderCases, pageCases, jsonPageCases, typedCases]) {
     for (const entry of await topic()) {
       const path = `${isRefusal(entry) ? "invalid" : "valid"}/${entry.name}`;
       if (files.has(`${path}.json`)) throw new Error(`Two cases are named ${path}.`);

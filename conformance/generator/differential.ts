@@ -24,7 +24,7 @@ function shapes(random: Random): Record<string, Make> {
   const text = oneOf("", "a", "é😀", 'q"\n', "12", "null");
   const bool = oneOf(true, false);
   const double = oneOf(int, 0.5, -1.25e-7, 1e21, 0.1 + 0.2);
-  const color = oneOf("RED", "GREEN", "dark-blue", "navy", "RED", "red", "PINK");
+  const color = oneOf("RED", "GREEN", "dark-blue", "navy", "RED", "red", "PINK", 7);
   const point = object({ x: int, y: int });
   const figure = (key: string): Make =>
     oneOf(object({ [key]: () => "circle", radius: double }), object({ side: int, [key]: () => "square" }), object({ [key]: () => "dot" }));
@@ -45,7 +45,7 @@ function shapes(random: Random): Record<string, Make> {
     Unsigned: object({ byte: oneOf(0, 255), int: oneOf(7, 2 ** 32 - 1), long: oneOf(7, 1e19) }),
     Nullables: object({ a: absent(nullable(int)), b: nullable(text), c: nullable(point) }),
     Defaults: object({ a: absent(nullable(int)), b: absent(text), c: absent(nullable(list(int))), d: absent(nullable(text)) }),
-    Renamed: object({ "first-name": text, last: absent(text), surname: absent(text) }),
+    Renamed: object({ "first-name": text, last: absent(nullable(text)), surname: absent(nullable(text)) }),
     CamelCase: oneOf(object({ userName: text, postCount: int }), object({ user_name: text, post_count: int })),
     Enums: object({ required: color, optional: absent(nullable(color)), nullable: nullable(color) }),
     Inline: object({ id: int, ids: list(int), name: nullable(text), place: point }),
@@ -71,6 +71,10 @@ function shapes(random: Random): Record<string, Make> {
     Elements: object({ any: json(1), fields: map(text, json(0)), items: list(json(0)), leaf: json(0) }),
     Transforming: object({ tags: oneOf(text, list(text)) }),
     ByContent: list(oneOf(object({ url: text }), object({ body: text }))),
+    NamedDefault: oneOf(object({ type: oneOf("cat", "fish", "", null, undefined), lives: int }), object({})),
+    External: object({ x: absent(int), y: int }),
+    Clashing: object({ a: absent(int), both: absent(int) }),
+    Quoted: object({ value: oneOf("0.5", "+0.30000000000000004441", "-1e3", "+1", ".50000000000000000000001", "1e999", "+-1") }),
     Validated: object({ count: int }),
     Times: object({ at: oneOf("2020-01-02T03:04:05.678Z", "1970-01-01T01:00:00+01:00"), span: oneOf("PT1H", "PT0.5S") }),
   };
@@ -88,14 +92,27 @@ function damage(value: unknown, random: Random): unknown {
   return Array.isArray(value) ? entries.map(([, item]) => item) : Object.fromEntries(entries);
 }
 
-/** Lines of `[shape, JSON, stream]`. */
+/** The same data with some values behind promises, and with undefined under keys that JSON leaves out. */
+function disguise(value: unknown, random: Random): unknown {
+  let result = value;
+  if (Array.isArray(value)) result = value.map((item) => disguise(item, random));
+  else if (typeof value === "object" && value !== null) {
+    const entries = Object.entries(value).map(([key, item]) => [key, disguise(item, random)]);
+    result = Object.fromEntries(random.oneIn(4) ? [...entries, ["nothing", undefined]] : entries);
+  }
+  return random.oneIn(2) ? Promise.resolve(result) : result;
+}
+
+/** Lines of `[shape, JSON, stream, disguised stream]`. Every other value is the one before it with one part edited. */
 export async function differentialLines(): Promise<string> {
   const random = new Random(1);
   let lines = "";
   for (const [shape, make] of Object.entries(shapes(random))) {
+    let value: unknown;
     for (let index = 0; index < VALUES_PER_SHAPE; index++) {
-      const json = JSON.stringify(index % 2 ? damage(make(), random) : make());
-      lines += `${JSON.stringify([shape, json, await encodeText(JSON.parse(json))])}\n`;
+      value = index % 2 ? damage(value, random) : make();
+      const json = JSON.stringify(value);
+      lines += `${JSON.stringify([shape, json, await encodeText(JSON.parse(json)), await encodeText(disguise(value, random))])}\n`;
     }
   }
   return lines;

@@ -1,10 +1,18 @@
-import { type Case, encodeText, refused, type Wire, written } from "./case.ts";
+import { type Case, encodeText, raw, refused, type Wire, written } from "./case.ts";
 
 const CALL = "window.__reactRouterContext.streamController";
 const CLOSE = `<script>${CALL}.close();</script>`;
 
 function literal(text: string): string {
   return JSON.stringify(text).replace(/[<>&\u2028]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** As a minifier rewrites a literal. */
+function template(text: string): string {
+  return `\`${text
+    .replace(/[\\`]|\$\{/g, "\\$&")
+    .replaceAll("<", "\\x3c")
+    .replaceAll("😀", "\\u{1F600}")}\``;
 }
 
 const enqueue = (text: string, attributes = ""): string => `<script${attributes}>${CALL}.enqueue(${literal(text)});</script>`;
@@ -47,11 +55,17 @@ export async function pageCases(): Promise<Case[]> {
     "self-closing-title": page(`<svg><title/></svg>${stream}`),
     "saved-by-browser": `\ufeff<!-- saved from url=(0020)https://example.com/ -->\r\n${page(stream)}`,
     utf16: Buffer.from(`\ufeff\r\n${page(stream)}`, "utf16le"),
+    "template-literals": page([root, later].map((text) => `<script>${CALL}.enqueue(${template(text)})</script>`).join("")),
+    "calls-joined-by-commas": page(stream.replace(/;<\/script>.*?<script>/g, ",")),
     "pretty-printed": page(formatted(root) + formatted(later)),
   };
   const cases = [
     ...(await written("pages", Object.fromEntries(Object.entries(pages).map(([name, wire]) => [name, [wire, value]])))),
-    ...refused("pages", "not-turbo-stream", { "no-stream": page("<p>Hello</p>"), "view-source": page(stream.replaceAll("<", "&lt;")) }),
+    ...refused("pages", "not-turbo-stream", {
+      "no-stream": page("<p>Hello</p>"),
+      "saved-data-tab": page('<pre>[{"_1":2},"a",1]</pre>'),
+      "view-source": page(stream.replaceAll("<", "&lt;")),
+    }),
     ...refused("pages", "truncated", {
       "cut-in-literal": page(stream).slice(0, 150),
       "promise-never-settled": page(enqueue(root) + CLOSE),
@@ -59,6 +73,8 @@ export async function pageCases(): Promise<Case[]> {
     ...refused("pages", "syntax", {
       "bad-escape": page(`<script>${CALL}.enqueue("[\\u12g4]");</script>`),
       "argument-is-no-literal": page(`${enqueue(root)}<script>${CALL}.enqueue(chunk);</script>`),
+      "template-with-substitution": page(`<script>${CALL}.enqueue(\`["$\{name}"]\`);</script>`),
+      "windows-1252": raw(page(enqueue('["Caf\xe9"]\n'))),
       "argument-is-a-sum": page(`<script>${CALL}.enqueue("-5" + "5");</script>`),
     }),
   ];

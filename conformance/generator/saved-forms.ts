@@ -51,6 +51,13 @@ export async function savedFormCases(): Promise<Case[]> {
       "utf16-without-mark": utf16(CLEAN),
       utf32: Buffer.from(Uint32Array.from(`\ufeff${CLEAN}`, (char) => char.codePointAt(0) as number).buffer),
       "plain-text": "Service Unavailable",
+      binary: raw("\x1b\x45\x00\x40\x04\x02\x6f\xd4\x95\x64"),
+      "binary-with-bracket": raw("[\x8e\x03\x00\x64\xd4"),
+      "copied-call": `window.__reactRouterContext.streamController.enqueue(${JSON.stringify(CLEAN)});`,
+      "copied-argument": JSON.stringify(CLEAN),
+      "copied-without-quotes": JSON.stringify(CLEAN).slice(1, -1),
+      har: '{\n  "log": { "entries": [] }\n}',
+      "stray-slot": '[{"_1":2},"a",1,"left over"]\n',
       "root-frame-missing": `${LATER}\n`,
     }),
     ...refused("encoding", "syntax", {

@@ -27,10 +27,13 @@ export const ROUTERS = {
 export interface SiteOptions {
   basename?: string;
   streamTimeout?: number;
+  /** Only Remix can do without. */
+  singleFetch?: boolean;
 }
 
 /** The router's real request handler, over the server build that its Vite plugin would make of `routes`. */
-export function requestHandler(router: Router, routes: Route[], { basename = "/", streamTimeout = 30_000 }: SiteOptions = {}): Handler {
+export function requestHandler(router: Router, routes: Route[], options: SiteOptions = {}): Handler {
+  const { basename = "/", streamTimeout = 30_000, singleFetch = true } = options;
   const page = (content: ReactElement): ReactElement =>
     createElement("html", null, createElement("head"), createElement("body", null, content, createElement(router.Scripts)));
   const components = (route: Route): object => {
@@ -55,7 +58,7 @@ export function requestHandler(router: Router, routes: Route[], { basename = "/"
     isSpaMode: false,
     prerender: [],
     publicPath: "/",
-    future: { v3_singleFetch: true, v8_middleware: true },
+    future: { v3_singleFetch: singleFetch, v8_middleware: true },
     routeDiscovery: { mode: "initial", manifestPath: "/__manifest" },
     entry: { module: { default: render, streamTimeout, handleError: () => {} } },
     routes: byId((route) => ({ module: { ...route, ...components(route) } })),

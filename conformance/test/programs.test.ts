@@ -69,6 +69,40 @@ describe.each(PROGRAM_RUNTIMES)("turbo-stream-%s", (runtime) => {
     expect(await call(["decode", "--route", "other", `${CORPUS}/valid/pages/plain.html`])).toMatchObject(failure(1, "it has [root]"));
   });
 
+  test("unwraps what people copy and save", async () => {
+    const wire = await encodeText({ "routes/item": { data: { name: 'Café <&> "lamp"' } } });
+    const enqueue = `window.__reactRouterContext.streamController.enqueue(${JSON.stringify(wire)});`;
+    const page = `<!DOCTYPE html><html><script>${enqueue}</script></html>`;
+    const escaped = (text: string) => text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll('"', "&#34;");
+    const entry = (url: string, text: string) => ({
+      request: { url, headers: [{ name: "Cookie", value: "secret" }] },
+      response: { content: { text: Buffer.from(text).toString("base64"), encoding: "base64" } },
+    });
+    const har = (...entries: object[]) => JSON.stringify({ log: { entries: [entry("https://a.example/a.js", "let a"), ...entries] } });
+    const forms = [
+      enqueue,
+      Buffer.from(`\ufeff${JSON.stringify(wire)}\r\n`, "utf16le"),
+      JSON.stringify(wire).slice(1, -1),
+      `<html><body><pre style="a">${escaped(wire)}</pre></body></html>`,
+      `<html><body>Line wrap<table><tr><td class="line-content"><span>${escaped(page)}</span></td></tr></table></body></html>`,
+      `---\ntitle: Lamp\n---\n${page}`,
+      `HTTP/2 200\r\nset-cookie: secret\r\n\r\n${wire}`,
+      `\`\`\`js\n${enqueue}\n\`\`\`\nThanks`,
+      har(entry("https://a.example/item.data", wire)),
+    ];
+    for (const form of forms) expect(await json(["decode", "--route", "routes/item"], form)).toEqual({ name: 'Café <&> "lamp"' });
+    const several = await json(["decode"], har(entry("https://a.example/item.data", wire), entry("https://a.example/item", page)));
+    expect(Object.keys(several)).toEqual(["https://a.example/item.data", "https://a.example/item"]);
+    expect(await call(["decode"], har())).toMatchObject(failure(1, "holds no answer"));
+    expect(await call(["decode", "--tagged"], enqueue)).toMatchObject(failure(1, "a call copied"));
+  });
+
+  test("reads a partial input on request", async () => {
+    const wire = '[{"_1":2,"_3":4},"name","Ada","later",["P",4]]\n';
+    expect(await call(["decode"], wire)).toMatchObject(failure(1, "--partial"));
+    expect(await json(["decode", "--partial"], wire)).toEqual({ name: "Ada", later: "[Not received]" });
+  });
+
   test("has help, a version and exit codes", async () => {
     expect(await call(["--help"])).toMatchObject({ status: 0, stdout: expect.stringMatching(/decode.*get.*submit/s) });
     expect((await call(["--version"])).stdout).toBe(`turbo-stream ${JSON.parse(readFileSync("package.json", "utf8")).version}\n`);

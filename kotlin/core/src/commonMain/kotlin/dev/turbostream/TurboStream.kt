@@ -6,6 +6,7 @@ package dev.turbostream
 import dev.turbostream.internal.base.Settings
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.internal.reader.StreamReader
+import dev.turbostream.internal.reader.newReader
 import dev.turbostream.internal.reader.nodeOf
 import dev.turbostream.internal.reader.readIn
 import kotlinx.coroutines.CoroutineScope
@@ -36,14 +37,14 @@ public class TurboStream internal constructor(internal val settings: Settings) :
 
     /** Reads a whole stream into a [T], where a promise may be a [JsPromise] or its plain value. */
     public fun <T> decodeFromString(deserializer: DeserializationStrategy<T>, text: String): T =
-        typedReader().readWhole(text).decode(deserializer)
+        newReader().readWhole(text).decode(deserializer)
 
     /** Reads a whole stream into a [T], where a promise may be a [JsPromise] or its plain value. */
     public inline fun <reified T> decodeFromString(text: String): T = decodeFromString(serializersModule.serializer<T>(), text)
 
     /** Like [decodeFromString]. The result does not keep [bytes]. */
     public fun <T> decodeFromByteArray(deserializer: DeserializationStrategy<T>, bytes: ByteArray): T =
-        typedReader().readWhole(bytes).decode(deserializer)
+        newReader().readWhole(bytes).decode(deserializer)
 
     /** Like [decodeFromString]. The result does not keep [bytes]. */
     public inline fun <reified T> decodeFromByteArray(bytes: ByteArray): T = decodeFromByteArray(serializersModule.serializer<T>(), bytes)
@@ -71,7 +72,7 @@ public class TurboStream internal constructor(internal val settings: Settings) :
 
     /** Like the dynamic [decodeIn], into a [T] whose promises are [JsPromise] fields. */
     public suspend fun <T> decodeIn(deserializer: DeserializationStrategy<T>, scope: CoroutineScope, flow: Flow<String>): DecodeResult<T> =
-        typedReader().readIn(scope, flow, { feed(it) }) { it.decode(deserializer) }
+        newReader().readIn(scope, flow, { feed(it) }) { it.decode(deserializer) }
 
     /** Like the dynamic [decodeIn], into a [T] whose promises are [JsPromise] fields. */
     @JvmName("decodeBytesIn")
@@ -80,7 +81,7 @@ public class TurboStream internal constructor(internal val settings: Settings) :
         deserializer: DeserializationStrategy<T>,
         scope: CoroutineScope,
         flow: Flow<ByteArray>,
-    ): DecodeResult<T> = typedReader().readIn(scope, flow, { feed(it) }) { it.decode(deserializer) }
+    ): DecodeResult<T> = newReader().readIn(scope, flow, { feed(it) }) { it.decode(deserializer) }
 
     /** Like the dynamic [decodeIn], into a [T] whose promises are [JsPromise] fields. */
     @JvmName("decodeTypedIn")
@@ -95,13 +96,13 @@ public class TurboStream internal constructor(internal val settings: Settings) :
 
     /** Collects [flow] to its end and then reads a [T], so that promises can be plain fields. */
     public suspend fun <T> decodeSettled(deserializer: DeserializationStrategy<T>, flow: Flow<String>): T =
-        typedReader().apply { flow.collect(::feed) }.finish().decode(deserializer)
+        newReader().apply { flow.collect(::feed) }.finish().decode(deserializer)
 
     /** Collects [flow] to its end and then reads a [T], so that promises can be plain fields. */
     @JvmName("decodeSettledBytes")
     @kotlin.internal.LowPriorityInOverloadResolution
     public suspend fun <T> decodeSettled(deserializer: DeserializationStrategy<T>, flow: Flow<ByteArray>): T =
-        typedReader().apply { flow.collect(::feed) }.finish().decode(deserializer)
+        newReader().apply { flow.collect(::feed) }.finish().decode(deserializer)
 
     /** Collects [flow] to its end and then reads a [T], so that promises can be plain fields. */
     public suspend inline fun <reified T> decodeSettled(flow: Flow<String>): T = decodeSettled(serializersModule.serializer<T>(), flow)
@@ -110,8 +111,6 @@ public class TurboStream internal constructor(internal val settings: Settings) :
     @JvmName("decodeSettledBytes")
     @kotlin.internal.LowPriorityInOverloadResolution
     public suspend inline fun <reified T> decodeSettled(flow: Flow<ByteArray>): T = decodeSettled(serializersModule.serializer<T>(), flow)
-
-    private fun typedReader(): StreamReader = StreamReader(settings, isDynamic = false)
 
     /** Holds [Default]. */
     public companion object {

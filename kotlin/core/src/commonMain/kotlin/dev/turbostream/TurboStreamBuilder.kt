@@ -22,6 +22,12 @@ public class TurboStreamBuilder internal constructor(private val json: Json) {
     /** Whether a tag without a plugin gives a [JsTagged], rather than an error. False by default. */
     public var keepUnknownTags: Boolean = false
 
+    /**
+     * Whether an input may end between frames with promises pending, as a page's first chunk or an aborted render does.
+     * Those promises then fail as truncated, and the rest is read. False by default.
+     */
+    public var allowPartialInput: Boolean = false
+
     /** Whether typed decoding skips a key that the class lacks. True by default, as loaders return more than a client needs. */
     public var ignoreUnknownKeys: Boolean = true
 
@@ -49,6 +55,6 @@ public class TurboStreamBuilder internal constructor(private val json: Json) {
             ignoreUnknownKeys = this@TurboStreamBuilder.ignoreUnknownKeys
             coerceInputValues = this@TurboStreamBuilder.coerceInputValues
         }
-        return Settings(typed, limits.validCopy(), tags.toMap(), emptyList(), keepUnknownTags)
+        return Settings(typed, limits.validCopy(), tags.toMap(), emptyList(), keepUnknownTags, allowPartialInput)
     }
 }

@@ -16,9 +16,14 @@ public class TurboStreamSyntaxError @InternalTurboStreamApi constructor(
     public val kind: Kind,
     public val frame: Int,
     public val offset: Int,
-    problem: String,
+    private val problem: String,
     cause: Throwable? = null,
 ) : SerializationException("$problem (${kind.id}, frame $frame, offset $offset)", cause) {
+    /** This refusal at the place in an HTML page that its bytes came from. */
+    @InternalTurboStreamApi
+    public fun inPageAt(pageOffset: Int): TurboStreamSyntaxError =
+        TurboStreamSyntaxError(kind, frame, pageOffset, "$problem. The offset counts from the page's start", cause)
+
     /**
      * The reasons for a refusal.
      *

@@ -1,5 +1,6 @@
 package dev.turbostream
 
+import dev.turbostream.internal.reader.newReader
 import dev.turbostream.internal.reader.scanIn
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Deferred
@@ -49,7 +50,7 @@ class ThreadsTest {
 
     @Test
     fun typedReadingsOfOneGrowingTable() = fromManyThreads {
-        val node = default.scanIn(this, stream, { it }) { it }.value
+        val node = default.newReader().let { reader -> reader.scanIn(this, stream, reader, { it }) { it } }.value
         suspend { node.decode(serializer<List<JsPromise<Map<String, Int>>>>()).map { it.await() } }
     }
 }

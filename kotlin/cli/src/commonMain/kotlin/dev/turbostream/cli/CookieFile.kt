@@ -5,9 +5,11 @@ import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.internal.client.CookieJar
 import dev.turbostream.reactrouter.internal.joinBytes
 
+private const val MAX_JAR_BYTES = 32 * 1024 * 1024
+
 /** Also proves that the file can be written, before a sign-in is made and lost. */
 internal fun readCookieJar(path: String): CookieJar = withCookieFile(path) {
-    CookieJar(if (fileExists(path)) Input(path).use { joinBytes(it.chunks().toList()) }.decodeToString() else "")
+    CookieJar(if (fileExists(path)) Input(path).use { joinBytes(it.readUpTo(MAX_JAR_BYTES)) }.decodeToString() else "")
 }.also { saveCookieJar(path, it) }
 
 internal fun saveCookieJar(path: String, jar: CookieJar) {

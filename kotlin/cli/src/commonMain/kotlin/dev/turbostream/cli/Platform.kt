@@ -10,9 +10,17 @@ internal expect class Input(path: String?) : AutoCloseable {
     override fun close()
 }
 
-internal fun Input.chunks(): Sequence<ByteArray> {
+/** Stops a little past [limit], so that an input without end is refused for its size. */
+internal fun Input.readUpTo(limit: Int): List<ByteArray> = buildList {
     val buffer = ByteArray(1024 * 1024)
-    return generateSequence { read(buffer).takeIf { it > 0 }?.let(buffer::copyOf) }
+    var size = 0.0
+    // UTF-16 takes up to twice the bytes that the limit counts.
+    while (size <= 2.0 * limit + 2) {
+        val count = read(buffer)
+        if (count == 0) break
+        add(buffer.copyOf(count))
+        size += count
+    }
 }
 
 internal expect fun fileExists(path: String): Boolean

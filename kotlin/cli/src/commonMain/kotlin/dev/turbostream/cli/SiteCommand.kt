@@ -5,6 +5,7 @@ import com.github.ajalt.clikt.core.UsageError
 import com.github.ajalt.clikt.parameters.arguments.argument
 import com.github.ajalt.clikt.parameters.options.multiple
 import com.github.ajalt.clikt.parameters.options.option
+import dev.turbostream.TurboStream
 import dev.turbostream.ktor.KtorTransport
 import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.PageBuilder
@@ -23,6 +24,7 @@ internal abstract class SiteCommand(name: String) : CoreSuspendingCliktCommand(n
     private val basename by option("--basename", metavar = "PATH", help = "the path under which the site lives, if not /")
     private val queries by option("--query", metavar = "NAME=VALUE", help = "a query parameter, not escaped; may be repeated").multiple()
     private val jarPath by option("--cookie-jar", metavar = "FILE", help = "read and keep cookies in this file, in curl's format")
+    private val isPartial by partialOption()
 
     private val address: Site by lazy { asUsageError { Site(Site(url).origin + "/" + basename.orEmpty().trim('/')) } }
 
@@ -33,7 +35,13 @@ internal abstract class SiteCommand(name: String) : CoreSuspendingCliktCommand(n
         asUsageError { urlOf(page()).also(::Url) }
         val jar = jarPath?.let(::readCookieJar) ?: CookieJar()
         try {
-            HttpClient().use { call(RouterClient(jar.around(KtorTransport(it)), baseUrl) { idleTimeout = 2.minutes }) }
+            HttpClient().use { http ->
+                val site = RouterClient(jar.around(KtorTransport(http)), baseUrl) {
+                    idleTimeout = 2.minutes
+                    format = TurboStream { allowPartialInput = isPartial }
+                }
+                call(site)
+            }
         } finally {
             jarPath?.let { saveCookieJar(it, jar) }
         }

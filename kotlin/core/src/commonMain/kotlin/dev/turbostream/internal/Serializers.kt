@@ -18,6 +18,7 @@ import dev.turbostream.internal.table.toIsoTextOrNull
 import dev.turbostream.internal.typed.PROMISE_NAME
 import dev.turbostream.internal.typed.SlotDecoder
 import dev.turbostream.internal.typed.decodePromise
+import dev.turbostream.internal.typed.decodePromiseFromJson
 import dev.turbostream.internal.typed.direct
 import dev.turbostream.internal.typed.integerText
 import dev.turbostream.internal.typed.mismatch
@@ -189,8 +190,11 @@ internal class JsPromiseSerializer<T>(private val content: KSerializer<T>) : KSe
         encoder.encodeSerializableValue(content, value.deferred.getCompleted())
     }
 
-    override fun deserialize(decoder: Decoder): JsPromise<T> =
-        if (decoder is SlotDecoder) decoder.decodePromise(content) else JsPromise.resolved(decoder.decodeSerializableValue(content))
+    override fun deserialize(decoder: Decoder): JsPromise<T> = when (decoder) {
+        is SlotDecoder -> decoder.decodePromise(content)
+        is JsonDecoder -> decoder.decodePromiseFromJson(content)
+        else -> JsPromise.resolved(decoder.decodeSerializableValue(content))
+    }
 }
 
 /** The content's shape under the promise's name. It is not nullable even if the content is, so that `JsPromise<T?>?` works. */

@@ -3,11 +3,13 @@
 package dev.turbostream.typed
 
 import kotlinx.serialization.Contextual
+import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.KSerializer
 import kotlinx.serialization.PolymorphicSerializer
 import kotlinx.serialization.SerialName
 import kotlinx.serialization.Serializable
+import kotlinx.serialization.Serializer
 import kotlinx.serialization.builtins.ListSerializer
 import kotlinx.serialization.builtins.serializer
 import kotlinx.serialization.descriptors.PrimitiveKind
@@ -187,8 +189,27 @@ data class Validated(val count: Int) {
 
 @Serializable data class Times(val at: Instant, val span: Duration)
 
+interface Animal
+
+data class Unknown(val name: String?) : Animal
+
+/** Keeps the name that the module's default was asked for. */
+class UnknownSerializer(private val name: String?) : DeserializationStrategy<Animal> {
+    override val descriptor = OtherPet.serializer().descriptor
+
+    override fun deserialize(decoder: Decoder) = Unknown(name).also { OtherPet.serializer().deserialize(decoder) }
+}
+
+data class Spot(val x: Int, val y: Int)
+
+@Serializer(forClass = Spot::class)
+object SpotSerializer
+
+@Serializable data class Clashing(@JsonNames("both") val a: Int = 0, @JsonNames("both") val b: Int = 0)
+
 val shapesModule = SerializersModule {
     contextual(Version::class, VersionSerializer)
+    polymorphicDefaultDeserializer(Animal::class) { UnknownSerializer(it) }
     polymorphic(Pet::class) {
         subclass(Cat::class)
         defaultDeserializer { OtherPet.serializer() }
@@ -232,6 +253,10 @@ val shapes = mapOf<String, KSerializer<*>>(
     "Elements" to serializer<Elements>(),
     "Transforming" to serializer<Transforming>(),
     "ByContent" to serializer<List<Block>>(),
+    "NamedDefault" to PolymorphicSerializer(Animal::class),
+    "External" to SpotSerializer,
+    "Clashing" to serializer<Clashing>(),
+    "Quoted" to serializer<Generic<Double>>(),
     "Validated" to serializer<Validated>(),
     "Times" to serializer<Times>(),
 )

@@ -2,12 +2,12 @@ package dev.turbostream.fuzz
 
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.reader.scan
+import dev.turbostream.internal.reader.newReader
 import dev.turbostream.internal.reader.taggedForm
 import dev.turbostream.reactrouter.ReactRouter
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.Routes
-import dev.turbostream.reactrouter.internal.streamOrPage
+import dev.turbostream.reactrouter.internal.page.scanStreamOrPage
 import kotlinx.coroutines.flow.asFlow
 import kotlinx.coroutines.runBlocking
 import kotlinx.serialization.SerializationException
@@ -42,7 +42,7 @@ public object PageTarget {
     @JvmStatic
     public fun fuzzerTestOneInput(input: ByteArray) {
         val (whole, chunked) = listOf(listOf(input), chunksOf(input)).map {
-            formOf { format.scan(it.asSequence().streamOrPage(format)).value() }
+            formOf { format.scanStreamOrPage(it).value() }
         }
         check(whole == chunked) { "Chunking changed $whole to $chunked" }
         try {
@@ -62,7 +62,7 @@ public object PageTarget {
 public object TypedTarget {
     @JvmStatic
     public fun fuzzerTestOneInput(input: ByteArray) {
-        if (formOf { formats[0].scan(sequenceOf(input)).let { null } } != "null") return
+        if (formOf { formats[0].newReader().apply { feed(input) }.finish().let { null } } != "null") return
         val chunks = chunksOf(input)
         for (format in formats) {
             for (shape in shapes) {

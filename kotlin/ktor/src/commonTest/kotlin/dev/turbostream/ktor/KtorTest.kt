@@ -12,6 +12,7 @@ import io.ktor.client.request.forms.MultiPartFormDataContent
 import io.ktor.client.request.forms.formData
 import io.ktor.http.HttpMethod
 import io.ktor.http.headersOf
+import kotlinx.serialization.Serializable
 import kotlinx.serialization.json.buildJsonObject
 import kotlinx.serialization.json.put
 import kotlin.test.Test
@@ -22,13 +23,15 @@ import kotlin.test.assertTrue
 
 /** What only Ktor has: its plugins, and the client in its own types. */
 class KtorTest {
+    @Serializable class Token(val token: String)
+
     private class AppFailure(cause: Throwable? = null) : Exception(cause)
 
     @Test
     fun clientInKtorsTypes() = onEachEngine {
         val client = ReactRouterClient(http, address("plain"), TurboStream.Default, DataUrlStyle.Dot)
         val token = headersOf("X-Token", "t")
-        assertEquals("t", client.load("/echo", listOf("routes/echo"), token, fromHtml = false) { it.data<Echo>().token })
+        assertEquals("t", client.load("/echo", listOf("routes/echo"), token, fromHtml = false) { it.data<Token>().token })
         assertEquals("t", client.loadSettled("/echo", headers = token, fromHtml = true).data<Echo>("routes/echo").token)
         assertEquals(Sent("PUT", listOf("a=é")), client.submit("/echo", mapOf("a" to "é"), HttpMethod.Put).data())
         assertEquals(listOf("""{"n":1}"""), client.submit("/echo", buildJsonObject { put("n", 1) }).data<Sent>().fields)

@@ -65,6 +65,8 @@ class Sites(val transport: Transport, val http: HttpClient, val router: String, 
     fun client(host: String, basename: String = "", style: DataUrlStyle? = null) =
         RouterClient(transport, address(host) + basename) { this.style = style }
 
+    fun jsonSite(name: String) = RouterClient(transport, addresses.getValue(name))
+
     fun newKey() = "k${Random.nextLong().toULong()}"
 
     suspend fun countOf(key: String) = http.get("$oddities/count?key=$key").bodyAsText().toInt()

@@ -4,18 +4,21 @@ import dev.turbostream.DecodeResult
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.input.Utf8Input
+import dev.turbostream.internal.reader.newReader
 import dev.turbostream.internal.reader.scan
 import dev.turbostream.internal.reader.scanIn
 import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.Site
 import dev.turbostream.reactrouter.internal.openEnvelope
-import dev.turbostream.reactrouter.internal.streamOrPage
+import dev.turbostream.reactrouter.internal.page.StreamOrPage
+import dev.turbostream.reactrouter.internal.page.scanStreamOrPage
 import dev.turbostream.reactrouter.internal.withRouterTags
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.flow.Flow
 
 /**
- * Reads what a React Router or Remix server answered, whichever HTTP client fetched it: a `.data` response, or an HTML page.
+ * Reads what a React Router or Remix server answered, whichever HTTP client fetched it: a `.data` response, or an HTML page
+ * with a stream, with the JSON of Remix without single fetch, or with that of React Router's data mode.
  *
  * The `format` of each call supplies plugins, limits and the settings for typed decoding; the router's own tags are added to it.
  * Each throws [TurboStreamSyntaxError] for a refused input, and [RouterException] for a stream that no router would send.
@@ -23,7 +26,7 @@ import kotlinx.coroutines.flow.Flow
 public object ReactRouter {
     /** Reads a whole response. Its promises have settled, so classes may declare them as plain fields. */
     public fun parse(bytes: ByteArray, format: TurboStream = TurboStream.Default): RouterResult =
-        openEnvelope(format.withRouterTags().scan(sequenceOf(bytes).streamOrPage(format)), Origin(format))
+        openEnvelope(format.withRouterTags().scanStreamOrPage(listOf(bytes)), Origin(format))
 
     /** Reads a whole response. Its promises have settled, so classes may declare them as plain fields. */
     public fun parse(text: String, format: TurboStream = TurboStream.Default): RouterResult {
@@ -36,8 +39,10 @@ public object ReactRouter {
         scope: CoroutineScope,
         flow: Flow<ByteArray>,
         format: TurboStream = TurboStream.Default,
-    ): DecodeResult<RouterResult> =
-        format.withRouterTags().scanIn(scope, flow.streamOrPage(format), { it }) { openEnvelope(it, Origin(format)) }
+    ): DecodeResult<RouterResult> {
+        val reader = format.withRouterTags().newReader()
+        return reader.scanIn(scope, flow, StreamOrPage(reader), { it }) { openEnvelope(it, Origin(format)) }
+    }
 
     /**
      * The URL that answers with the data of [page].

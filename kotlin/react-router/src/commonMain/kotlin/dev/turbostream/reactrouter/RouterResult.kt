@@ -6,6 +6,7 @@ import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.asException
 import dev.turbostream.reactrouter.internal.findData
+import dev.turbostream.reactrouter.internal.findObject
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.modules.SerializersModule
 import kotlinx.serialization.serializer
@@ -46,6 +47,17 @@ public sealed class RouterResult(internal val origin: Origin) {
 
     /** Like the other [data], with the serializer of [T]. */
     public inline fun <reified T> data(routeId: String? = null): T = data(serializersModule.serializer<T>(), routeId)
+
+    /**
+     * Decodes the one object that has every field that the class [T] requires, at any depth of any route, or of the route
+     * [routeId]. It looks inside the promises that have resolved.
+     *
+     * @throws RouterException as [data] does; if several objects fit, its message says where they are.
+     */
+    public fun <T> find(deserializer: DeserializationStrategy<T>, routeId: String? = null): T = findObject(deserializer, routeId)
+
+    /** Like the other [find], with the serializer of [T]. */
+    public inline fun <reified T> find(routeId: String? = null): T = find(serializersModule.serializer<T>(), routeId)
 
     /** Like the other [data], for a generated [route]: the page's own, or one of its parents. */
     public fun <D> data(route: Route<D, *>): D {

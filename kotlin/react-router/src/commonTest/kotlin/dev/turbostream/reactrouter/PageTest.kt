@@ -3,10 +3,10 @@ package dev.turbostream.reactrouter
 import dev.turbostream.JsPromise
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.reader.scan
 import dev.turbostream.internal.reader.taggedForm
 import dev.turbostream.internal.reader.toTaggedForm
-import dev.turbostream.reactrouter.internal.streamOrPage
+import dev.turbostream.reactrouter.internal.page.indexOf
+import dev.turbostream.reactrouter.internal.page.scanStreamOrPage
 import dev.turbostream.testing.Case
 import dev.turbostream.testing.chunksOf
 import dev.turbostream.testing.corpus
@@ -31,7 +31,7 @@ class PageTest {
     private val call = "window.__reactRouterContext.streamController.enqueue"
 
     private fun formOf(chunks: List<ByteArray>) = try {
-        taggedForm(TurboStream.Default.scan(chunks.asSequence().streamOrPage(TurboStream.Default)).value())
+        taggedForm(TurboStream.Default.scanStreamOrPage(chunks).value())
     } catch (refusal: TurboStreamSyntaxError) {
         refusal.toTaggedForm()
     }
@@ -108,8 +108,33 @@ class PageTest {
     }
 
     @Test
+    fun aWrongEncodingIsReportedAtItsPlaceInThePage() {
+        val inState =
+            """<script>window.__remixContext={"state":{"a":"é""".encodeToByteArray() + 0xE9.toByte() + "\"}}</script>".encodeToByteArray()
+        for (bytes in pages.filter { "windows-1252" in it.name }.map { it.bytes }.also { assertEquals(2, it.size) } + inState) {
+            for (chunks in listOf(listOf(bytes), bytes.chunksOf(1))) {
+                val refusal = assertFailsWith<TurboStreamSyntaxError> { TurboStream.Default.scanStreamOrPage(chunks) }
+                assertEquals(bytes.indexOf(0xE9.toByte()), refusal.offset)
+            }
+        }
+    }
+
+    @Test
+    fun jsonOfAnyDepthNeedsNoStack() {
+        val deep = "[".repeat(50_000) + "]".repeat(50_000)
+        val routes = ReactRouter.parse("""<script>window.__staticRouterHydrationData={"loaderData":{"a":$deep}}</script>""") as Routes
+        assertEquals(50_000, generateSequence(routes.loaderData.getValue("a").value as List<*>) { it.firstOrNull() as List<*>? }.count())
+    }
+
+    @Test
     fun otherMarkupIsNamed() {
-        for ((markup, cause) in mapOf("<turbo-stream action=append>" to "Hotwire", "<h1>502</h1>" to "without a React Router stream")) {
+        val causes = mapOf(
+            "<turbo-stream action=append>" to "Hotwire",
+            "<h1>502</h1>" to "without a React Router stream",
+            "<pre>[1]</pre>" to "saved browser tab",
+            "<td class=\"line-content\">&lt;html&gt;" to "view-source",
+        )
+        for ((markup, cause) in causes) {
             assertContains(assertFailsWith<TurboStreamSyntaxError> { ReactRouter.parse(markup) }.message!!, cause)
         }
     }

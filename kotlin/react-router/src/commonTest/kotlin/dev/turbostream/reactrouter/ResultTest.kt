@@ -46,6 +46,29 @@ class ResultTest {
     }
 
     @Test
+    fun findLooksAtAnyDepth() {
+        fun page(data: String) = ReactRouter.parse("""<script>window.__staticRouterHydrationData={"loaderData":$data}</script>""")
+        val two = page("""{"root":{"title":"Site"},"post":{"a":[0,{"b":{"title":"Hi","likes":"many"}}]}}""")
+        assertFails(Kind.MissingRoute, "2 objects", "$ of root, $.a[1].b of post") { two.find<Post>() }
+        assertEquals(Post("Site"), two.find("root"))
+        assertContains(assertFailsWith<SerializationException> { two.find<Post>("post") }.message!!, "at $.a[1].b.likes of route post")
+        assertFails(Kind.MissingRoute, "No object has") { two.find<Docs>() }
+
+        // Behind a promise, on a cycle, and shared 2^60 times over.
+        val doubling = (6..65).joinToString(",") { "[$it,$it,4]" }
+        assertEquals(Post("Hi"), ReactRouter.parse("""[{"_1":2},"data",["P",2]]P2:[[4],[5],$doubling,{"_66":67},"title","Hi"]""").find())
+    }
+
+    @Test
+    fun aClassOfOptionalFieldsGetsTheOnlyRoute() {
+        @Serializable
+        data class Optional(val flag: Boolean = false)
+        val one = ReactRouter.parse("""[{"_1":2,"_5":6},"post",{"_3":4},"data",{},"root",{"_3":-5}]""")
+        assertEquals(Optional() to Optional(), one.data<Optional>() to one.find<Optional>())
+        assertFails(Kind.RouteError) { routes.data<Optional>() }
+    }
+
+    @Test
     fun failedOrMissingRoute() {
         assertSame(routes["ads"], assertFails(Kind.RouteError, "Route ads", "blocked") { routes.data<Post>("ads") }.result)
         assertFails(Kind.RouteError, "no route other", "[root, post, ads]") { routes.data<Post>("other") }

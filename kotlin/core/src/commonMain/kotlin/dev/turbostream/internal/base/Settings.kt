@@ -10,4 +10,5 @@ internal data class Settings(
     val tags: Map<String, (List<Any?>) -> Any?>,
     val plugins: List<DecodePlugin>,
     val keepUnknownTags: Boolean,
+    val allowPartialInput: Boolean,
 )

@@ -20,6 +20,14 @@ public const val HOTWIRE_MARKUP: String =
 
 private const val DECOMPRESS = "Decompress it first: use curl --compressed, or let the HTTP client set Accept-Encoding"
 
+internal const val BINARY_DATA = "The input is binary data, perhaps compressed. $DECOMPRESS"
+
+/** The library reads what servers send. What people copy and save is the command's to unwrap. */
+@InternalTurboStreamApi
+public const val COMMAND_READS_IT: String = "The command turbo-stream decode reads this form, unless it is given --tagged"
+
+internal const val COPIED_LITERAL = "The input is a string copied out of a page's script, with its escapes. $COMMAND_READS_IT"
+
 /** Says what an input is that begins with [head] rather than with a frame, and what to do about it. */
 internal fun describeOtherFormat(head: ByteArray): String {
     val text = CharArray(head.size) { Char(head.unsigned(it)) }.concatToString()
@@ -34,7 +42,15 @@ internal fun describeOtherFormat(head: ByteArray): String {
         text.startsWith("<") ->
             "The input is an HTML page. Request the page's .data URL, or read the page with ReactRouter.parse"
 
-        text.startsWith("HTTP/") -> "The input begins with HTTP headers, as curl -i writes them. Save the body alone, without -i"
+        text.startsWith("HTTP/") -> "The input begins with HTTP headers, as curl -i writes them. Save the body alone. $COMMAND_READS_IT"
+
+        text.startsWith("window.__") -> "The input is a call copied out of a page's script. $COMMAND_READS_IT"
+
+        text[0] in "\"'`" && text.drop(1).let { it.startsWith("[{") || it.startsWith("[[") } -> COPIED_LITERAL
+
+        text.startsWith("```") -> "The input is inside a Markdown fence. $COMMAND_READS_IT"
+
+        text.filter { it > ' ' }.startsWith("{\"log\":") -> "The input is a HAR file, a browser's network export. $COMMAND_READS_IT"
 
         text.startsWith("From: <Saved by") || text.startsWith("MIME-Version", ignoreCase = true) || text.startsWith("bplist") ->
             "The input is a browser's single-file archive (MHTML or webarchive). Save the page as HTML only"
@@ -48,12 +64,14 @@ internal fun describeOtherFormat(head: ByteArray): String {
         text[0] in "PE" && text.getOrNull(1) in '0'..'9' ->
             "The input begins with a promise's frame, so its root frame is missing. Pass the response from its first byte"
 
-        '\u0000' in text.take(4) -> WIDE_ENCODING
+        '\u0000' in text.take(4) && text.take(8).all { it in ' '..'~' || it in "\u0000\t\r\n\u00FE\u00FF" } -> WIDE_ENCODING
 
-        text.any { it < '\t' || it in '\u000E'..'\u001F' } -> "The input is binary data, perhaps compressed. $DECOMPRESS"
+        text.any { it < '\t' || it in '\u000E'..'\u001F' } -> BINARY_DATA
 
         text[0] in "{\"0123456789$*@" || listOf("true", "false", "null", "D\"", "U\"", "S[", "M[").any(text::startsWith) -> PLAIN_JSON
 
-        else -> "The input is not turbo-stream v2: it begins with ${quoted(head.decodeToString())}. Request the page's .data URL"
+        else ->
+            "The input is not turbo-stream v2: it begins with the text ${quoted(head.decodeToString())}. Request the page's .data URL. " +
+                "If that is only text before a page or a stream, the command turbo-stream decode skips it"
     }
 }

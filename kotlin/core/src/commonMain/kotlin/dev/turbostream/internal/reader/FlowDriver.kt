@@ -22,6 +22,7 @@ internal suspend fun <C, T> StreamReader.readIn(
     flow: Flow<C>,
     feed: StreamReader.(C) -> Unit,
     explain: (Throwable) -> Throwable = { it },
+    intake: Intake = this,
     readRoot: (StreamNode) -> T,
 ): DecodeResult<T> {
     val root = CompletableDeferred<T>()
@@ -52,7 +53,7 @@ internal suspend fun <C, T> StreamReader.readIn(
                 // A flow that never suspends would otherwise keep a single thread from the caller.
                 if (deliverRoot()) yield()
             }
-            finish()
+            intake.finish()
             end(null)
         } catch (cancellation: CancellationException) {
             end(cancellation)

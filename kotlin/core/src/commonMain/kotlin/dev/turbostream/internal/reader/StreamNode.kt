@@ -1,21 +1,16 @@
 package dev.turbostream.internal.reader
 
-import dev.turbostream.DecodeResult
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.TurboStream
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.tagOf
 import dev.turbostream.internal.typed.ClassPlan
 import dev.turbostream.internal.typed.JsonConverter
+import dev.turbostream.internal.typed.JsonUse
 import dev.turbostream.internal.typed.TypedRun
 import dev.turbostream.internal.values.Document
-import dev.turbostream.internal.values.layOut
-import kotlinx.coroutines.CoroutineScope
-import kotlinx.coroutines.flow.Flow
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.descriptors.SerialDescriptor
-import kotlinx.serialization.json.Json
 import kotlinx.serialization.json.JsonElement
 
 /** One value of a stream, not yet built. It lets an envelope be opened, and only its content decoded. Safe on any thread. */
@@ -51,8 +46,8 @@ public class StreamNode internal constructor(internal val document: Document, in
     public fun value(): Any? = locked { document.values.valueOf(ref) }
 
     /** [origin] says where the value comes from, for error messages. */
-    public fun <T> decode(deserializer: DeserializationStrategy<T>, origin: String = ""): T =
-        locked { TypedRun(document, origin).decodeRoot(ref, deserializer) }
+    public fun <T> decode(deserializer: DeserializationStrategy<T>, origin: String = "", path: String = "$"): T =
+        locked { TypedRun(document, origin).decodeRoot(ref, deserializer, path) }
 
     /**
      * JSON for a person to read: a cycle and a promise without a value are marked, not refused.
@@ -60,7 +55,7 @@ public class StreamNode internal constructor(internal val document: Document, in
      */
     public fun toReadableJson(onPromise: ((PromiseNode) -> Unit)? = null): JsonElement = locked {
         val listener = onPromise?.let { { source: Document, cell: PromiseCell -> it(PromiseNode(source, cell)) } }
-        JsonConverter(TypedRun(document, ""), isReadable = true, depth = 0, listener) { "$" }.convert(document, ref)
+        JsonConverter(TypedRun(document, ""), JsonUse.Reading, depth = 0, listener) { "$" }.convert(document, ref)
     }
 
     /** How many fields of the class this object has, or -1 if it is no object or lacks one that the class requires. */
@@ -88,36 +83,3 @@ public class PromiseNode internal constructor(private val document: Document, pr
         }
     }
 }
-
-/** The size limit, for stages in front of the scanner. */
-@InternalTurboStreamApi
-public val TurboStream.maxBytes: Int get() = settings.limits.maxBytes
-
-@InternalTurboStreamApi
-public val TurboStream.json: Json get() = settings.json
-
-/** This format, with [tags] added where it has no plugin of its own. */
-@InternalTurboStreamApi
-public fun TurboStream.withDefaultTags(tags: Map<String, (List<Any?>) -> Any?>): TurboStream =
-    TurboStream(settings.copy(tags = tags + settings.tags))
-
-/** A dynamic [value] as a node. */
-@InternalTurboStreamApi
-public fun TurboStream.nodeOf(value: Any?): StreamNode = layOut(value, settings).let { StreamNode(it.document, it.ref) }
-
-/** Scans a whole stream, and builds nothing yet. */
-@InternalTurboStreamApi
-public fun TurboStream.scan(chunks: Sequence<ByteArray>): StreamNode =
-    StreamReader(settings, isDynamic = false).apply { chunks.forEach(::feed) }.finish()
-
-@InternalTurboStreamApi
-public fun TurboStream.scan(text: String): StreamNode = StreamReader(settings, isDynamic = false).readWhole(text)
-
-/** Like `decodeIn`, with the root made by [readRoot], and each fault worded by [explain]. */
-@InternalTurboStreamApi
-public suspend fun <T> TurboStream.scanIn(
-    scope: CoroutineScope,
-    flow: Flow<ByteArray>,
-    explain: (Throwable) -> Throwable,
-    readRoot: (StreamNode) -> T,
-): DecodeResult<T> = StreamReader(settings, isDynamic = false).readIn(scope, flow, { feed(it) }, explain, readRoot)

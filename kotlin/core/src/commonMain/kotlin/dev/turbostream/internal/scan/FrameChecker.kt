@@ -81,8 +81,13 @@ internal class FrameChecker(private val source: Source) {
         }
         val stray = isReached.indexOf(false)
         if (stray < 0) return
-        if (source.frame == 0) source.refuse(Kind.NotTurboStream, "Nothing refers to item $stray of the array. $PLAIN_JSON", offset)
-        refuse("Nothing refers to slot ${first + stray}")
+        if (source.frame > 0) refuse("Nothing refers to slot ${first + stray}")
+        val problem = if (source.looksLikeStream) {
+            "Nothing refers to slot $stray, and no encoder writes a slot that is not used. Check whether the stream was edited"
+        } else {
+            "Nothing refers to item $stray of the array. $PLAIN_JSON"
+        }
+        source.refuse(Kind.NotTurboStream, problem, offset)
     }
 
     /** A cycle through a container is a value. Tags that are each other's arguments are not: none could be built first. */

@@ -8,14 +8,12 @@ import dev.turbostream.internal.input.describeOtherFormat
 import dev.turbostream.internal.input.unsigned
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel
-import dev.turbostream.internal.table.grown
 
 /** Reads turbo-stream v2 frames into the slot table. It is synchronous, and the input may stop after any byte. */
-internal class FrameScanner(private val source: Source) {
+internal class FrameScanner(private val source: Source, private val promises: PromiseRegistry) {
     private enum class State { Frame, PromiseId, Body, Slot, SlotEnd, Sentinel, AfterSentinel }
 
     private val table = source.table
-    private val promises = PromiseRegistry(source)
     private val compact = CompactScanner(source)
     private val parser = SlotParser(source, promises, compact)
     private val checker = FrameChecker(source)
@@ -44,13 +42,14 @@ internal class FrameScanner(private val source: Source) {
         return true
     }
 
-    /** Checks that the input may end here. */
+    /** Checks that the input ends between frames. */
     fun finish(isInsideCharacter: Boolean) {
         val isBetweenFrames = state == State.Frame || state == State.AfterSentinel
         when {
             isBetweenFrames && source.frame == 0 -> refuseOtherFormat()
-            !isBetweenFrames || isInsideCharacter -> refuseTruncated("inside a frame")
-            promises.pending > 0 -> refuseTruncated("with ${promises.pending} of its promises pending")
+
+            !isBetweenFrames || isInsideCharacter ->
+                source.refuse(Kind.Truncated, "The stream ends inside a frame. The response was cut off; request it again", source.end)
         }
     }
 
@@ -141,10 +140,7 @@ internal class FrameScanner(private val source: Source) {
         val unread = source.end - source.position
         if (table.refs.isEmpty()) table.refs = IntArray(unread / 8 + 16)
         if (table.size < table.kinds.size) return
-        // Each slot needs a reference to it, so a valid stream within the size limit cannot have more than this.
-        val most = source.limits.maxBytes / 8 + 100_000
-        if (table.size >= most) source.refuseLimit("The stream has more slots than fit its size limit", "maxBytes", source.limits.maxBytes)
-        table.resizeSlots(minOf(most, maxOf(grown(table.size), table.size + unread / 32)))
+        source.growSlots(expected = unread / 32)
     }
 
     private fun slotEnd(byte: Int) {
@@ -184,7 +180,4 @@ internal class FrameScanner(private val source: Source) {
         val head = table.bytes.copyOfRange(source.position, source.position + minOf(source.end - source.position, FORMAT_SIGNATURE_SIZE))
         source.refuse(Kind.NotTurboStream, if (head.isEmpty()) EMPTY_INPUT else describeOtherFormat(head))
     }
-
-    private fun refuseTruncated(where: String): Nothing =
-        source.refuse(Kind.Truncated, "The stream ends $where. The response was cut off; request it again", source.end)
 }

@@ -1,6 +1,8 @@
 package dev.turbostream.internal.scan
 
 import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.internal.input.BINARY_DATA
+import dev.turbostream.internal.input.COPIED_LITERAL
 import dev.turbostream.internal.input.PLAIN_JSON
 import dev.turbostream.internal.input.WIDE_ENCODING
 import dev.turbostream.internal.table.Sentinel
@@ -216,6 +218,8 @@ internal class SlotParser(private val source: Source, private val promises: Prom
             wantsValue && token > 0 && token.toChar() in VERSION_3_MARKERS -> PLAIN_JSON
             table.size > 0 -> null
             token == 0 -> WIDE_ENCODING
+            token in 1 until ' '.code || token > '~'.code -> BINARY_DATA
+            token == '\\'.code -> COPIED_LITERAL
             wantsValue && isJsonValue -> PLAIN_JSON
             expect == Expect.Slot && token == ']'.code -> PLAIN_JSON
             else -> null

@@ -5,6 +5,7 @@ import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.base.limitAdvice
 import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.SlotTable
+import dev.turbostream.internal.table.grown
 import kotlin.jvm.JvmField
 
 /** The bytes that have arrived, and how far the scanner has come. They are kept in [table], whose slots point into them. */
@@ -27,15 +28,27 @@ internal class Source(val table: SlotTable, val limits: Limits) {
         if (end == 0 && mayKeep) {
             keep(chunk)
         } else {
-            if (count > table.bytes.size - end) {
-                // Each step is a copy, so the steps are long while the room that they may waste is small.
-                val capacity = if (end < SMALL_BUFFER) end * 4 else minOf(end, limits.maxBytes / 2) * 2
-                keep(table.bytes.copyOf(maxOf(end + count, capacity)))
-            }
+            reserve(count)
             chunk.copyInto(table.bytes, end, 0, count)
         }
         end += count
         return count == chunk.size
+    }
+
+    /** Makes room for [count] more bytes. */
+    fun reserve(count: Int) {
+        if (count <= table.bytes.size - end) return
+        // Each step is a copy, so the steps are long while the room that they may waste is small.
+        val capacity = if (end < SMALL_BUFFER) end * 4 else minOf(end, limits.maxBytes / 2) * 2
+        keep(table.bytes.copyOf(maxOf(end + count, capacity)))
+    }
+
+    /** Grows a full table by at least [expected] slots. */
+    fun growSlots(expected: Int) {
+        // Each slot needs a reference to it, so a valid stream within the size limit cannot have more than this.
+        val most = limits.maxBytes / 8 + 100_000
+        if (table.size >= most) refuseLimit("The input has more values than fit its size limit", "maxBytes", limits.maxBytes)
+        table.resizeSlots(minOf(most, maxOf(grown(table.size), table.size + expected)))
     }
 
     private fun keep(bytes: ByteArray) {

@@ -4,7 +4,7 @@ import dev.turbostream.TurboStreamSyntaxError
 import kotlin.jvm.JvmField
 
 /** Every slot of a stream, in parallel arrays of primitives. [SlotKind] says what a slot's start and end mean. */
-internal class SlotTable(private val maxRefs: Int = Int.MAX_VALUE) {
+internal class SlotTable(var maxRefs: Int = Int.MAX_VALUE) {
     @JvmField var bytes: ByteArray = ByteArray(0)
 
     @JvmField var size: Int = 0

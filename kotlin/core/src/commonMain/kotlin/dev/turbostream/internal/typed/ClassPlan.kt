@@ -1,8 +1,10 @@
 package dev.turbostream.internal.typed
 
+import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.SlotTable
 import kotlinx.serialization.ExperimentalSerializationApi
+import kotlinx.serialization.SerializationException
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.descriptors.SerialKind
 import kotlinx.serialization.descriptors.StructureKind
@@ -25,6 +27,7 @@ internal class ClassPlan(@JvmField val descriptor: SerialDescriptor, private val
     private val strategy = json.configuration.namingStrategy.takeIf { descriptor.kind == StructureKind.CLASS }
     private val ignoresCase = json.configuration.decodeEnumsCaseInsensitive && descriptor.kind == SerialKind.ENUM
     private val isRenamed = strategy != null || ignoresCase
+    private var hasTypes = true
     private var otherNames: Map<String, Int>? = null
 
     // Objects of one class mostly list the same key slots in the same order, so each position remembers its last key.
@@ -63,6 +66,14 @@ internal class ClassPlan(@JvmField val descriptor: SerialDescriptor, private val
         return names[fold(name)] ?: UNKNOWN_FIELD
     }
 
+    /** Null for a serializer made by `@Serializer(forClass)`, which does not describe its fields. */
+    fun typeOf(field: Int): SerialDescriptor? = try {
+        if (hasTypes) descriptor.getElementDescriptor(field) else null
+    } catch (_: IndexOutOfBoundsException) {
+        hasTypes = false
+        null
+    }
+
     fun wireName(index: Int): String = descriptor.getElementName(index).let { strategy?.serialNameForJson(descriptor, index, it) ?: it }
 
     /** How many fields the object in [slot] supplies, or -1 if it lacks one that has no default and is not nullable. */
@@ -72,18 +83,20 @@ internal class ClassPlan(@JvmField val descriptor: SerialDescriptor, private val
             val field = indexOf(table.string(table.refs[index]))
             if (field >= 0 && table.kindOf(table.refs[index + 1]) != SlotKind.UNDEFINED) isPresent[field] = true
         }
-        fun mayBeAbsent(field: Int): Boolean = descriptor.isElementOptional(field) || descriptor.getElementDescriptor(field).isNullable
+        fun mayBeAbsent(field: Int): Boolean = descriptor.isElementOptional(field) || typeOf(field)?.isNullable == true
         val isComplete = isPresent.indices.all { isPresent[it] || mayBeAbsent(it) }
         return if (isComplete) isPresent.count { it } else -1
     }
 
     private fun collectOtherNames(): Map<String, Int> = buildMap {
         for (index in 0 until fieldCount) {
-            for (annotation in descriptor.getElementAnnotations(index)) {
-                if (annotation is JsonNames) annotation.names.forEach { put(fold(it), index) }
+            val aliases = descriptor.getElementAnnotations(index).filterIsInstance<JsonNames>().flatMap { it.names.asList() }
+            for (name in if (isRenamed) aliases + wireName(index) else aliases) {
+                val earlier = put(fold(name), index) ?: continue
+                val both = "${descriptor.getElementName(earlier)} and ${descriptor.getElementName(index)}"
+                throw SerializationException("In ${descriptor.serialName}, $both both answer to the name ${quoted(fold(name))}")
             }
         }
-        if (isRenamed) for (index in 0 until fieldCount) put(fold(wireName(index)), index)
     }
 
     private fun fold(name: String): String = if (ignoresCase) name.lowercase() else name

@@ -12,7 +12,12 @@ import dev.turbostream.internal.table.numberText
 import dev.turbostream.internal.table.tagOf
 import dev.turbostream.internal.typed.SlotDecoder.Mode
 
-internal const val COERCION_ADVICE = "Set coerceInputValues = true in TurboStream { } to take the field's default"
+internal val TypedRun.coercionAdvice: String
+    get() = if (coercesInputValues) {
+        "coerceInputValues helps only a field of a class that has a default"
+    } else {
+        "Set coerceInputValues = true in TurboStream { } to take the field's default"
+    }
 
 private const val PATH_HEAD = 60
 private const val PATH_TAIL = 140
@@ -32,7 +37,15 @@ private fun SlotDecoder.step(): String = when {
     else -> table.keyStep(table.refs[start + minOf(index, count - 1) / 2 * 2], index / 2)
 }
 
-internal fun SlotTable.keyStep(key: Int, position: Int): String = when {
+/** The step of a path from the value in [slot] to its reference at [position]. */
+internal fun SlotTable.stepInto(slot: Int, position: Int): String = when (kindOf(slot)) {
+    SlotKind.OBJECT -> ".${printable(string(refs[starts[slot] + position / 2 * 2]))}"
+    SlotKind.MAP -> keyStep(refs[starts[slot] + position / 2 * 2], position / 2)
+    SlotKind.PROMISE, SlotKind.CLASS_INSTANCE -> ""
+    else -> "[$position]"
+}
+
+private fun SlotTable.keyStep(key: Int, position: Int): String = when {
     isString(key) -> "[${quoted(string(key))}]"
     kindOf(key) == SlotKind.INT -> "[${starts[key]}]"
     else -> "[entry $position]"
@@ -43,7 +56,7 @@ internal fun SlotDecoder.fail(problem: String, advice: String? = null): Nothing 
 
 internal fun SlotDecoder.mismatch(expected: String): Nothing {
     if (kind == SlotKind.TAGGED) refuseUnknownTag(table.tagOf(ref))
-    val advice = if (kind == SlotKind.NULL) "Make the type nullable. Or: $COERCION_ADVICE" else null
+    val advice = if (kind == SlotKind.NULL) "Make the type nullable. ${run.coercionAdvice}" else null
     fail("Expected $expected but found ${table.describe(ref)}", advice)
 }
 

@@ -42,13 +42,13 @@ internal fun <T> SlotDecoder.decodeIndirect(deserializer: DeserializationStrateg
         @Suppress("UNCHECKED_CAST")
         if (result != null && fills(result, deserializer, json)) return result as T
     }
-    return if (run.expansion.isReusing) decodeReusing(deserializer) else deserializer.deserialize(this)
+    return if (run.expansion.isReusing) decodeReusing(deserializer) else runSerializer(deserializer)
 }
 
 internal fun <T> SlotDecoder.decodePromise(deserializer: DeserializationStrategy<T>): JsPromise<T> {
-    ref = document.unwrap(ref, keepsPromise = true)
-    if (kind == SlotKind.PROMISE) return run.promise(document, table.promise(ref), deserializer, path())
-    val inner = if (kind == SlotKind.TAGGED) forPluginResult(run.dynamicValue(document, ref)) else null
+    val target = document.unwrap(ref, keepsPromise = true)
+    if (table.kindOf(target) == SlotKind.PROMISE) return run.promise(document, table.promise(target), deserializer, path())
+    val inner = if (table.kindOf(target) == SlotKind.TAGGED) forPluginResult(run.dynamicValue(document, target)) else null
     if (inner?.kind == SlotKind.PROMISE) return inner.decodePromise(deserializer)
     return JsPromise.resolved(decodeSerializableValue(deserializer))
 }
@@ -58,14 +58,14 @@ internal fun SlotDecoder.standsForNull(value: Int, keepsPromise: Boolean): Boole
     else -> target is JsDate && target.timestamp.isNaN()
 }
 
-internal fun SlotDecoder.standsForUndefined(value: Int, container: SerialDescriptor, element: Int): Boolean = when (table.kindOf(value)) {
+internal fun SlotDecoder.standsForUndefined(value: Int, type: SerialDescriptor?): Boolean = when (table.kindOf(value)) {
     SlotKind.UNDEFINED -> true
-    in SlotKind.PROMISE..SlotKind.FALLBACK -> peek(value, isPromise(container.getElementDescriptor(element))) === JsUndefined
+    in SlotKind.PROMISE..SlotKind.FALLBACK -> peek(value, type != null && isPromise(type)) === JsUndefined
     else -> false
 }
 
 /** What [value] stands for if that could mean "no value", and else anything that does not. */
-private fun SlotDecoder.peek(value: Int, keepsPromise: Boolean): Any? {
+internal fun SlotDecoder.peek(value: Int, keepsPromise: Boolean): Any? {
     val target = document.unwrap(value, keepsPromise)
     return when (table.kindOf(target)) {
         SlotKind.NULL -> null
@@ -77,14 +77,14 @@ private fun SlotDecoder.peek(value: Int, keepsPromise: Boolean): Any? {
 }
 
 /** Follows resolved promises and React Router's wrappers. On a ring or a very long chain it stops at one of the links. */
-internal fun Document.unwrap(ref: Int, keepsPromise: Boolean): Int {
+internal fun Document.unwrap(ref: Int, keepsPromise: Boolean, keepsInstance: Boolean = false): Int {
     var target = ref
     repeat(settings.limits.maxDepth) {
         target = when (table.kindOf(target)) {
             SlotKind.PROMISE -> table.promise(target).takeIf { !keepsPromise && it.state == PromiseCell.State.Resolved }?.ref
                 ?: return target
 
-            SlotKind.CLASS_INSTANCE -> table.refs[table.starts[target]]
+            SlotKind.CLASS_INSTANCE -> if (keepsInstance) return target else table.refs[table.starts[target]]
 
             SlotKind.FALLBACK -> return Sentinel.UNDEFINED
 
@@ -118,5 +118,6 @@ internal fun TypedRun.promiseWithoutValue(document: Document, cell: PromiseCell,
     }
     val cause = cell.failure ?: rejectionOf(dynamicValue(document, cell.ref))
     val advice = "Declare the field as JsPromise<T> to handle that apart from the rest"
-    return ShapeException("Expected a value but found a rejected promise ${at(path)}: $cause. $advice", cause)
+    val state = if (cell.failure == null) "rejected" else "failed"
+    return ShapeException("Expected a value but found a $state promise ${at(path)}: $cause. $advice", cause)
 }

@@ -7,7 +7,6 @@ import dev.turbostream.JsSymbol
 import dev.turbostream.JsTagged
 import dev.turbostream.JsUrl
 import dev.turbostream.TurboStreamJsError
-import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
@@ -31,11 +30,23 @@ import kotlinx.serialization.json.JsonUnquotedLiteral
 import kotlinx.serialization.json.encodeToJsonElement
 import kotlinx.serialization.serializer
 
-/** Turns a subtree into JSON. With [isReadable], what JSON cannot hold is marked in place, rather than refused or made null. */
+/** Who gets the JSON, which decides what becomes of what JSON cannot hold. */
+internal enum class JsonUse {
+    /** A `JsonElement` field: it is refused, or made null. */
+    Keeping,
+
+    /** A serializer that goes on to decode it: a promise without a value is a [HiddenPromise]. */
+    Decoding,
+
+    /** A person: it is marked in place. */
+    Reading,
+}
+
+/** Turns a subtree into JSON. */
 @OptIn(ExperimentalSerializationApi::class)
 internal class JsonConverter(
     private val run: TypedRun,
-    private val isReadable: Boolean,
+    private val use: JsonUse,
     depth: Int,
     private val onPromise: ((Document, PromiseCell) -> Unit)? = null,
     private val rootPath: () -> String,
@@ -44,6 +55,7 @@ internal class JsonConverter(
         var position = -1
     }
 
+    private val isReadable = use == JsonUse.Reading
     private val outerDepth = depth
     private val open = ArrayList<Open>()
 
@@ -73,7 +85,7 @@ internal class JsonConverter(
         val isCycle = open.any { it.slot == slot && it.table === table }
         if (isCycle && isReadable) return CIRCULAR
         if (isCycle || depth >= run.expansion.maxDepth) throw run.expansion.tooDeep(table, slot, isCycle, run.at(path()))
-        if (run.expansion.isReusing) return run.expansion.reusing(table, slot, JsonElement, depth) { enter(document, slot, depth + 1) }
+        if (run.expansion.isReusing) return run.expansion.reusing(table, slot, use, depth) { enter(document, slot, depth + 1) }
         return enter(document, slot, depth + 1)
     }
 
@@ -127,6 +139,8 @@ internal class JsonConverter(
         onPromise != null -> JsonPrimitive("[Promise ${cell.id}]").also { onPromise.invoke(document, cell) }
         cell.state == PromiseCell.State.Resolved -> element(document, cell.ref)
         isReadable && cell.state == PromiseCell.State.Rejected -> JsonObject(mapOf("[Rejected]" to convert(document, cell.ref)))
+        isReadable && cell.state == PromiseCell.State.Failed && document.settings.allowPartialInput -> JsonPrimitive("[Not received]")
+        use == JsonUse.Decoding -> JsonObject(HiddenPromise(run, document, cell, path()))
         else -> throw run.promiseWithoutValue(document, cell, path())
     }
 
@@ -140,7 +154,7 @@ internal class JsonConverter(
     }
 
     private fun literal(value: Any): JsonElement = when (value) {
-        is JsDate -> JsonPrimitive(value.toIsoTextOrNull() ?: "Invalid Date".takeIf { isReadable })
+        is JsDate -> JsonPrimitive(value.toIsoTextOrNull() ?: "Invalid Date".takeIf { isReadable }).also { run.hasWrittenDate = true }
         is JsBigInt -> JsonPrimitive(value.value)
         is JsUrl -> JsonPrimitive(value.url)
         is JsSymbol -> JsonPrimitive(value.symbolFor)
@@ -170,16 +184,11 @@ internal class JsonConverter(
         if (length >= CHARACTERS_PER_VALUE) run.expansion.spend(length / CHARACTERS_PER_VALUE)
     }
 
-    private fun path(): String = shortPath(rootPath() + open.filter { it.position >= 0 }.joinToString("") { it.step() })
-
-    private fun Open.step(): String {
-        val key = table.refs[table.starts[slot] + position / 2 * 2]
-        return when (table.kindOf(slot)) {
-            SlotKind.OBJECT -> ".${printable(table.string(key))}"
-            SlotKind.MAP -> table.keyStep(key, position / 2)
-            else -> "[$position]"
-        }
-    }
+    private fun path(): String = shortPath(
+        rootPath() + open.filter {
+            it.position >= 0
+        }.joinToString("") { it.table.stepInto(it.slot, it.position) },
+    )
 }
 
 private val CIRCULAR = JsonPrimitive("[Circular]")

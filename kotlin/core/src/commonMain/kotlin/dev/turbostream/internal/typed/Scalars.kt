@@ -28,9 +28,14 @@ import kotlin.time.Instant
 // Conversions between what a slot holds and what a field wants. As in Json, a number or a Boolean may come in quotes.
 
 private const val LONG_DIGITS = 20
+
+/** Json leaves spellings such as ".5" to the platform, whose parser is slow on very long text. */
+private const val LONGEST_ODD_NUMBER = 1100
 private const val LARGEST_SAFE_INTEGER = 9007199254740991.0
 
-internal fun SlotDecoder.convertToString(): String = when (kind) {
+internal fun SlotDecoder.convertToString(): String = stringOrNull() ?: mismatch("String")
+
+internal fun SlotDecoder.stringOrNull(): String? = when (kind) {
     in SlotKind.ASCII..SlotKind.ESCAPED -> decodeString()
 
     SlotKind.DATE -> (table.literal(ref) as JsDate).toIsoTextOrNull()
@@ -39,11 +44,11 @@ internal fun SlotDecoder.convertToString(): String = when (kind) {
 
     SlotKind.URL -> (table.literal(ref) as JsUrl).url
 
-    // A missing discriminator names no subclass, which leaves the choice to the module's default deserializer.
+    // For a polymorphic serializer that was called directly, an empty name leaves the choice to the module's default.
     SlotKind.NULL, SlotKind.UNDEFINED -> "".takeIf { mode == Mode.Polymorphic }
 
     else -> if (json.configuration.isLenient || mode == Mode.Polymorphic) primitiveText() else null
-} ?: mismatch("String")
+}
 
 internal fun SlotDecoder.convertToChar(): Char = primitiveText()?.singleOrNull() ?: mismatch("Char")
 
@@ -99,7 +104,7 @@ internal fun SlotDecoder.enumIndex(descriptor: SerialDescriptor): Int {
     val index = plan.indexOf(name)
     if (index != UNKNOWN_FIELD) return index
     val names = (0 until plan.fieldCount).joinToString(limit = 10) { plan.wireName(it) }
-    fail("Expected ${descriptor.serialName} ($names) but found ${quoted(name)}", COERCION_ADVICE)
+    fail("Expected ${descriptor.serialName} ($names) but found ${quoted(name)}", run.coercionAdvice)
 }
 
 /** Spares an Instant the way through ISO text. */
@@ -120,7 +125,8 @@ private fun SlotDecoder.primitiveText(): String? = when (kind) {
 
 private fun SlotDecoder.quotedDouble(text: String): Double? {
     if (text.length > document.settings.limits.maxNumberLength) return null
-    val value = Decimal.parse(text)?.toDouble() ?: text.takeIf { it.length <= LONG_DIGITS }?.toDoubleOrNull()
+    val value = Decimal.parse(if (text.startsWith("+-")) text else text.removePrefix("+"))?.toDouble()
+        ?: text.takeIf { it.length <= LONGEST_ODD_NUMBER }?.toDoubleOrNull()
     return value?.takeIf { it.isFinite() || json.configuration.allowSpecialFloatingPointValues }
 }
 

@@ -9,11 +9,13 @@ import dev.turbostream.internal.table.literal
 import dev.turbostream.internal.values.Document
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.ExperimentalSerializationApi
+import kotlinx.serialization.InternalSerializationApi
 import kotlinx.serialization.descriptors.PolymorphicKind
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.descriptors.StructureKind
 import kotlinx.serialization.encoding.CompositeDecoder
 import kotlinx.serialization.encoding.Decoder
+import kotlinx.serialization.internal.AbstractPolymorphicSerializer
 import kotlinx.serialization.json.Json
 import kotlinx.serialization.json.JsonElement
 import kotlinx.serialization.modules.SerializersModule
@@ -60,6 +62,9 @@ internal class SlotDecoder(
 
     /** Set while a nullable `JsPromise` is read, which must not be taken for null because its value is. */
     @JvmField var keepsPromise: Boolean = false
+
+    /** The serializer that was last given the selected value. */
+    @JvmField var reader: DeserializationStrategy<*>? = null
 
     var rootPath: String = ""
         private set
@@ -123,7 +128,7 @@ internal class SlotDecoder(
 
     override fun decodeInline(descriptor: SerialDescriptor): Decoder = if (isUnsigned(descriptor)) UnsignedDecoder(direct()) else this
 
-    override fun decodeJsonElement(): JsonElement = JsonConverter(run, isReadable = false, depth) { path() }.convert(document, ref)
+    override fun decodeJsonElement(): JsonElement = JsonConverter(run, jsonUse(), depth) { path() }.convert(document, ref)
 
     override fun decodeNull(): Nothing? = null
 
@@ -156,12 +161,20 @@ internal class SlotDecoder(
             kind >= SlotKind.PROMISE -> decodeIndirect(deserializer)
             kind == SlotKind.DATE -> decodeDate(deserializer)
             kind >= SlotKind.ARRAY && run.expansion.isReusing -> decodeReusing(deserializer)
-            else -> deserializer.deserialize(this)
+            else -> runSerializer(deserializer)
         }
     }
 
+    @OptIn(InternalSerializationApi::class)
+    @Suppress("NOTHING_TO_INLINE")
+    inline fun <T> runSerializer(deserializer: DeserializationStrategy<T>): T {
+        reader = deserializer
+        val isUnnamed = deserializer is AbstractPolymorphicSerializer<*> && lacksSubclassName(deserializer.descriptor)
+        return if (isUnnamed) decodeUnnamedSubclass(deserializer) else deserializer.deserialize(this)
+    }
+
     fun <T> decodeReusing(deserializer: DeserializationStrategy<T>): T =
-        run.expansion.reusing(table, ref, deserializer, depth) { deserializer.deserialize(this) }
+        run.expansion.reusing(table, ref, deserializer, depth) { runSerializer(deserializer) }
 
     override fun <T> decodeSerializableElement(
         descriptor: SerialDescriptor,
@@ -175,7 +188,7 @@ internal class SlotDecoder(
     }
 
     override fun beginStructure(descriptor: SerialDescriptor): CompositeDecoder {
-        if (kind >= SlotKind.PROMISE) direct().let { if (it !== this) return it.beginStructure(descriptor) }
+        if (kind >= SlotKind.PROMISE) (typedArrayFor(descriptor) ?: direct()).let { if (it !== this) return it.beginStructure(descriptor) }
         val inner = child ?: SlotDecoder(run, document, this, depth + 1).also { child = it }
         inner.open(descriptor, this)
         return inner
@@ -233,7 +246,9 @@ internal class SlotDecoder(
             if (lastKeys[position] != key) plan.learn(position, key, table.string(key))
             val field = lastFields[position]
             if (field != UNKNOWN_FIELD) {
-                fields[field] = refs[start + 2 * position + 1]
+                val value = refs[start + 2 * position + 1]
+                // A field may come under two of its names, and then one that gives no value must not hide the other.
+                if (fields[field] == ABSENT || !givesNoValue(plan, field, value)) fields[field] = value
             } else if (!plan.skipsUnknownKeys) {
                 checkUnknownKey(plan, key, refs[start + 2 * position + 1])
             }
@@ -256,7 +271,8 @@ internal class SlotDecoder(
         if (mode == Mode.Class) {
             while (nextIndex < count && fields[nextIndex] == ABSENT) nextIndex++
         } else if (mode == Mode.Map && table.kindOf(slot) == SlotKind.OBJECT) {
-            while (nextIndex < count && nextIndex % 2 == 0 && standsForUndefined(elementAt(nextIndex + 1), descriptor, 1)) nextIndex += 2
+            val type = descriptor.getElementDescriptor(1)
+            while (nextIndex < count && nextIndex % 2 == 0 && standsForUndefined(elementAt(nextIndex + 1), type)) nextIndex += 2
         }
         if (nextIndex == count) return CompositeDecoder.DECODE_DONE
         // Some serializers go on to read the element as a plain value.

@@ -7,26 +7,31 @@ import dev.turbostream.internal.typed.SlotDecoder.Mode
 import kotlinx.serialization.descriptors.PrimitiveKind
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.descriptors.SerialKind
+import kotlinx.serialization.json.JsonTransformingSerializer
 
 /** Applies the rules for absent, undefined and coerced values. Returns the reference to read, or [ABSENT] for the default. */
 internal fun SlotDecoder.settleField(plan: ClassPlan, field: Int, value: Int): Int {
-    val descriptor = plan.descriptor
     val isAbsent = value == ABSENT
-    if (isAbsent || standsForUndefined(value, descriptor, field)) {
-        if (descriptor.isElementOptional(field)) return ABSENT
-        val type = descriptor.getElementDescriptor(field)
-        return if (type.isNullable && !(isAbsent && json.configuration.explicitNulls)) Sentinel.UNDEFINED else ABSENT
-    }
-    if (!run.coercesInputValues) return value
+    if (!isAbsent && !givesNoValue(plan, field, value)) return value
+    if (plan.descriptor.isElementOptional(field)) return ABSENT
+    val mayBeNull = plan.typeOf(field)?.isNullable ?: !isAbsent
+    return if (mayBeNull && !(isAbsent && json.configuration.explicitNulls)) Sentinel.UNDEFINED else ABSENT
+}
 
-    val type = descriptor.getElementDescriptor(field)
-    val hasDefault = descriptor.isElementOptional(field)
-    if (hasDefault && !type.isNullable && standsForNull(value, isPromise(type))) return ABSENT
-    if (type.kind == SerialKind.ENUM && table.isString(value) && run.planFor(type).indexOf(table.string(value)) == UNKNOWN_FIELD) {
-        if (hasDefault) return ABSENT
-        if (type.isNullable && !json.configuration.explicitNulls) return Sentinel.NULL
-    }
-    return value
+/** Whether [value] is undefined, or one that coercion sets aside. */
+internal fun SlotDecoder.givesNoValue(plan: ClassPlan, field: Int, value: Int): Boolean {
+    val kind = table.kindOf(value)
+    if (!run.coercesInputValues && kind < SlotKind.PROMISE) return kind == SlotKind.UNDEFINED
+    val type = plan.typeOf(field)
+    if (standsForUndefined(value, type)) return true
+    if (!run.coercesInputValues || type == null) return false
+
+    val hasDefault = plan.descriptor.isElementOptional(field)
+    if (hasDefault && !type.isNullable && standsForNull(value, isPromise(type))) return true
+    if (type.kind != SerialKind.ENUM || !(hasDefault || (type.isNullable && !json.configuration.explicitNulls))) return false
+    ref = document.unwrap(value, isPromise(type))
+    val name = if (this.kind == SlotKind.TAGGED) peek(ref, keepsPromise = false) as? String else stringOrNull()
+    return name != null && run.planFor(type).indexOf(name) == UNKNOWN_FIELD
 }
 
 internal fun SlotDecoder.checkUnknownKey(plan: ClassPlan, key: Int, value: Int) {
@@ -52,17 +57,8 @@ internal fun SlotDecoder.holdsMap(descriptor: SerialDescriptor): Boolean = when 
     else -> false
 }
 
-internal fun SlotDecoder.polymorphicMode(descriptor: SerialDescriptor): Mode = when {
-    json.configuration.useArrayPolymorphism -> if (kind == SlotKind.ARRAY) Mode.List else mismatch("an array of a name and a value")
-    kind == SlotKind.OBJECT -> Mode.Polymorphic
-    else -> mismatch("an object for ${descriptor.serialName}")
-}
-
-/** Presents an object as polymorphic serializers expect it: the subclass's name, and then the object itself. */
-internal fun SlotDecoder.bindSubclass(plan: ClassPlan) {
-    val key = plan.discriminator
-    val position = (start + count - 2 downTo start step 2).firstOrNull { table.string(table.refs[it]) == key }
-    discriminator = key
-    fields = intArrayOf(if (position == null) Sentinel.UNDEFINED else table.refs[position + 1], slot)
-    count = 2
+/** Only Json's own serializers keep the tree that they are given. Any other goes on to decode it. */
+internal fun SlotDecoder.jsonUse(): JsonUse {
+    val isJsons = reader?.descriptor?.serialName?.startsWith("kotlinx.serialization.json.") != false
+    return if (isJsons && reader !is JsonTransformingSerializer<*>) JsonUse.Keeping else JsonUse.Decoding
 }

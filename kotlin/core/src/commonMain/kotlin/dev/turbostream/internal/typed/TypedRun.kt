@@ -1,10 +1,8 @@
 package dev.turbostream.internal.typed
 
 import dev.turbostream.JsPromise
-import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.base.IdentityMap
 import dev.turbostream.internal.base.outcomeOf
-import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.values.Document
 import dev.turbostream.internal.values.Located
@@ -12,8 +10,6 @@ import dev.turbostream.internal.values.layOut
 import dev.turbostream.rejectionOf
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.serialization.DeserializationStrategy
-import kotlinx.serialization.ExperimentalSerializationApi
-import kotlinx.serialization.MissingFieldException
 import kotlinx.serialization.SerializationException
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.json.Json
@@ -35,6 +31,10 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     /** The innermost open decoder. Nothing closes it when an exception passes, so it still knows the path. */
     @JvmField var current: SlotDecoder? = null
 
+    /** What a serializer that reads JSON first has been given, which may explain its failure. */
+    var hasHiddenPromise: Boolean = false
+    var hasWrittenDate: Boolean = false
+
     private var plans = IdentityMap<ClassPlan>()
     private val promises by lazy(LazyThreadSafetyMode.NONE) { IdentityMap<KnownPromise>() }
     private val flattened by lazy(LazyThreadSafetyMode.NONE) { IdentityMap<Located>() }
@@ -43,9 +43,9 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     private val jobs = ArrayDeque<() -> Unit>()
     private var isBusy = false
 
-    fun <T> decodeRoot(ref: Int, deserializer: DeserializationStrategy<T>): T {
+    fun <T> decodeRoot(ref: Int, deserializer: DeserializationStrategy<T>, path: String): T {
         isBusy = true
-        return decode(document, ref, deserializer, "$").also { runJobs() }
+        return decode(document, ref, deserializer, path).also { runJobs() }
     }
 
     fun planFor(descriptor: SerialDescriptor): ClassPlan = plans[descriptor] ?: ClassPlan(descriptor, json).also {
@@ -113,20 +113,10 @@ internal class TypedRun(private val document: Document, private val origin: Stri
         try {
             return root.decodeSerializableValue(deserializer)
         } catch (failure: IllegalArgumentException) {
-            throw if (failure is ShapeException || failure is TurboStreamSyntaxError) failure else withPath(failure)
+            throw withPath(failure, checkNotNull(current).path())
         } finally {
             current = null
         }
-    }
-
-    /** Serializers know nothing of the path, and Json quotes the payload on a message's later lines. */
-    @OptIn(ExperimentalSerializationApi::class)
-    private fun withPath(failure: IllegalArgumentException): SerializationException {
-        val problem = printable(failure.message.orEmpty().substringBefore('\n').removeSuffix("."), 300)
-        val message = "$problem ${at(checkNotNull(current).path())}"
-        if (failure !is MissingFieldException) return ShapeException(message, failure)
-        @Suppress("DEPRECATION_ERROR", "DEPRECATION")
-        return MissingFieldException(failure.missingFields, message, failure)
     }
 }
 

@@ -1,5 +1,6 @@
 package dev.turbostream.internal.values
 
+import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.JsBigInt
 import dev.turbostream.JsDate
 import dev.turbostream.JsRegExp
@@ -131,3 +132,11 @@ private fun fingerprintOfText(text: String, seed: Int): Int {
 }
 
 private fun fingerprintOfNumber(number: Double, seed: Int): Int = number.toBits().let { mix(mix(seed, it.toInt()), (it ushr 32).toInt()) }
+
+/** Text from a payload as the key of a standard hash map, with a hash code that the payload cannot choose. */
+@InternalTurboStreamApi
+public class UnguessableKey(public val text: String) {
+    override fun equals(other: Any?): Boolean = other is UnguessableKey && other.text == text
+
+    override fun hashCode(): Int = fingerprintOfText(text, SEED)
+}

@@ -79,6 +79,12 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
         return keys
     }
 
+    /** For an object whose references were replaced. A shape that was remembered may have had it as its example. */
+    fun dropRepeatedKeys(slot: Int) {
+        recentShapes.fill(null)
+        repeatedKeys.dropFrom(slot, 2)
+    }
+
     private fun shallow(ref: Int): Any? {
         if (ref < 0) return sentinel(ref)
         val known = table.values[ref] ?: return make(ref)

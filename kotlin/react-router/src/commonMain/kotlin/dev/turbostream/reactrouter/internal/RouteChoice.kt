@@ -2,6 +2,7 @@ package dev.turbostream.reactrouter.internal
 
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.internal.base.printable
+import dev.turbostream.internal.reader.ObjectSearch
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteData
 import dev.turbostream.reactrouter.RouteError
@@ -10,6 +11,7 @@ import dev.turbostream.reactrouter.RouterException.Kind
 import dev.turbostream.reactrouter.RouterResult
 import dev.turbostream.reactrouter.Routes
 import dev.turbostream.reactrouter.listIds
+import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.descriptors.StructureKind
 
@@ -37,7 +39,8 @@ private fun Routes.byId(id: String): RouteData =
     loaderData[id] ?: throw errors[id]?.asException(id) ?: missing("The answer has no route ${printable(id, 100)}")
 
 private fun Routes.byFields(type: SerialDescriptor): RouteData {
-    val isClass = type.kind == StructureKind.CLASS && !type.isInline
+    val isClass = isClass(type)
+    onlyRouteFitting(type)?.let { return it }
     val scores = loaderData.mapValues { (_, data) ->
         if (isClass) data.node.countFieldsOf(type) else (if (data.node.isNullOrUndefined) 0 else 1)
     }
@@ -49,6 +52,37 @@ private fun Routes.byFields(type: SerialDescriptor): RouteData {
         candidates.singleOrNull()
             ?: throw origin.failure(Kind.MissingRoute, "The routes ${listIds(candidates)} all fit ${type.serialName}. Give the id of one"),
     )
+}
+
+private fun isClass(type: SerialDescriptor): Boolean = type.kind == StructureKind.CLASS && !type.isInline
+
+/** With one route there is no doubt, even for a class whose fields are all optional and absent. */
+private fun Routes.onlyRouteFitting(type: SerialDescriptor): RouteData? = loaderData.values.singleOrNull { !it.node.isNullOrUndefined }
+    ?.takeIf { errors.isEmpty() && isClass(type) && it.node.countFieldsOf(type) >= 0 }
+
+private const val LISTED_PLACES = 8
+
+internal fun <T> RouterResult.findObject(deserializer: DeserializationStrategy<T>, routeId: String?): T {
+    val type = deserializer.descriptor
+    require(isClass(type)) { "find looks for the fields of a class, and ${type.serialName} has none. Wrap it in a class, or use data." }
+    val routes = if (this is Routes && routeId == null) loaderData.values.toList() else listOf(findData(routeId))
+    val search = ObjectSearch(routes.map { it.node }, type)
+    val matches = search.run(LISTED_PLACES)
+    matches.singleOrNull()?.let { return it.node.decode(deserializer, origin.describe(routes[it.rootIndex].routeId), it.path) }
+
+    if (matches.isNotEmpty()) {
+        val places = matches.joinToString { match ->
+            match.path +
+                routes[match.rootIndex].routeId?.let { " of ${printable(it, 100)}" }.orEmpty()
+        }
+        val problem = "${search.count} objects fit ${type.serialName}: $places${if (search.count > matches.size) ", ..." else ""}"
+        throw origin.failure(Kind.MissingRoute, "$problem. Give the id of one route, or a class with a field that tells them apart")
+    }
+    val only = if (this is Routes && routeId == null) onlyRouteFitting(type) else routes[0].takeIf { it.node.countFieldsOf(type) == 0 }
+    if (only != null) return only.data(deserializer)
+    val hidden = if (search.hasMetPromise) ", outside the promises that have no value" else ""
+    val problem = "No object has the fields that ${type.serialName} requires$hidden"
+    throw if (this is Routes) missing(problem) else origin.failure(Kind.MissingRoute, problem)
 }
 
 /** When a route failed, that is the likely reason why another is missing. */

@@ -3,7 +3,7 @@ package dev.turbostream.reactrouter.internal.client
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.reactrouter.Transport
 import dev.turbostream.reactrouter.internal.Address
-import dev.turbostream.reactrouter.internal.isBlank
+import dev.turbostream.reactrouter.internal.page.isBlank
 import kotlinx.coroutines.flow.MutableStateFlow
 import kotlinx.coroutines.flow.update
 

@@ -1,5 +1,6 @@
 package dev.turbostream.reactrouter.internal.client
 
+import dev.turbostream.reactrouter.internal.page.indexOf
 import kotlin.time.Clock
 import kotlin.time.Instant
 

@@ -24,6 +24,7 @@ internal class DataUrlGuesser(private val chosen: DataUrlStyle?) {
             // A host may well redirect a path that it does not have. That is the answer only if no other name does better.
             if (answer == null || answer.isHostsRedirect) {
                 firstOutcome = firstOutcome ?: outcome
+                if (call.session.servesOnlyPages) break
                 continue
             }
             val status = answer.result.httpStatus

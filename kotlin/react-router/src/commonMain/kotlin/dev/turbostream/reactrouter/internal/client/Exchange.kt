@@ -2,6 +2,7 @@ package dev.turbostream.reactrouter.internal.client
 
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.base.printable
+import dev.turbostream.internal.reader.newReader
 import dev.turbostream.internal.reader.scanIn
 import dev.turbostream.reactrouter.HeaderList
 import dev.turbostream.reactrouter.Redirect
@@ -13,7 +14,7 @@ import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.SitePage
 import dev.turbostream.reactrouter.internal.emptyResult
 import dev.turbostream.reactrouter.internal.openEnvelope
-import dev.turbostream.reactrouter.internal.streamOrPage
+import dev.turbostream.reactrouter.internal.page.StreamOrPage
 import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.flow.flow
@@ -60,9 +61,11 @@ internal class Exchange(
 
     private suspend fun stream(scope: CoroutineScope): Answer {
         val chunks = flow { while (true) emit(body.nextChunk() ?: break) }
-        val input = if (purpose == Purpose.Html) chunks.streamOrPage(session.format) else chunks
+        val reader = session.format.newReader()
+        val html = if (purpose == Purpose.Html) StreamOrPage(reader) else null
         var hasRoot = false
-        val stream = session.format.scanIn(scope, input, { if (hasRoot) explain(it) else it }) { root ->
+        val stream = reader.scanIn(scope, chunks, html ?: reader, { if (hasRoot) explain(it) else it }) { root ->
+            if (html != null) session.servesOnlyPages = html.isJsonPage
             openEnvelope(root, origin, asked).also { hasRoot = true }
         }
         stream.done.invokeOnCompletion { connection.close() }
@@ -115,6 +118,7 @@ internal class Exchange(
 
     private suspend fun othersAnswer(refusal: Throwable?): RouterException {
         val fault = body.readRest()?.takeUnless { it is TransportException }
+        if (purpose != Purpose.Html && body.isJsonPage(session.format)) session.servesOnlyPages = true
         val text = body.text()
         val excerpt = printable(text.trim { it.isWhitespace() || it == '\uFEFF' }, EXCERPT_SIZE)
         val (kind, problem) = when {

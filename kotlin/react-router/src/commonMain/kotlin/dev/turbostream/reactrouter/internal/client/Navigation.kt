@@ -15,15 +15,24 @@ internal class Navigation(private val call: Call) {
     private val session = call.session
     private val site = session.site
 
-    suspend fun open(first: SitePage): Answer {
-        var visit = Visit(first, fetch(first, call.options.routes))
+    suspend fun open(page: SitePage): Answer {
+        val usesDataUrl = !call.options.fromHtml && !session.servesOnlyPages
+        val first = fetch(page, call.options.routes)
+        val answer = followAll(Visit(page, first))
+        // Such a site took the data URL for a page whose last segment ends in .data, so that page's redirect was not this one's.
+        val wasMisread = usesDataUrl && first.isHostsRedirect && session.servesOnlyPages
+        return if (wasMisread) followAll(Visit(page, html(page))) else answer
+    }
+
+    private suspend fun followAll(first: Visit): Answer {
+        var visit = first
         var redirects = 0
         while (true) {
             val redirect = visit.answer.result as? Redirect ?: return visit.answer
             val target = site.pageOrNull(redirect.location) ?: return visit.answer
             visit.answer.close()
             if (++redirects > MAX_REDIRECTS) {
-                val problem = "Gave up after $MAX_REDIRECTS redirects. If the site sets a cookie on the way, let the HTTP client keep cookies"
+                val problem = "Gave up after $MAX_REDIRECTS redirects. If the site sets a cookie on the way, keep its cookies"
                 throw redirect.origin.failure(Kind.TooManyRedirects, problem)
             }
             visit = follow(visit, target) ?: return Answer(redirect)
@@ -58,9 +67,10 @@ internal class Navigation(private val call: Call) {
     }
 
     private suspend fun fetch(page: SitePage, routes: List<String>): Answer {
-        if (call.options.fromHtml) return html(page)
+        if (call.options.fromHtml || session.servesOnlyPages) return html(page)
         return unlessOutsideRouter { session.guesser.fetch(call, page, routes) }.getOrElse { failure ->
-            if ((failure as RouterException).status != 404) throw failure
+            val status = (failure as RouterException).status
+            if (status != 404 && !session.servesOnlyPages) throw failure
             val answer = attempt { call.html(page) }.getOrNull() ?: throw failure
             refuseFallback(page, answer)
         }
@@ -74,7 +84,7 @@ internal class Navigation(private val call: Call) {
 
     private suspend fun refuseFallback(page: SitePage, answer: Answer): Answer {
         if (!session.fallback.isFallback(call, page, answer)) return answer
-        val problem = "The host answered with its fallback page, which it serves for every path that it lacks, so the data is not this page's"
+        val problem = "The host answered with its fallback page, which it serves for every path that it lacks, not with this one"
         throw answer.result.origin.failure(Kind.NotRouter, problem)
     }
 }

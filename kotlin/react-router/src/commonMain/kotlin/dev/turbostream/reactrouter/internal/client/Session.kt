@@ -8,6 +8,7 @@ import dev.turbostream.reactrouter.HeaderList
 import dev.turbostream.reactrouter.Transport
 import dev.turbostream.reactrouter.internal.Site
 import kotlinx.coroutines.CoroutineScope
+import kotlin.concurrent.Volatile
 import kotlin.coroutines.CoroutineContext
 import kotlin.time.Duration
 
@@ -31,6 +32,9 @@ internal class Session(
 ) {
     val guesser: DataUrlGuesser = DataUrlGuesser(style)
     val fallback: FallbackCheck = FallbackCheck(site)
+
+    /** Whether the last page that was seen held JSON, as those of a site without `.data` URLs do. */
+    @Volatile var servesOnlyPages: Boolean = false
 
     suspend fun load(scope: CoroutineScope, page: Destination<*, *>): Answer =
         calling(scope, page) { Navigation(it).open(site.pageOf(page)) }

@@ -1,4 +1,7 @@
-package dev.turbostream.reactrouter.internal
+package dev.turbostream.reactrouter.internal.page
+
+import dev.turbostream.internal.input.COMMAND_READS_IT
+import dev.turbostream.internal.input.HOTWIRE_MARKUP
 
 /**
  * Enough of HTML's tokenizer to find the inline scripts that a browser would run, and to hand their text to [script].
@@ -8,9 +11,9 @@ internal class HtmlScanner(private val script: ScriptScanner) {
     private enum class State { Text, TagOpen, Bang, Comment, UntilTagEnd, TagName, InTag, AttributeName, BeforeValue, Value, RawText }
 
     private var state = State.Text
-    private val name = StringBuilder()
-    private val attribute = StringBuilder()
-    private val value = StringBuilder()
+    private val name = ShortName()
+    private val attribute = ShortName()
+    private val value = ShortName()
     private var quote = ' '
     private var isEndTag = false
     private var isSelfClosing = false
@@ -21,23 +24,58 @@ internal class HtmlScanner(private val script: ScriptScanner) {
     private var matched = 0
     private var endTag = ""
 
+    /** Whether the last thing read was the start tag of a `pre`. */
+    private var beginsPre = false
+
+    /** How many bytes have been read. */
     var offset: Int = 0
         private set
 
-    var hasHotwireElement: Boolean = false
+    /** What the markup suggests that the page is, should it turn out to hold no data. */
+    var otherForm: String? = null
         private set
 
     fun scan(bytes: ByteArray, count: Int) {
-        for (index in 0 until count) {
-            accept(Char(bytes[index].toInt() and 0xFF))
-            offset++
+        val start = offset
+        var at = 0
+        try {
+            while (at < count) {
+                at = skip(bytes, at, count, start)
+                if (at < count) accept(bytes, at, start)
+                at++
+            }
+        } finally {
+            offset = start + minOf(at, count)
         }
     }
 
-    private fun accept(char: Char) {
+    /** Passes over the bytes that cannot change the state. */
+    private fun skip(bytes: ByteArray, from: Int, end: Int, chunkOffset: Int): Int = when {
+        state == State.Text && !beginsPre -> indexOf(bytes, '<', from, end)
+
+        state == State.RawText && matched == 0 -> if (isRunnable) {
+            script.read(
+                bytes,
+                from,
+                end,
+                chunkOffset,
+            )
+        } else {
+            indexOf(bytes, '<', from, end)
+        }
+
+        state == State.Value && quote != ' ' && !hasAttributesOfInterest() -> indexOf(bytes, quote, from, end)
+
+        else -> from
+    }
+
+    private fun hasAttributesOfInterest(): Boolean = name.spells("script") || name.spells("td") || name.spells("body")
+
+    private fun accept(bytes: ByteArray, at: Int, chunkOffset: Int) {
+        val char = Char(bytes[at].toInt() and 0xFF)
         when (state) {
-            State.RawText -> rawText(char)
-            State.Text -> if (char == '<') beginTag()
+            State.RawText -> if (!endsRawText(char) && isRunnable) script.accept(char, chunkOffset + at)
+            State.Text -> text(char)
             State.TagOpen -> tagOpen(char)
             State.Bang -> bang(char)
             State.Comment -> comment(char)
@@ -48,6 +86,12 @@ internal class HtmlScanner(private val script: ScriptScanner) {
             State.BeforeValue -> beforeValue(char)
             State.Value -> value(char)
         }
+    }
+
+    private fun text(char: Char) {
+        if (beginsPre && char == '[') otherForm = otherForm ?: SAVED_DATA_TAB
+        beginsPre = false
+        if (char == '<') beginTag()
     }
 
     private fun beginTag() {
@@ -115,7 +159,8 @@ internal class HtmlScanner(private val script: ScriptScanner) {
     }
 
     private fun endAttribute() {
-        if (attribute.contentEquals("src") || (attribute.contentEquals("type") && !isJavaScript(value.toString()))) isRunnable = false
+        if (attribute.spells("src") || (attribute.spells("type") && !isJavaScript(value.toString()))) isRunnable = false
+        if (value.spells("line-content") || value.spells("viewsource")) otherForm = VIEW_SOURCE
         attribute.clear()
         value.clear()
     }
@@ -123,33 +168,30 @@ internal class HtmlScanner(private val script: ScriptScanner) {
     private fun endOfTag() {
         endAttribute()
         state = State.Text
-        val tag = name.toString()
-        if (tag == "turbo-stream") hasHotwireElement = true
-        if (tag == "template") openTemplates = maxOf(0, openTemplates + if (isEndTag) -1 else 1)
-        if (isEndTag || tag !in RAW_TEXT_ELEMENTS || (isSelfClosing && tag != "script")) return
+        if (name.spells("turbo-stream")) otherForm = HOTWIRE_MARKUP
+        if (name.spells("template")) openTemplates = maxOf(0, openTemplates + if (isEndTag) -1 else 1)
+        if (isEndTag) return
+        beginsPre = name.spells("pre")
+        val tag = RAW_TEXT_ELEMENTS.find(name::spells) ?: return
+        if (isSelfClosing && tag != "script") return
         state = State.RawText
         endTag = "</$tag"
         isRunnable = isRunnable && tag == "script"
         if (isRunnable) script.begin()
     }
 
-    private fun rawText(char: Char) {
+    private fun endsRawText(char: Char): Boolean {
         if (matched == endTag.length && endsName(char)) {
             if (isRunnable) script.end()
             state = if (char == '>') State.Text else State.UntilTagEnd
-            return
+            return true
         }
         matched = when {
             char == '<' -> 1
             matched in 1 until endTag.length && char.lowercaseChar() == endTag[matched] -> matched + 1
             else -> 0
         }
-        if (isRunnable) script.accept(char)
-    }
-
-    /** No name or type of interest is longer than this keeps. */
-    private fun StringBuilder.keep(char: Char) {
-        if (length < 40) append(char.lowercaseChar())
+        return false
     }
 
     private fun endsName(char: Char): Boolean = isBlank(char) || char == '/' || char == '>'
@@ -157,8 +199,38 @@ internal class HtmlScanner(private val script: ScriptScanner) {
     private fun isJavaScript(type: String): Boolean = type.trim().let { it.isEmpty() || it == "module" || it.endsWith("javascript") }
 
     private companion object {
-        val RAW_TEXT_ELEMENTS = setOf("script", "style", "textarea", "title", "noscript", "iframe", "xmp", "noembed", "noframes")
+        val RAW_TEXT_ELEMENTS = arrayOf("script", "style", "textarea", "title", "noscript", "iframe", "xmp", "noembed", "noframes")
+        const val SAVED_DATA_TAB = "The input is a saved browser tab that showed a .data URL as text. $COMMAND_READS_IT"
+        const val VIEW_SOURCE = "The input is a saved view-source tab, which holds the page as escaped text. $COMMAND_READS_IT"
     }
+}
+
+/** The beginning of a name or a value, in lower case. None of interest is longer than this keeps. */
+private class ShortName {
+    private val chars = CharArray(40)
+    private var size = 0
+
+    fun keep(char: Char) {
+        if (size < chars.size) chars[size++] = if (char in 'A'..'Z') char + ('a' - 'A') else char
+    }
+
+    fun clear() {
+        size = 0
+    }
+
+    fun spells(text: String): Boolean {
+        if (size != text.length) return false
+        for (index in 0 until size) if (chars[index] != text[index]) return false
+        return true
+    }
+
+    override fun toString(): String = chars.concatToString(0, size)
+}
+
+/** Where the first [char] is, or [end]. */
+internal fun indexOf(bytes: ByteArray, char: Char, from: Int, end: Int): Int {
+    for (at in from until end) if (bytes[at].toInt() == char.code) return at
+    return end
 }
 
 internal fun isBlank(char: Char): Boolean = char == ' ' || char == '\n' || char == '\t' || char == '\r' || char == '\u000C'

@@ -1,0 +1,40 @@
+package dev.turbostream.internal.reader
+
+import dev.turbostream.DecodeResult
+import dev.turbostream.InternalTurboStreamApi
+import dev.turbostream.TurboStream
+import dev.turbostream.internal.values.layOut
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.flow.Flow
+import kotlinx.serialization.json.Json
+
+// What the other modules need of a format.
+
+@InternalTurboStreamApi
+public val TurboStream.json: Json get() = settings.json
+
+/** This format, with [tags] added where it has no plugin of its own. */
+@InternalTurboStreamApi
+public fun TurboStream.withDefaultTags(tags: Map<String, (List<Any?>) -> Any?>): TurboStream =
+    TurboStream(settings.copy(tags = tags + settings.tags))
+
+/** A dynamic [value] as a node. */
+@InternalTurboStreamApi
+public fun TurboStream.nodeOf(value: Any?): StreamNode = layOut(value, settings).let { StreamNode(it.document, it.ref) }
+
+/** A reader that builds nothing until it is asked. */
+@InternalTurboStreamApi
+public fun TurboStream.newReader(): StreamReader = StreamReader(settings, isDynamic = false)
+
+@InternalTurboStreamApi
+public fun TurboStream.scan(text: String): StreamNode = newReader().readWhole(text)
+
+/** Like `decodeIn`, through [intake], with the root made by [readRoot], and each fault worded by [explain]. */
+@InternalTurboStreamApi
+public suspend fun <T> StreamReader.scanIn(
+    scope: CoroutineScope,
+    flow: Flow<ByteArray>,
+    intake: Intake,
+    explain: (Throwable) -> Throwable,
+    readRoot: (StreamNode) -> T,
+): DecodeResult<T> = readIn(scope, flow, { intake.feed(it) }, explain, intake, readRoot)
