@@ -4,14 +4,14 @@ import { ROOT, run } from "../system/process.ts";
 import { gradle } from "./gradle.ts";
 import { bundleKotlinJs, JS_PROGRAM_TASK } from "./programs.ts";
 
-/** Fills `dist` with what the npm package holds: the command, the encoder with its types, and the runner with its corpus. */
+/** Fills `dist` with what the npm package holds: the command, the generator, the encoder with its types, and the runner with its corpus. */
 export async function buildDist(gradleFlags: string[] = []): Promise<void> {
   const dist = join(ROOT, "dist");
   rmSync(dist, { recursive: true, force: true });
   await gradle([...gradleFlags, JS_PROGRAM_TASK], { native: false });
   bundleKotlinJs("cli", join(dist, "turbo-stream.cjs"));
   run("tsc", ["--project", "tsconfig.dist.json"]);
-  chmodSync(join(dist, "conformance/runner/main.js"), 0o755);
+  for (const script of ["conformance/runner/main.js", "ts-codegen/src/main.js"]) chmodSync(join(dist, script), 0o755);
   cpSync(join(ROOT, "conformance/corpus"), join(dist, "conformance/corpus"), { recursive: true });
 }
 

@@ -2,8 +2,10 @@ import { chmodSync, copyFileSync, cpSync, mkdirSync, rmSync, writeFileSync } fro
 import { join } from "node:path";
 import { buildSync } from "esbuild";
 import { HOST } from "../system/host.ts";
-import { ROOT } from "../system/process.ts";
+import { ROOT, say } from "../system/process.ts";
+import { gradle } from "./gradle.ts";
 import { USE_UTF8_LOCALE } from "./jvm.ts";
+import { buildIfStale } from "./stale.ts";
 
 export const BIN: string = join(ROOT, "build/bin");
 export const JS_PROGRAM_TASK = ":cli:jsProductionExecutableCompileSync";
@@ -36,6 +38,17 @@ export function bundleKotlinJs(module: string, outfile: string): void {
     logLevel: "error",
   });
   chmodSync(outfile, 0o755);
+}
+
+/** The script of the command for Node, built if need be. */
+export async function jsCommand(): Promise<string> {
+  const script = join(ROOT, "build/turbo-stream.cjs");
+  await buildIfStale(script, async () => {
+    say("Building the decoder for Node (a few minutes the first time)...");
+    await gradle(["--quiet", JS_PROGRAM_TASK], { native: false });
+    bundleKotlinJs("cli", script);
+  });
+  return script;
 }
 
 /** Lays out in `build/bin` what `PROGRAM_TASKS` built. */

@@ -18,10 +18,14 @@ const ENTRY_POINTS = ["TurboStream", "TurboStreamBuilder", "DecodeResult", "deco
 
 test("core's packages import only those below them", () => {
   const layerOf = (name: string) =>
-    ENTRY_POINTS.includes(name) ? CORE.indexOf("internal.reader") : CORE.findIndex((prefix) => name.startsWith(prefix));
+    name.startsWith("generated.")
+      ? CORE.length
+      : ENTRY_POINTS.includes(name)
+        ? CORE.indexOf("internal.reader")
+        : CORE.findIndex((prefix) => name.startsWith(prefix));
   const upward = kotlinOf("core").flatMap(({ path, text }) => {
     const name = /^package dev\.turbostream\.(\S+)/m.exec(text)?.[1];
-    if (!name) return [];
+    if (!name || name === "generated") return [];
     expect(CORE, path).toContain(name === "internal" ? "internal." : name);
     return importsOf(text).flatMap((imported) => (layerOf(imported) > layerOf(`${name}.`) ? [`${path}: ${imported}`] : []));
   });

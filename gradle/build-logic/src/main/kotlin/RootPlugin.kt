@@ -16,16 +16,18 @@ class RootPlugin : Plugin<Project> {
                 project.extensions.getByType(NodeJsEnvSpec::class.java).download.set(false)
             }
         }
-        root.registerKtlint("lint")
-        root.registerKtlint("format", "--format")
+        val sources = listOf("**/*.kt", "**/*.kts", "!**/build/**", "!**/node_modules/**")
+        root.registerKtlint("lint", sources)
+        root.registerKtlint("format", listOf("--format") + sources)
+        root.registerKtlint("lintGenerated", listOf("kotlin/generated/build/batch*/**/Generated.kt"))
     }
 
-    private fun Project.registerKtlint(name: String, vararg flags: String) {
+    private fun Project.registerKtlint(name: String, arguments: List<String>) {
         tasks.register(name, JavaExec::class.java) {
             it.group = "verification"
             it.classpath = tool(library("ktlint") + ":all@jar")
             it.mainClass.set("com.pinterest.ktlint.Main")
-            it.args(*flags, "--relative", "**/*.kt", "**/*.kts", "!**/build/**", "!node_modules/**")
+            it.args(listOf("--relative") + arguments)
         }
     }
 }

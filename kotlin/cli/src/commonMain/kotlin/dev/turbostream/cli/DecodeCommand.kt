@@ -2,19 +2,19 @@ package dev.turbostream.cli
 
 import com.github.ajalt.clikt.command.CoreSuspendingCliktCommand
 import com.github.ajalt.clikt.core.Context
-import com.github.ajalt.clikt.core.ParameterHolder
 import com.github.ajalt.clikt.core.ProgramResult
 import com.github.ajalt.clikt.core.UsageError
 import com.github.ajalt.clikt.parameters.arguments.argument
 import com.github.ajalt.clikt.parameters.arguments.multiple
-import com.github.ajalt.clikt.parameters.options.OptionWithValues
 import com.github.ajalt.clikt.parameters.options.flag
 import com.github.ajalt.clikt.parameters.options.option
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.input.Utf8Input
+import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.internal.reader.newReader
+import dev.turbostream.internal.reader.outlineOf
 import dev.turbostream.internal.reader.taggedForm
 import dev.turbostream.internal.reader.toTaggedForm
 import dev.turbostream.reactrouter.RouterException
@@ -36,6 +36,7 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
     private val isTagged by option("--tagged", help = "print one line of the conformance suite's tagged form for each file").flag()
     private val route by option("--route", metavar = "ID", help = "print only this route's data")
     private val isPartial by partialOption()
+    private val isOutline by outlineOption()
     private val format by lazy { TurboStream { allowPartialInput = isPartial } }
 
     override fun help(context: Context): String = "Print a stream as JSON, with its promises settled."
@@ -54,7 +55,7 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
         return try {
             val chunks = Input(path).use { it.readUpTo(format.newReader().maxBytes) }
             if (reportingFailure(prefix) {
-                    if (isTagged) printTagged(chunks) else printJson(readable(chunks, MAX_WRAPPERS))
+                    if (isTagged) printTagged(chunks) else printJson(readable(chunks, MAX_WRAPPERS), isOutline)
                 }
             ) {
                 0
@@ -87,8 +88,10 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
             answersOfHar(text)?.let { return readableAnswers(it) }
             return readable(listOf((unwrapped(text) ?: throw refusal).encodeToByteArray()), wrappersLeft - 1)
         }
-        return (route?.let { openEnvelope(root, Origin(format)).findData(it).node } ?: root).toReadableJson()
+        return render(route?.let { openEnvelope(root, Origin(format)).findData(it).node } ?: root)
     }
+
+    private fun render(node: StreamNode): JsonElement = if (isOutline) outlineOf(mapOf("" to node)) else node.toReadableJson()
 
     /** A capture holds much that is not the router's, so only a `.data` URL's refusal is worth a word. */
     private fun readableAnswers(bodies: List<Pair<String, ByteArray>>): JsonElement {
@@ -99,7 +102,7 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
             val json = try {
                 val root = format.withRouterTags().scanStreamOrPage(listOf(body))
                 val result = openEnvelope(root, Origin(format))
-                (route?.let { result.findData(it).node } ?: root).toReadableJson()
+                render(route?.let { result.findData(it).node } ?: root)
             } catch (_: RouterException) {
                 continue
             } catch (refusal: SerializationException) {
@@ -118,6 +121,3 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
 
 /** As in a fence around a copied call, or a title above a page's source. */
 private const val MAX_WRAPPERS = 3
-
-internal fun ParameterHolder.partialOption(): OptionWithValues<Boolean, Boolean, Boolean> =
-    option("--partial", help = "accept an input that ends with promises pending, and mark them").flag()

@@ -5,6 +5,7 @@ import com.github.ajalt.clikt.parameters.options.flag
 import com.github.ajalt.clikt.parameters.options.option
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.reader.StreamNode
+import dev.turbostream.internal.reader.outlineOf
 import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterResult
@@ -19,6 +20,7 @@ internal class GetCommand : SiteCommand("get") {
     private val route by option("--route", metavar = "ID", help = "run only this route's loader, and print its data")
     private val isWatching by option("--watch", help = "print a line for the root at once, and one for each promise as it settles").flag()
     private val isFromHtml by option("--html", help = "read the HTML page, for a site without .data URLs").flag()
+    private val isOutline by outlineOption()
 
     override fun help(context: Context): String = "Load a page's data from a live site, and print it by route id."
 
@@ -27,7 +29,9 @@ internal class GetCommand : SiteCommand("get") {
             load { page, isUsable -> site.load(page) { result -> result.takeIf(isUsable)?.also { watch(it) } } }
         } else {
             load { page, isUsable -> site.loadSettled(page).takeIf(isUsable) }
-                .also { printJson(render(nodesOf(it)) { node -> node.toReadableJson() }) }
+                .also {
+                    printJson(if (isOutline) outlineOf(nodesOf(it)) else render(nodesOf(it)) { node -> node.toReadableJson() }, isOutline)
+                }
         }
         if (route == null && result is Routes) result.errors.entries.firstOrNull()?.let { (id, error) -> throw error.asException(id) }
     }

@@ -31,7 +31,7 @@ private const val LONG_DIGITS = 20
 
 /** Json leaves spellings such as ".5" to the platform, whose parser is slow on very long text. */
 private const val LONGEST_ODD_NUMBER = 1100
-private const val LARGEST_SAFE_INTEGER = 9007199254740991.0
+internal const val LARGEST_SAFE_INTEGER = 9007199254740991.0
 
 internal fun SlotDecoder.convertToString(): String = stringOrNull() ?: mismatch("String")
 
@@ -115,7 +115,7 @@ internal fun <T> SlotDecoder.decodeDate(deserializer: DeserializationStrategy<T>
     return ((table.literal(ref) as JsDate).toInstantOrNull() ?: mismatch("Instant")) as T
 }
 
-private fun SlotDecoder.primitiveText(): String? = when (kind) {
+internal fun SlotDecoder.primitiveText(): String? = when (kind) {
     in SlotKind.ASCII..SlotKind.ESCAPED -> decodeString()
     SlotKind.INT, SlotKind.NUMBER -> table.numberText(ref)
     SlotKind.TRUE -> "true"

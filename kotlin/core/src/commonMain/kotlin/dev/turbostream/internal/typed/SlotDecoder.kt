@@ -57,8 +57,8 @@ internal class SlotDecoder(
 
     @JvmField var plan: ClassPlan? = null
 
-    /** The key that named the subclass, which the subclass need not have. */
-    @JvmField var discriminator: String? = null
+    /** The key that named the subclass of the selected value, which that subclass need not have. */
+    @JvmField var skippedKey: String? = null
 
     /** Set while a nullable `JsPromise` is read, which must not be taken for null because its value is. */
     @JvmField var keepsPromise: Boolean = false
@@ -210,6 +210,7 @@ internal class SlotDecoder(
         count = table.ends[slot] - start
         index = -1
         nextIndex = 0
+        skippedKey = null
         // Read in sequence, a polymorphic value would take two more stack frames.
         hasAllElements = mode == Mode.Class || mode == Mode.List
         if (depth > run.expansion.deepest) descend()

@@ -3,7 +3,6 @@ package dev.turbostream.internal.typed
 import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
-import dev.turbostream.internal.typed.SlotDecoder.Mode
 import kotlinx.serialization.descriptors.PrimitiveKind
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.descriptors.SerialKind
@@ -36,8 +35,7 @@ internal fun SlotDecoder.givesNoValue(plan: ClassPlan, field: Int, value: Int): 
 
 internal fun SlotDecoder.checkUnknownKey(plan: ClassPlan, key: Int, value: Int) {
     val name = table.string(key)
-    val namedSubclass = parent?.takeIf { it.mode == Mode.Polymorphic }?.discriminator
-    if (name == namedSubclass || table.kindOf(value) == SlotKind.UNDEFINED) return
+    if (name == parent?.skippedKey || table.kindOf(value) == SlotKind.UNDEFINED) return
     fail(
         "${plan.descriptor.serialName} has no field for the key ${quoted(name)}",
         "Set ignoreUnknownKeys = true in TurboStream { } to skip it",

@@ -17,12 +17,12 @@ internal fun SlotDecoder.polymorphicMode(descriptor: SerialDescriptor): Mode = w
 
 /** Presents an object as polymorphic serializers expect it: the subclass's name, and then the object itself. */
 internal fun SlotDecoder.bindSubclass(plan: ClassPlan) {
-    discriminator = plan.discriminator
+    skippedKey = plan.discriminator
     fields = intArrayOf(valueOfKey(slot, plan.discriminator), slot)
     count = 2
 }
 
-private fun SlotDecoder.valueOfKey(slot: Int, key: String): Int {
+internal fun SlotDecoder.valueOfKey(slot: Int, key: String): Int {
     val position = (table.ends[slot] - 2 downTo table.starts[slot] step 2).firstOrNull { table.string(table.refs[it]) == key }
     return if (position == null) Sentinel.UNDEFINED else table.refs[position + 1]
 }

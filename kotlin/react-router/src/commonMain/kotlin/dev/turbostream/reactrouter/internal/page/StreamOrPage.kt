@@ -92,7 +92,8 @@ private class PageReader(private val reader: StreamReader) {
     fun checkEnd() {
         if (script.isInsideData) refuse(Kind.Truncated, "The page ends inside its data. It was cut off; request it again")
         if (script.hasData) return
-        val noData = "The input is an HTML page without a React Router stream or JSON data. It may be an error or login page, or another kind of site"
+        val noData = "The input is an HTML page without a React Router stream or JSON data. " +
+            "It may be an error or login page, or another kind of site"
         refuse(Kind.NotTurboStream, html.otherForm ?: noData)
     }
 

@@ -1,0 +1,9 @@
+import { index, layout, type RouteConfig, route } from "@react-router/dev/routes";
+
+export default [
+  index("routes/home.ts"),
+  layout("routes/reading.tsx", [route("articles/:id", "routes/article.ts")]),
+  route(":lang?/search", "routes/search.ts"),
+  route("files/*", "routes/files.ts"),
+  route("logout", "routes/logout.ts"),
+] satisfies RouteConfig;

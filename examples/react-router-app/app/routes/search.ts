@@ -1,0 +1,1 @@
+export { search as loader } from "../search.server";

@@ -1,0 +1,52 @@
+package dev.turbostream.internal.typed
+
+import dev.turbostream.internal.table.SlotKind
+import kotlinx.serialization.DeserializationStrategy
+import kotlinx.serialization.SerializationException
+import kotlinx.serialization.encoding.Decoder
+import kotlinx.serialization.json.Json
+import kotlinx.serialization.json.JsonDecoder
+import kotlinx.serialization.json.JsonElement
+import kotlinx.serialization.json.JsonObject
+import kotlinx.serialization.json.JsonPrimitive
+import kotlinx.serialization.json.contentOrNull
+import kotlinx.serialization.json.jsonObject
+
+/** One object that can be decoded more than once. */
+internal interface Rereadable {
+    /** The text of the string, number or boolean under [key]; else null. */
+    fun textOf(key: String): String?
+
+    fun <T> decode(deserializer: DeserializationStrategy<T>, skippedKey: String? = null): T
+}
+
+/** A slot can simply be read again, which keeps Dates, Maps and promises as they are. Json's input has to become a tree. */
+internal inline fun <T> Decoder.rereading(read: (Rereadable) -> T): T = read(
+    when (this) {
+        is SlotDecoder -> RereadableSlot(this)
+        is JsonDecoder -> RereadableJson(json, decodeJsonElement())
+        else -> throw SerializationException("A generated class of this kind can be read only from turbo-stream or JSON")
+    },
+)
+
+internal class RereadableSlot(private val decoder: SlotDecoder) : Rereadable {
+    override fun textOf(key: String): String? = with(decoder.direct()) {
+        if (kind != SlotKind.OBJECT) mismatch("an object")
+        val whole = ref
+        ref = document.unwrap(valueOfKey(whole, key), keepsPromise = false)
+        primitiveText().also { ref = whole }
+    }
+
+    override fun <T> decode(deserializer: DeserializationStrategy<T>, skippedKey: String?): T = with(decoder.direct()) {
+        this.skippedKey = skippedKey
+        // Called directly, as each frame that a level of nesting needs counts against a small stack.
+        deserializer.deserialize(this).also { this.skippedKey = null }
+    }
+}
+
+internal class RereadableJson(private val json: Json, private val element: JsonElement) : Rereadable {
+    override fun textOf(key: String): String? = (element.jsonObject[key] as? JsonPrimitive)?.contentOrNull
+
+    override fun <T> decode(deserializer: DeserializationStrategy<T>, skippedKey: String?): T =
+        json.decodeFromJsonElement(deserializer, if (skippedKey == null) element else JsonObject(element.jsonObject - skippedKey))
+}

@@ -1,0 +1,95 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { dirname, join, resolve } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import { Refusal } from "../model.ts";
+import { printable } from "../words.ts";
+
+export interface RouteEntry {
+  id: string;
+  path?: string;
+  index?: boolean;
+  /** Relative to the app's folder. */
+  file: string;
+  children?: RouteEntry[];
+}
+
+export interface App {
+  routes: RouteEntry[];
+  appFolder: string;
+  /** Remix without single fetch sends all data as JSON. */
+  sendsJson: boolean;
+}
+
+const DEV_PACKAGES = { "@react-router/dev": "react-router", "@remix-run/dev": "remix" };
+
+/** Asks the app's own React Router or Remix for its routes. That runs the app's configuration, as its build does. */
+export function readApp(folder: string): App {
+  const { command, script } = findCommand(folder);
+  const run = (...args: string[]): { stdout: string; stderr: string } =>
+    spawnSync(process.execPath, [script, ...args], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28, timeout: 300_000 });
+  const { stdout, stderr } = run("routes", "--json");
+  const routes = routesIn(stripVTControlCharacters(stdout));
+  if (!routes) {
+    const lines = stripVTControlCharacters(`${stderr}\n${stdout}`)
+      .split("\n")
+      .filter((line) => line.trim());
+    const cause = (lines.find((line) => /error/i.test(line)) ?? lines[0] ?? "it printed nothing").trim();
+    throw new Refusal(`Run "npx ${command} routes" in the app and fix what it reports: ${printable(cause)}`);
+  }
+  // A loader's arguments have the types that this writes, and its result often has theirs.
+  if (command === "react-router") run("typegen");
+
+  const configs = readdirSync(folder).filter((name) => /^(react-router|remix|vite)\.config\.[cm]?[jt]s$/.test(name));
+  const settings = configs.map((name) => readFileSync(join(folder, name), "utf8").replace(/^\s*\/\/.*/gm, "")).join("\n");
+  return {
+    routes,
+    appFolder: findAppFolder(folder, settings, routes[0]),
+    sendsJson: command === "remix" && !/_singleFetch["']?\s*:\s*true/.test(settings),
+  };
+}
+
+function findCommand(folder: string): { command: string; script: string } {
+  const manifest = join(folder, "package.json");
+  if (!existsSync(manifest)) throw new Refusal(`${printable(folder)} has no package.json. Give the folder of a React Router or Remix app.`);
+  const text = readFileSync(manifest, "utf8");
+  const listed = Object.entries(DEV_PACKAGES).filter(([name]) => text.includes(`"${name}"`));
+  // In a monorepo, only the root may list it.
+  const candidates = listed.length > 0 || !/"(react-router|@remix-run\/react)"/.test(text) ? listed : Object.entries(DEV_PACKAGES);
+  for (const [name, command] of candidates) {
+    for (let above = folder, previous = ""; above !== previous; [previous, above] = [above, dirname(above)]) {
+      const installed = join(above, "node_modules", name, "package.json");
+      if (existsSync(installed))
+        return { command, script: join(dirname(installed), JSON.parse(readFileSync(installed, "utf8")).bin[command]) };
+    }
+  }
+  if (listed.length > 0)
+    throw new Refusal(`${listed[0][0]} is not in the app's node_modules. Run npm install there, or the app's own installer.`);
+  throw new Refusal(
+    `${printable(folder)} is no React Router or Remix app, as it has no @react-router/dev. For any other site, use "samples".`,
+  );
+}
+
+/** Warnings may come before the JSON, and after it. */
+export function routesIn(output: string): RouteEntry[] | undefined {
+  try {
+    const routes = JSON.parse(/^\[\r?$.*?^\]/ms.exec(output)?.[0] ?? "");
+    return routes[0]?.file ? routes : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The command does not print this folder, so it is the first likely one that holds the routes' files. */
+function findAppFolder(folder: string, settings: string, root: RouteEntry): string {
+  const below = (path: string): string[] =>
+    readdirSync(join(folder, path), { withFileTypes: true })
+      .flatMap((entry) => (entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name) ? [join(path, entry.name)] : []))
+      .sort();
+  const configured = /appDirectory["']?\s*:\s*["'`](.+?)["'`]/.exec(settings)?.[1];
+  const candidates = [configured ?? "app", ".", ...below("."), ...below(".").flatMap(below)].map((path) => join(folder, path));
+  const found = candidates.find((path) => [root, ...(root.children ?? [])].every(({ file }) => existsSync(resolve(path, file))));
+  if (!found)
+    throw new Refusal(`No folder of the app holds ${printable(root.file)} and its routes. Check appDirectory in the app's configuration.`);
+  return found;
+}

@@ -1,0 +1,47 @@
+import ts from "typescript";
+import type { Wire } from "./converter.ts";
+import type { Inspector } from "./inspector.ts";
+
+export interface Handler {
+  /** What its data can be. Empty if it never has any. */
+  results: ts.Type[];
+  wire: Wire;
+  doc?: string;
+}
+
+/** A module's `loader` or `action`, which may be re-exported, with the router's wrappers taken off its result. */
+export function readHandler(module: ts.SourceFile, name: string, sendsJson: boolean, inspector: Inspector): Handler | undefined {
+  const { checker } = inspector;
+  const moduleSymbol = checker.getSymbolAtLocation(module);
+  const exported = moduleSymbol && checker.getExportsOfModule(moduleSymbol).find((symbol) => symbol.name === name);
+  if (!exported) return undefined;
+  const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+
+  // An annotation such as LoaderFunction hides what the function itself returns.
+  const node = symbol.valueDeclaration;
+  const isAnnotatedBroadly = node && ts.isVariableDeclaration(node) && /^(Loader|Action)Function\b/.test(node.type?.getText() ?? "");
+  const type = isAnnotatedBroadly && node.initializer ? checker.getTypeAtLocation(node.initializer) : checker.getTypeOfSymbol(symbol);
+  const result = inspector.resultOf(type) ?? checker.getAnyType();
+
+  const members = inspector.members([result]);
+  const contents = members.map((member) => unwrap(member, inspector));
+  const wires = contents.flatMap(({ type, wrapper }) => (type && !inspector.isAbsent(type) ? [wrapper] : []));
+  const isJson = sendsJson || (wires.length > 0 && !wires.some((wrapper) => wrapper !== "json"));
+  const results = contents.every(({ type }, index) => type === members[index]) ? [result] : contents.flatMap(({ type }) => type ?? []);
+  const isEmptyObject = (type: ts.Type): boolean => type.flags === ts.TypeFlags.Object && checker.typeToString(type) === "{}";
+  return {
+    results: inspector.members(results).every((member) => inspector.isAbsent(member) || isEmptyObject(member)) ? [] : results,
+    wire: isJson ? (wires.includes("defer") ? "deferred" : "json") : "stream",
+    doc: inspector.docOf(symbol),
+  };
+}
+
+/** A Response whose JSON has no type, such as a redirect, gives no type. */
+function unwrap(type: ts.Type, inspector: Inspector): { type?: ts.Type; wrapper?: "json" | "defer" } {
+  if (type.aliasSymbol?.name === "TypedDeferredData") return { type: inspector.propertyType(type, "data"), wrapper: "defer" };
+  if (type.getSymbol()?.name === "DataWithResponseInit") return { type: inspector.propertyType(type, "data") };
+  if (!["json", "headers", "redirected"].every((key) => type.getProperty(key))) return { type };
+  const content = inspector.resultOf(inspector.propertyType(type, "json"));
+  const isUntyped = !content || content.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never);
+  return isUntyped ? {} : { type: content, wrapper: "json" };
+}

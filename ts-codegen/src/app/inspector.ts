@@ -1,0 +1,99 @@
+import ts from "typescript";
+import type { Tag } from "../model.ts";
+import { pascalCase } from "../words.ts";
+
+const { TypeFlags, SymbolFlags } = ts;
+
+/** Questions about TypeScript's types, whose answers do not depend on what they become in Kotlin. */
+export class Inspector {
+  readonly checker: ts.TypeChecker;
+  readonly #ids = new Map<ts.Type, number>();
+
+  constructor(private readonly program: ts.Program) {
+    this.checker = program.getTypeChecker();
+  }
+
+  idOf(type: ts.Type): number {
+    if (!this.#ids.has(type)) this.#ids.set(type, this.#ids.size);
+    return this.#ids.get(type) as number;
+  }
+
+  /** The distinct members of the union of `types`. */
+  members(types: readonly ts.Type[]): ts.Type[] {
+    return [...new Set(types.flatMap((type) => (type.isUnion() ? type.types : [type])))].filter(({ flags }) => !(flags & TypeFlags.Never));
+  }
+
+  isAbsent({ flags }: ts.Type): boolean {
+    return (flags & (TypeFlags.Null | TypeFlags.Undefined | TypeFlags.Void)) !== 0;
+  }
+
+  isFunction(type: ts.Type): boolean {
+    return type.getCallSignatures().length + type.getConstructSignatures().length > 0 || this.builtInName(type) === "Function";
+  }
+
+  /** The name of a class or an interface of JavaScript, the DOM or Node. */
+  builtInName(type: ts.Type): string | undefined {
+    const symbol = type.getSymbol();
+    const isNamed = symbol && symbol.flags & (SymbolFlags.Class | SymbolFlags.Interface);
+    return isNamed && symbol.declarations?.some((node) => this.#isBuiltIn(node)) ? symbol.name : undefined;
+  }
+
+  /** The name that the app or a package gave `type`. Helpers such as `Pick` name nothing. */
+  declaredName(type: ts.Type, depth = 0): { name: string; symbol: ts.Symbol } | undefined {
+    const own = type.getSymbol();
+    const symbol =
+      type.aliasSymbol ?? (own && own.flags & (SymbolFlags.Class | SymbolFlags.Interface | SymbolFlags.Enum) ? own : undefined);
+    const node = symbol?.declarations?.[0];
+    if (!symbol || !node || this.#isBuiltIn(node)) return undefined;
+    const parameters = type.aliasSymbol ? (type.aliasTypeArguments ?? []) : this.typeArguments(type);
+    if (type.aliasSymbol && parameters.length > 0 && node.getSourceFile().fileName.includes("/node_modules/")) return undefined;
+    const prefix =
+      depth < 2 ? parameters.map((parameter) => (parameter === type ? "" : (this.declaredName(parameter, depth + 1)?.name ?? ""))) : [];
+    const name = /^[A-Z][A-Za-z0-9]*$/.test(symbol.name) ? symbol.name : pascalCase(symbol.name);
+    return { name: (prefix.join("") + name).slice(-80).replace(/^[^A-Z]+/, ""), symbol };
+  }
+
+  typeArguments(type: ts.Type): readonly ts.Type[] {
+    const isReference = type.flags & TypeFlags.Object && (type as ts.ObjectType).objectFlags & ts.ObjectFlags.Reference;
+    const reference = type as ts.TypeReference;
+    return isReference ? this.checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0) : [];
+  }
+
+  propertyType(type: ts.Type, name: string): ts.Type | undefined {
+    const property = this.checker.getPropertyOfType(type, name);
+    return property && this.checker.getTypeOfSymbol(property);
+  }
+
+  /** What calling `type` gives, once awaited. */
+  resultOf(type: ts.Type | undefined): ts.Type | undefined {
+    const result = type?.getCallSignatures().at(-1)?.getReturnType();
+    return result && this.checker.getAwaitedType(result);
+  }
+
+  /** The properties that an encoder sees. A class's accessors and methods are its prototype's, and its private fields no client's. */
+  properties(type: ts.Type): ts.Symbol[] {
+    return this.checker.getPropertiesOfType(type).filter(({ escapedName, flags, valueDeclaration: node }) => {
+      if (/^__[@#]/.test(escapedName as string)) return false;
+      if (!node || !ts.isClassLike(ts.isParameter(node) ? node.parent.parent : node.parent)) return true;
+      return !(flags & SymbolFlags.Accessor) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
+    });
+  }
+
+  literalOf(type: ts.Type): Tag | undefined {
+    if (type.isStringLiteral() || type.isNumberLiteral()) return type.value;
+    return type.flags & TypeFlags.BooleanLiteral ? this.checker.typeToString(type) === "true" : undefined;
+  }
+
+  docOf(symbol: ts.Symbol | undefined): string | undefined {
+    if (!symbol || symbol.declarations?.some((node) => this.#isBuiltIn(node))) return undefined;
+    return ts.displayPartsToString(symbol.getDocumentationComment(this.checker)) || undefined;
+  }
+
+  #isBuiltIn(node: ts.Node): boolean {
+    const file = node.getSourceFile();
+    return (
+      this.program.isSourceFileDefaultLibrary(file) ||
+      /\/node_modules\/(@types\/node|undici-types|@cloudflare\/workers-types)\//.test(file.fileName)
+    );
+  }
+}

@@ -1,0 +1,5 @@
+#!/usr/bin/env node
+import { fileURLToPath } from "node:url";
+import { runCodegen } from "./command.ts";
+
+process.exitCode = await runCodegen(process.argv.slice(2), () => fileURLToPath(new URL("../../turbo-stream.cjs", import.meta.url)));

@@ -1,0 +1,50 @@
+/** Letters that every Kotlin target takes in a name: Greek, Cyrillic, Hebrew, Arabic, kana, Han and Hangul. */
+const OTHER_LETTERS = "α-ωΑ-ΡΣ-ΩЁА-яёא-תء-غف-يぁ-んァ-ンー一-龥가-힣";
+const WORD = new RegExp(`[A-Z]+(?![a-z])\\d*|[A-Z]?[a-z]+\\d*|\\d+[a-z]*|[${OTHER_LETTERS}]+`, "g");
+const LONGEST_NAME = 60;
+
+/** The words of a key or an id, in lower case and without the accents of Latin letters. */
+export function wordsOf(text: string): string[] {
+  const plain = text
+    .slice(0, 4 * LONGEST_NAME)
+    .normalize("NFKD")
+    .replace(/(?<=[a-z])\p{M}+/giu, "")
+    .normalize("NFC");
+  return (plain.match(WORD) ?? []).map((word) => word.toLowerCase());
+}
+
+export const capitalized = (word: string): string => word.charAt(0).toUpperCase() + word.slice(1);
+
+/** In ASCII alone, as a class's name is also a file's. It may be empty, or begin with a digit. */
+export function pascalCase(text: string): string {
+  return wordsOf(text)
+    .filter((word) => /^\w+$/.test(word))
+    .map(capitalized)
+    .join("")
+    .slice(0, LONGEST_NAME);
+}
+
+export function camelCase(text: string): string {
+  return wordsOf(text)
+    .map((word, index) => (index === 0 ? word : capitalized(word)))
+    .join("")
+    .slice(0, LONGEST_NAME);
+}
+
+/** The name of one item of a list, by English's regular rules. */
+export function singular(name: string): string {
+  if (/(ss|us|is|news|series)$/i.test(name)) return name;
+  return name
+    .replace(/([cC])hildren$/, "$1hild")
+    .replace(/(?<![mM]ov|[cC]ook)ies$/, "y")
+    .replace(/(?<=ss|x|ch|sh|tus)es$/, "")
+    .replace(/(?<=..[^s])s$/, "");
+}
+
+/** Text from a payload or a source file, made fit for a terminal. */
+export function printable(text: string, limit = 200): string {
+  const escaped = text
+    .slice(0, limit)
+    .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
+  return text.length > limit ? `${escaped}...` : escaped;
+}
