@@ -3,7 +3,12 @@ pluginManagement {
     repositories { mavenCentral() }
 }
 
-dependencyResolutionManagement { repositories { mavenCentral() } }
+dependencyResolutionManagement {
+    repositories {
+        mavenCentral()
+        google { content { includeModule("com.android.tools", "r8") } }
+    }
+}
 
 rootProject.name = "turbo-stream"
 

@@ -4,24 +4,27 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { startSite } from "../conformance/site/start.ts";
+import { bundleForBrowser, runInBrowser } from "./examples/browser.ts";
+import { mavenPackage } from "./examples/maven.ts";
+import { shrink } from "./examples/r8.ts";
 import { gradle } from "./lib/gradle.ts";
+import { HOST } from "./system/host.ts";
 import { javaTool } from "./system/jdk.ts";
 import { Failure, main, output, ROOT, run, say } from "./system/process.ts";
-import { requireMaven } from "./system/tools.ts";
-
-function mavenPackage(name: string): string {
-  requireMaven();
-  const folder = join(ROOT, "examples", name);
-  // Maven would keep using an earlier package with the same version.
-  const forget = ["dependency:purge-local-repository", "-DmanualInclude=dev.turbostream", "-DreResolve=false"];
-  run("mvn", ["-q", "-B", "-U", ...forget, "package"], { cwd: folder });
-  return join(folder, "target");
-}
 
 function expectText(actual: string, expected: string): void {
   console.log(actual);
   if (!actual.includes(expected)) throw new Failure(`Expected the example to print ${JSON.stringify(expected)}.`);
 }
+
+const IN_BROWSER = [
+  "Post(title=Hello, created=1970-01-01T00:00:00Z, views=42)",
+  "Harbour bridge reopens, with comments to come: true",
+  "It is, since this morning.",
+  "Redirected to /login",
+  "Posted Hello",
+  "The host answered with an HTTP redirect, and a browser hides where that leads",
+];
 
 const EXAMPLES: Record<string, (site: string) => unknown> = {
   async "maven-server"(site) {
@@ -37,16 +40,27 @@ const EXAMPLES: Record<string, (site: string) => unknown> = {
       server.kill();
     }
   },
-  "okhttp-proguard"(site) {
-    const jar = join(mavenPackage("okhttp-proguard"), "shrunk.jar");
+  async "okhttp-r8"(site) {
+    const { jar, addedDex } = await shrink(mavenPackage("okhttp-r8"));
     expectText(output(javaTool("java"), ["-cp", jar, "MainKt", site]), "Harbour bridge reopens, 2026-03-14T09:30:00Z: About time.");
+    console.log(`The library adds ${Math.round(addedDex / 1000)} KB of dex to an app with OkHttp, Json and coroutines.`);
   },
-  async multiplatform() {
+  async multiplatform(site) {
     const folder = join(ROOT, "examples/multiplatform");
-    await gradle(["--project-dir", folder, "--quiet", "jvmRun", "jsNodeProductionRun", "runDebugExecutableLinuxX64"], {
-      native: true,
-      stdout: process.stdout,
-    });
+    const runs = ["jvmRun", "jsNodeProductionRun", ...(HOST.nativeTarget === "linuxX64" ? ["runDebugExecutableLinuxX64"] : [])];
+    const tasks = [...runs, "compileDevelopmentExecutableKotlinWasmJs"];
+    await gradle(["--project-dir", folder, "--quiet", ...tasks], { native: true, stdout: process.stdout });
+
+    const bundle = join(folder, "build/browser");
+    bundleForBrowser(join(folder, "build/js/packages/multiplatform/kotlin/multiplatform.js"), join(bundle, "multiplatform.js"));
+    const wasm = join(folder, "build/compileSync/wasmJs/main/developmentExecutable/kotlin");
+    for (const [files, script] of [
+      [bundle, "multiplatform.js"],
+      [wasm, "multiplatform.mjs"],
+    ]) {
+      say(`In Chromium, ${script}:`);
+      expectText(await runInBrowser(site, files, script, IN_BROWSER.length), IN_BROWSER.join("\n"));
+    }
   },
 };
 
@@ -57,7 +71,7 @@ await main(async (args) => {
   try {
     for (const name of args.length > 0 ? args : Object.keys(EXAMPLES)) {
       say(`== examples/${name}`);
-      await EXAMPLES[name](site.addresses["react-router-8/plain"]);
+      await EXAMPLES[name](site.addresses["react-router-8/withFiles"]);
     }
   } finally {
     site.stop();

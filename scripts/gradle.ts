@@ -5,5 +5,11 @@ const WITHOUT_NATIVE = /^-|jvm|Jvm|(^|:)js|Js|^(lint|format|help|tasks|projects|
 
 await main(async (args) => {
   const tasks = args.filter((_, index) => args[index - 1] !== "--tests");
-  return (await tryGradle(args, { native: !tasks.every((task) => WITHOUT_NATIVE.test(task)), stdout: process.stdout })) ? 0 : 1;
+  return (await tryGradle(args, {
+    native: !tasks.every((task) => WITHOUT_NATIVE.test(task)),
+    wasm: tasks.some((task) => /wasm|allTests|(^|:)(check|build)$/i.test(task)),
+    stdout: process.stdout,
+  }))
+    ? 0
+    : 1;
 });

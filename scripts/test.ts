@@ -28,7 +28,7 @@ await main(async () => {
   await step("Biome", () => succeeds("biome", ["ci", "--error-on-warnings"]));
   await step("tsc", () => succeeds("tsc", []));
   const native = HOST.nativeTarget !== undefined;
-  if (await step("Kotlin checks, tests and programs", () => tryGradle(["--continue", ...TASKS], { native }))) installPrograms();
+  if (await step("Kotlin checks, tests and programs", () => tryGradle(["--continue", ...TASKS], { native, wasm: true }))) installPrograms();
   await step("Vitest", () =>
     succeeds("vitest", ["run", "--reporter=default", "--reporter=junit", "--outputFile=build/test-results/vitest.xml"]),
   );

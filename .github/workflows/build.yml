@@ -12,7 +12,7 @@ jobs:
       matrix:
         os: [ubuntu-latest, macos-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 60
+    timeout-minutes: 120
     env:
       TURBO_STREAM_GRADLE: wrapper
     steps:
@@ -25,15 +25,12 @@ jobs:
         with:
           node-version: 22
       - run: npm ci
-      - run: ./gradlew jvmTest compileApple
+      - run: npm test
 
-      - name: Every test on JVM, JS and Native
-        if: runner.os == 'Linux'
-        run: npm test
-
-      - name: Test on macOS, and link the framework
+      - name: Test the Swift package
         if: runner.os == 'macOS'
-        run: ./gradlew :core:macosArm64Test :react-router:macosArm64Test :apple:assembleTurboStreamKitReleaseXCFramework
-      - name: Build the Swift example
+        run: npm run swift
+      - name: Build the Swift package for the iOS simulator
         if: runner.os == 'macOS'
-        run: swift build --package-path kotlin/apple
+        working-directory: kotlin/apple
+        run: xcodebuild build -scheme TurboStream -destination 'generic/platform=iOS Simulator'

@@ -9,6 +9,10 @@ kotlin {
         nodejs()
         binaries.executable()
     }
+    wasmJs {
+        nodejs()
+        binaries.executable()
+    }
     linuxX64 { binaries { executable() } }
 
     sourceSets { commonMain.dependencies { implementation("dev.turbostream:turbo-stream-ktor:0.1.0") } }

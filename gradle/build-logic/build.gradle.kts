@@ -29,6 +29,10 @@ gradlePlugin {
             id = "turbostream.multiplatform"
             implementationClass = "MultiplatformPlugin"
         }
+        register("everyTarget") {
+            id = "turbostream.every-target"
+            implementationClass = "EveryTargetPlugin"
+        }
         register("site") {
             id = "turbostream.site"
             implementationClass = "SitePlugin"

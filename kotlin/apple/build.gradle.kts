@@ -8,9 +8,7 @@ description = "The framework that Swift imports"
 kotlin {
     sourceSets {
         commonMain.dependencies { implementation(project(":ktor")) }
-        linuxTest.dependencies {
-            implementation(project(":testing"))
-            implementation(libs.ktor.curl)
-        }
+        linuxMain.dependencies { implementation(libs.ktor.curl) }
+        linuxTest.dependencies { implementation(project(":testing")) }
     }
 }

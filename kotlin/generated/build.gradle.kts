@@ -1,4 +1,4 @@
-plugins { id("turbostream.multiplatform") }
+plugins { id("turbostream.every-target") }
 
 description = "Compiles and runs what ts-codegen writes: for the example app, and the batch that its tests put in build/batch"
 

@@ -8,10 +8,13 @@ import { javaTool, selectJdk } from "../system/jdk.ts";
 import { Failure, ROOT } from "../system/process.ts";
 import { chooseLauncher } from "./launcher.ts";
 import { downloadAdvice, FAILED_DOWNLOAD, nativeFlags } from "./native.ts";
+import { wasmNode } from "./wasm.ts";
 
 export interface GradleOptions {
   /** Whether a task compiles Kotlin/Native, which is a large download that JVM and JS work does without. */
   native: boolean;
+  /** Whether a task runs Kotlin/Wasm. */
+  wasm?: boolean;
   /** Where Gradle's standard output goes. */
   stdout?: NodeJS.WritableStream;
 }
@@ -43,8 +46,10 @@ export async function runBuild([program, ...args]: string[], stdout: NodeJS.Writ
   return status === 0;
 }
 
-export function tryGradle(args: string[], { native, stdout = process.stderr }: GradleOptions): Promise<boolean> {
-  return runBuild([...gradleCommand(native), ...args], stdout);
+export function tryGradle(args: string[], { native, wasm = false, stdout = process.stderr }: GradleOptions): Promise<boolean> {
+  const command = gradleCommand(native);
+  const node = wasmNode(wasm);
+  return runBuild([...command, ...(node ? [`-Pturbostream.wasmNode=${node}`] : []), ...args], stdout);
 }
 
 export async function gradle(args: string[], options: GradleOptions): Promise<void> {

@@ -12,11 +12,12 @@ export function testPlan({ nativeTarget }: Host): TestPlan {
   const on = (task: string, ...modules: string[]): [string, string][] => modules.map((module) => [module, task]);
   const libraries = ["core", "react-router", "ktor"];
   const plan: TestPlan = {
-    tests: [...on("jvmTest", ...libraries), ...on("jsNodeTest", ...libraries)],
+    tests: [...on("jvmTest", ...libraries), ...on("jsNodeTest", ...libraries), ...on("wasmJsNodeTest", ...libraries)],
     checks: ["lint", "checkAndroidApi", "jvmJar", "compileKotlinJs"],
     skipped: [],
   };
-  if (nativeTarget) plan.checks.push("checkKotlinAbi", "compileApple", "compileKotlinLinuxX64");
+  if (nativeTarget)
+    plan.checks.push("checkKotlinAbi", "compileApple", ...["LinuxX64", "LinuxArm64", "MingwX64"].map((target) => `compileKotlin${target}`));
   else plan.skipped.push("all of Kotlin/Native and the API dumps, which need Linux x64 or a Mac with Apple silicon");
   if (nativeTarget === "linuxX64") plan.tests.push(...on("linuxX64Test", ...libraries, "apple"));
   if (nativeTarget === "macosArm64") {

@@ -4,6 +4,7 @@ import { dirname, join } from "node:path";
 import { PassThrough } from "node:stream";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { gradleCommand, runBuild } from "../lib/gradle.ts";
+import { SETTINGS_MARK } from "../lib/native.ts";
 import { otherJdk } from "../system/jdk.ts";
 
 let root = "";
@@ -40,7 +41,7 @@ describe.each(["wrapper", "fallback"])("the Native toolchain under the %s", (lau
     script("bin/apt-get", `echo "$@" >> "$0.calls"; exit ${aptStatus}`);
     if (hasClang) for (const tool of ["clang-22", "ld.lld-22", "llvm-ar-22", "g++", "mvn"]) script(`bin/${tool}`);
     script("turbo-stream-kotlin/gradle-8.8/lib/gradle-launcher-8.8.jar");
-    script("turbo-stream-kotlin/kotlin-native-2.4.21/konan/konan.properties");
+    script("turbo-stream-kotlin/kotlin-native-2.4.21/konan/konan.properties", SETTINGS_MARK);
 
     const command = gradleCommand(true, { nativeTarget, isRoot }, "gradlew");
     expect(command[0]).toBe(launcher === "wrapper" ? "gradlew" : "java");

@@ -109,6 +109,7 @@ beforeAll(async () => {
       "lintGenerated",
       ":generated:jvmLib",
       ":generated:compileKotlinJs",
+      ":generated:compileKotlinWasmJs",
       ...(native ? [":generated:compileKotlinLinuxX64"] : []),
     ],
     { native },

@@ -4,29 +4,23 @@ import TurboStream
 struct Article: Decodable {
     let title: String
     let published: Date
+    let comments: [Promise<Comment>]
 }
 
 struct Comment: Decodable {
-    let author: String
     let text: String
 }
 
+guard CommandLine.arguments.count == 2, let url = URL(string: CommandLine.arguments[1]) else {
+    print("Usage: Example SITE_URL")
+    exit(2)
+}
 do {
-    let site = try Site(baseUrl: CommandLine.arguments[1])
-    defer { site.close() }
-
-    let answer = try await wait(for: site.load(page: "/articles/1"))
-    defer { answer.cancel() }
-    let data = try answer.data(routeId: "routes/article")
-    print(try data.decode(Article.self).title)
-    for promise in try data.field(name: "comments").items() {
-        print(try await wait(for: promise.settled()).decode(Comment.self).text)
-    }
-} catch {
-    if let failure = error.siteException {
-        print(failure.kind, failure.status, failure.message)
-    } else {
-        print(error)
-    }
+    let site = try RouterClient(baseURL: url)
+    let article = try await site.load("/articles/1").decode(Article.self)
+    print(article.title)
+    for comment in article.comments { print(try await comment.value.text) }
+} catch let error as RouterError {
+    print(error.kind, error)
     exit(1)
 }

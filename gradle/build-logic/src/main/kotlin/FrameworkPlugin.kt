@@ -5,12 +5,12 @@ import org.jetbrains.kotlin.konan.target.HostManager
 
 private const val FRAMEWORK = "TurboStreamKit"
 
-/** The framework that Swift imports. Its Linux target is there so that its logic is tested without a Mac. */
+/** The framework that Swift imports. On Linux it is a C library, so that the Swift package runs without a Mac. */
 class FrameworkPlugin : Plugin<Project> {
     override fun apply(project: Project) {
         project.applyKotlinConventions()
         project.guardPublicApi()
-        project.kotlin.linuxX64()
+        project.kotlin.linuxX64().binaries.sharedLib { baseName = "turbostream" }
         val bundle = XCFrameworkConfig(project, FRAMEWORK)
         for (target in project.addAppleTargets()) {
             target.binaries.framework {

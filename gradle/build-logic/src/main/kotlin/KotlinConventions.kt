@@ -2,7 +2,6 @@ import org.gradle.api.Project
 import org.gradle.api.tasks.testing.AbstractTestTask
 import org.gradle.api.tasks.testing.Test
 import org.gradle.api.tasks.testing.logging.TestExceptionFormat
-import org.jetbrains.kotlin.gradle.plugin.mpp.KotlinNativeTarget
 import org.jetbrains.kotlin.gradle.targets.js.testing.KotlinJsTest
 import org.jetbrains.kotlin.gradle.targets.native.tasks.KotlinNativeTest
 
@@ -24,13 +23,6 @@ internal fun Project.applyKotlinConventions() {
         if (test is Test) test.maxHeapSize = "512m"
         if (test is KotlinJsTest) test.nodeJsArgs.add("--max-old-space-size=512")
     }
-}
-
-/** Linux can compile these targets, but skips their links and tests, so `compileApple` is what it checks. */
-internal fun Project.addAppleTargets(): List<KotlinNativeTarget> {
-    val targets = listOf(kotlin.macosArm64(), kotlin.iosArm64(), kotlin.iosSimulatorArm64())
-    tasks.register("compileApple") { task -> task.dependsOn(targets.map { it.compilations.getByName("main").compileTaskProvider }) }
-    return targets
 }
 
 internal fun AbstractTestTask.setEnvironment(name: String, value: String) {

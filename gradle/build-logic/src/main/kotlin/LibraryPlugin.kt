@@ -9,11 +9,10 @@ import org.jetbrains.kotlin.gradle.dsl.abi.ExperimentalAbiValidation
 /** A published library for every target. */
 class LibraryPlugin : Plugin<Project> {
     override fun apply(project: Project) {
-        project.pluginManager.apply(MultiplatformPlugin::class.java)
-        project.addAppleTargets()
+        project.pluginManager.apply(EveryTargetPlugin::class.java)
         project.pluginManager.apply(JvmLibraryPlugin::class.java)
-        // The JS compiler works only with its own standard library.
-        project.dependencies.add("jsMainImplementation", project.library("kotlin-stdlib"))
+        // These compilers work only with their own standard library.
+        for (target in listOf("js", "wasmJs")) project.dependencies.add("${target}MainImplementation", project.library("kotlin-stdlib"))
     }
 }
 
@@ -49,9 +48,14 @@ class JvmLibraryPlugin : Plugin<Project> {
         // The modules share internal names, so an app must get all of them at one version.
         dependencies.add("commonMainApi", dependencies.platform(project(":bom")))
 
-        publishing.publications.withType(MavenPublication::class.java).all { if (it.name == "kotlinMultiplatform") describe(it, artifact) }
-        for (target in kotlin.targets.filter { it.name != "metadata" }) {
-            target.mavenPublication { describe(this, "$artifact-${target.name.lowercase()}") }
+        val documentation = registerDocumentationJar()
+        publishing.publications.withType(MavenPublication::class.java).all {
+            it.artifact(documentation)
+            if (it.name == "kotlinMultiplatform") describe(it, artifact)
+        }
+        kotlin.targets.matching { it.name != "metadata" }.all { target ->
+            val suffix = if (target.name == "wasmJs") "wasm-js" else target.name.lowercase()
+            target.mavenPublication { describe(this, "$artifact-$suffix") }
         }
     }
 }

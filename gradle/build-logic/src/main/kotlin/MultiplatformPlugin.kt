@@ -11,3 +11,13 @@ class MultiplatformPlugin : Plugin<Project> {
         }
     }
 }
+
+/** A module with every target that all the libraries have. */
+class EveryTargetPlugin : Plugin<Project> {
+    override fun apply(project: Project) {
+        project.pluginManager.apply(MultiplatformPlugin::class.java)
+        project.addAppleTargets()
+        project.addWasmTarget()
+        project.kotlin.mingwX64()
+    }
+}

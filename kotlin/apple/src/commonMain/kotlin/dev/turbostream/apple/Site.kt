@@ -1,3 +1,5 @@
+@file:Suppress("DEPRECATION")
+
 package dev.turbostream.apple
 
 import dev.turbostream.ktor.KtorTransport
@@ -23,7 +25,9 @@ import dev.turbostream.reactrouter.internal.Site as Address
  * @param baseUrl the origin that serves the data, followed by the site's basename if it has one.
  * @param headers sent with every request, and never to another origin.
  */
+@Deprecated(REPLACED)
 public class Site
+@Deprecated(REPLACED)
 @Throws(SiteException::class)
 constructor(baseUrl: String, headers: Map<String, String>) {
     private val headers = headers.toMap()
@@ -37,28 +41,34 @@ constructor(baseUrl: String, headers: Map<String, String>) {
     private val scope = CoroutineScope(SupervisorJob() + Dispatchers.Default)
 
     /** A site that needs no headers. */
+    @Deprecated(REPLACED)
     @Throws(SiteException::class)
     public constructor(baseUrl: String) : this(baseUrl, emptyMap())
 
     /** Starts to load [page], following redirects within the site. The answer comes with its root, while promises are pending. */
+    @Deprecated(REPLACED)
     public fun load(page: String): Pending<Answer> = load(page, emptyList())
 
     /** Like the other [load], running only the loaders of [routes]. */
+    @Deprecated(REPLACED)
     public fun load(page: String, routes: List<String>): Pending<Answer> = start { deliver ->
         client.loadToEnd(pageOf(page) { routes.forEach { routes(it) } }, deliver)
     }
 
     /** Posts [form] to the action of [page], once. A redirect is not followed. */
+    @Deprecated(REPLACED)
     public fun submit(page: String, form: Map<String, String>): Pending<Answer> = start { deliver ->
         deliver(client.submit(pageOf(page), ActionBody.form(form.toList())))
     }
 
     /** Sends [json] to the action of [page], once, with the [method] POST, PUT, PATCH or DELETE. */
+    @Deprecated(REPLACED)
     public fun submit(page: String, json: String, method: String): Pending<Answer> = start { deliver ->
         deliver(client.submit(pageOf(page) { this.method = method }, ActionBody("application/json", json.encodeToByteArray())))
     }
 
     /** Cancels every request, and all later ones. */
+    @Deprecated(REPLACED)
     public fun close() {
         scope.cancel()
         http.close()

@@ -1,3 +1,5 @@
+@file:Suppress("DEPRECATION")
+
 package dev.turbostream.apple
 
 import dev.turbostream.TurboStreamJsError
@@ -7,6 +9,8 @@ import dev.turbostream.reactrouter.RouterException
 import kotlinx.coroutines.CancellationException
 import kotlinx.serialization.SerializationException
 
+internal const val REPLACED = "Use RouterClient of the Swift package, which is async, Sendable and Codable."
+
 /**
  * Every failure of this framework, as an exception that Swift was not told of would end the app.
  *
@@ -14,6 +18,7 @@ import kotlinx.serialization.SerializationException
  * @property status the status that a route threw, else that of the response, else 0.
  * @property body the data that a route threw with its status, if it did.
  */
+@Deprecated(REPLACED)
 public class SiteException internal constructor(
     public val kind: ErrorKind,
     override val message: String,

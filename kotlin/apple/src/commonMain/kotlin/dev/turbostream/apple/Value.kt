@@ -1,3 +1,5 @@
+@file:Suppress("DEPRECATION")
+
 package dev.turbostream.apple
 
 import dev.turbostream.JsUndefined
@@ -9,6 +11,7 @@ import kotlinx.coroutines.Deferred
 import kotlinx.serialization.SerializationException
 
 /** A part of a route's data. It is read-only, and safe to use from any thread. */
+@Deprecated(REPLACED)
 public class Value internal constructor(private val content: Any?) {
     /** Whether this is JavaScript's null or undefined. */
     public val isNull: Boolean get() = content == null || content === JsUndefined
@@ -17,6 +20,7 @@ public class Value internal constructor(private val content: Any?) {
     public val isPromise: Boolean get() = content is Deferred<*>
 
     /** The field [name] of an object, which is undefined if the object lacks it. Fails for anything but an object or a Map. */
+    @Deprecated(REPLACED)
     @Throws(SiteException::class)
     public fun field(name: String): Value = forSwift {
         val fields = content as? Map<*, *> ?: mismatch("an object with the field ${printable(name)}")
@@ -24,10 +28,12 @@ public class Value internal constructor(private val content: Any?) {
     }
 
     /** The items of an array or a Set. Fails for anything else. */
+    @Deprecated(REPLACED)
     @Throws(SiteException::class)
     public fun items(): List<Value> = forSwift { (content as? Collection<*> ?: mismatch("an array")).map(::Value) }
 
     /** What this promise settles to. A value that is no promise gives itself. */
+    @Deprecated(REPLACED)
     public fun settled(): Pending<Value> = Pending(
         content as? Deferred<*> ?: CompletableDeferred<Any?>().apply {
             complete(content)
@@ -40,6 +46,7 @@ public class Value internal constructor(private val content: Any?) {
      * This value as JSON, for `Codable`. A Date is ISO 8601 text with milliseconds, and a promise is the text `"[Promise N]"`
      * whether it has settled or not: leave it out of the struct, and read it with [settled].
      */
+    @Deprecated(REPLACED)
     @Throws(SiteException::class)
     public fun json(): String = forSwift { TurboStream.Default.nodeOf(content).toReadableJson { }.toString() }
 

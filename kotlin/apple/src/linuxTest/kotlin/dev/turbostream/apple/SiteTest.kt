@@ -1,3 +1,5 @@
+@file:Suppress("DEPRECATION")
+
 package dev.turbostream.apple
 
 import dev.turbostream.testing.environment

@@ -1,6 +1,7 @@
 package dev.turbostream.internal.reader
 
 import dev.turbostream.InternalTurboStreamApi
+import dev.turbostream.TurboStreamJsError
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.tagOf
@@ -9,9 +10,11 @@ import dev.turbostream.internal.typed.JsonConverter
 import dev.turbostream.internal.typed.JsonUse
 import dev.turbostream.internal.typed.TypedRun
 import dev.turbostream.internal.values.Document
+import dev.turbostream.rejectionOf
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.descriptors.SerialDescriptor
 import kotlinx.serialization.json.JsonElement
+import kotlinx.serialization.json.JsonPrimitive
 
 /** One value of a stream, not yet built. It lets an envelope be opened, and only its content decoded. Safe on any thread. */
 @InternalTurboStreamApi
@@ -53,9 +56,16 @@ public class StreamNode internal constructor(internal val document: Document, in
      * JSON for a person to read: a cycle and a promise without a value are marked, not refused.
      * With [onPromise], every promise is only marked, and handed to it.
      */
-    public fun toReadableJson(onPromise: ((PromiseNode) -> Unit)? = null): JsonElement = locked {
-        val listener = onPromise?.let { { source: Document, cell: PromiseCell -> it(PromiseNode(source, cell)) } }
-        JsonConverter(TypedRun(document, ""), JsonUse.Reading, depth = 0, listener) { "$" }.convert(document, ref)
+    public fun toReadableJson(onPromise: ((PromiseNode) -> Unit)? = null): JsonElement =
+        toJson(JsonUse.Reading) { promise -> onPromise?.let { JsonPrimitive("[Promise ${promise.id}]").apply { it(promise) } } }
+
+    /** JSON for Swift. [markFor] gives what stands for a promise, or null for the value of one that has resolved. */
+    public fun toBridgeJson(markFor: (PromiseNode) -> JsonElement?): JsonElement = toJson(JsonUse.Bridging, markFor)
+
+    private fun toJson(use: JsonUse, markFor: (PromiseNode) -> JsonElement?): JsonElement = locked {
+        val converter =
+            JsonConverter(TypedRun(document, ""), use, depth = 0, { source, cell -> markFor(PromiseNode(source, cell)) }) { "$" }
+        converter.convert(document, ref)
     }
 
     /** How many fields of the class this object has, or -1 if it is no object or lacks one that the class requires. */
@@ -73,6 +83,8 @@ public class StreamNode internal constructor(internal val document: Document, in
 public class PromiseNode internal constructor(private val document: Document, private val cell: PromiseCell) {
     public val id: Int get() = cell.id
 
+    public val isResolved: Boolean get() = document.lock.locked { cell.state == PromiseCell.State.Resolved }
+
     /** [listener] runs under the stream's lock, with the value or the reason, or with the fault that ended the stream. */
     public fun whenEnded(listener: (outcome: Result<StreamNode>, isRejected: Boolean) -> Unit) {
         document.lock.locked {
@@ -83,3 +95,7 @@ public class PromiseNode internal constructor(private val document: Document, pr
         }
     }
 }
+
+/** What `await` throws for a promise that was rejected with this value. */
+@InternalTurboStreamApi
+public fun StreamNode.asRejection(): TurboStreamJsError = rejectionOf(value())

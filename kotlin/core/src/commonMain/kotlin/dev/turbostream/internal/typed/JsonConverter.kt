@@ -7,6 +7,7 @@ import dev.turbostream.JsSymbol
 import dev.turbostream.JsTagged
 import dev.turbostream.JsUrl
 import dev.turbostream.TurboStreamJsError
+import dev.turbostream.internal.table.Decimal
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
@@ -40,6 +41,9 @@ internal enum class JsonUse {
 
     /** A person: it is marked in place. */
     Reading,
+
+    /** Swift's `JSONDecoder`: a BigInt is a number, and a mark is an array that no plain field accepts. */
+    Bridging,
 }
 
 /** Turns a subtree into JSON. */
@@ -48,7 +52,8 @@ internal class JsonConverter(
     private val run: TypedRun,
     private val use: JsonUse,
     depth: Int,
-    private val onPromise: ((Document, PromiseCell) -> Unit)? = null,
+    /** What stands for a promise; null for its value. */
+    private val onPromise: ((Document, PromiseCell) -> JsonElement?)? = null,
     private val rootPath: () -> String,
 ) {
     private class Open(val table: SlotTable, val slot: Int) {
@@ -84,6 +89,7 @@ internal class JsonConverter(
         val depth = outerDepth + open.size
         val isCycle = open.any { it.slot == slot && it.table === table }
         if (isCycle && isReadable) return CIRCULAR
+        if (isCycle && use == JsonUse.Bridging) return JsonArray(listOf(CIRCULAR, JsonPrimitive(0)))
         if (isCycle || depth >= run.expansion.maxDepth) throw run.expansion.tooDeep(table, slot, isCycle, run.at(path()))
         if (run.expansion.isReusing) return run.expansion.reusing(table, slot, use, depth) { enter(document, slot, depth + 1) }
         return enter(document, slot, depth + 1)
@@ -135,8 +141,8 @@ internal class JsonConverter(
         return if (fitsObject) objectOf(keys, pairs.map { it[1] }) else JsonArray(pairs.map(::jsonArrayOf))
     }
 
-    private fun promise(document: Document, cell: PromiseCell): JsonElement? = when {
-        onPromise != null -> JsonPrimitive("[Promise ${cell.id}]").also { onPromise.invoke(document, cell) }
+    private fun promise(document: Document, cell: PromiseCell): JsonElement? = onPromise?.invoke(document, cell) ?: when {
+        cell.state == PromiseCell.State.Resolved && use == JsonUse.Bridging -> convert(document, cell.ref)
         cell.state == PromiseCell.State.Resolved -> element(document, cell.ref)
         isReadable && cell.state == PromiseCell.State.Rejected -> JsonObject(mapOf("[Rejected]" to convert(document, cell.ref)))
         isReadable && cell.state == PromiseCell.State.Failed && document.settings.allowPartialInput -> JsonPrimitive("[Not received]")
@@ -155,16 +161,18 @@ internal class JsonConverter(
 
     private fun literal(value: Any): JsonElement = when (value) {
         is JsDate -> JsonPrimitive(value.toIsoTextOrNull() ?: "Invalid Date".takeIf { isReadable }).also { run.hasWrittenDate = true }
-        is JsBigInt -> JsonPrimitive(value.value)
+        is JsBigInt -> if (use == JsonUse.Bridging) JsonUnquotedLiteral(withoutLeadingZeros(value.value)) else JsonPrimitive(value.value)
         is JsUrl -> JsonPrimitive(value.url)
         is JsSymbol -> JsonPrimitive(value.symbolFor)
         is JsRegExp -> Json.encodeToJsonElement(value)
         else -> Json.encodeToJsonElement(value as TurboStreamJsError)
     }
 
+    private fun withoutLeadingZeros(digits: String): String? = Decimal.parse(digits)?.toIntegerText(digits.length)
+
     private fun specialNumber(ref: Int): JsonElement = when {
         ref == Sentinel.NEGATIVE_ZERO -> JsonPrimitive(0)
-        isReadable -> JsonPrimitive(Sentinel.number(ref).toString())
+        isReadable || use == JsonUse.Bridging -> JsonPrimitive(Sentinel.number(ref).toString())
         else -> JsonNull
     }
 

@@ -15,12 +15,6 @@ internal actual class IdentityMap<V : Any> {
     }
 }
 
-internal actual class ReentrantLock {
-    actual fun lock() = Unit
-
-    actual fun unlock() = Unit
-}
-
 private val encoder: dynamic = js("new TextEncoder()")
 
 internal actual fun stringToUtf8(text: String): ByteArray {
@@ -29,5 +23,3 @@ internal actual fun stringToUtf8(text: String): ByteArray {
 }
 
 internal actual fun roundToDouble(text: String): Double = text.toDouble()
-
-internal actual fun survivesHashCollisions(key: Any?): Boolean = false
