@@ -26,6 +26,8 @@ const examples = pages.flatMap((page) =>
 
 test.each(examples)("a Kotlin example of $page is compiled, and prints what the page shows", ({ code, output }) => {
   const sample = samples.find((name) => unindented(read(join(SAMPLES, name))).includes(unindented(code)));
+  // The generator's own test runs this one.
+  if (!sample && !output) return expect(read("kotlin/generated/src/jvmMain/kotlin/example/Tour.kt")).toContain(code);
   expect(sample, code).toBeDefined();
   const main = `${sample?.replace(".kt", "").replaceAll("/", ".")}Kt`;
   const printed = execFileSync(javaTool("java"), ["-cp", "kotlin/samples/build/jvm/*", main, site.addresses.demo], { encoding: "utf8" });
