@@ -7,11 +7,13 @@ import io.ktor.client.fetchOptions
 import io.ktor.client.request.HttpRequestBuilder
 import io.ktor.util.AttributeKey
 
-private val RESPONSES = AttributeKey<JsArray<JsAny>>("dev.turbostream.responses")
+private class Responses(val items: JsArray<JsAny> = JsArray())
+
+private val RESPONSES = AttributeKey<Responses>("dev.turbostream.responses")
 
 internal actual fun guardEngine(engine: HttpClientEngine): (HttpRequestBuilder) -> Unit = { request ->
-    val responses = request.attributes.computeIfAbsent(RESPONSES) { JsArray() }
-    request.fetchOptions { guardFetch(this, responses) }
+    val responses = request.attributes.computeIfAbsent(RESPONSES) { Responses() }
+    request.fetchOptions { guardFetch(this, responses.items) }
 }
 
 /** As on Kotlin/JS: stops fetch from following redirects, and keeps the next Response from being collected before it is read. */
