@@ -1,7 +1,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CONTESTS } from "./bench/contests.ts";
-import { chart, fallsShort, type Result, TABLE_HEAD, tableRow } from "./bench/report.ts";
+import { CONTESTS, HEADLINES } from "./bench/contests.ts";
+import { chart, fallsShort, manualTable, type Result, TABLE_HEAD, tableRow } from "./bench/report.ts";
 import { largestRowsFitHeap, type Measure, PREPARE } from "./bench/runtimes.ts";
 import { WORKLOADS, writeWorkloads } from "./bench/workloads.ts";
 import { Failure, main, ROOT, say } from "./system/process.ts";
@@ -12,7 +12,7 @@ await main(async (args) => {
   if (chosen.length === 0 || (filters.length > 0 && args.includes("--write"))) {
     throw new Failure("Usage: npm run bench -- [--write | PATTERN...], where a pattern is a runtime or a work, such as jvm typed");
   }
-  say("Generating the workloads and building the benchmarks; a whole run takes about 15 minutes...");
+  say("Generating the workloads and building the benchmarks; a whole run takes about 20 minutes...");
   await writeWorkloads();
   const contests = chosen.filter(({ id }) => existsSync(join(WORKLOADS, `${id.split(":")[1]}.data`)));
   if (contests.length < chosen.length) say("../shared is absent, so the real sites' payloads are left out.");
@@ -34,7 +34,7 @@ await main(async (args) => {
 
 function writeManual(results: Result[]): void {
   const page = join(ROOT, "docs/speed.md");
-  const table = [TABLE_HEAD, ...results.map(tableRow)].join("\n");
-  writeFileSync(page, readFileSync(page, "utf8").replace(/^\| Runtime \|.*(\n\|.*)*/m, table));
-  writeFileSync(join(ROOT, "docs/speed.svg"), chart(results));
+  const shown = HEADLINES.flatMap((name) => results.filter(({ contest }) => `${contest.runtime} ${contest.id}` === name));
+  writeFileSync(page, readFileSync(page, "utf8").replace(/^\| Runtime \|.*(\n\|.*)*/m, manualTable(shown)));
+  writeFileSync(join(ROOT, "docs/speed.svg"), chart(shown));
 }

@@ -3,14 +3,21 @@ plugins { id("turbostream.program") }
 description = "The work that npm run bench times, beside its peers"
 
 kotlin {
+    wasmJs {
+        nodejs()
+        binaries.executable()
+    }
     sourceSets {
         commonMain.dependencies {
-            implementation(project(":core"))
+            implementation(project(":react-router"))
             implementation(project(":testing"))
         }
         jvmMain.dependencies {
             implementation(libs.jmh.core)
+            implementation(project(":okhttp"))
             implementation(libs.jackson)
+            implementation(libs.fastjson)
+            implementation(libs.moshi)
             runtimeOnly(libs.jmh.generator)
         }
     }

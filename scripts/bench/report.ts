@@ -30,24 +30,34 @@ export function tableRow(result: Result): string {
   return `| ${cells.join(" | ")} |`;
 }
 
-/** A bar for each contest that has a target against another library. */
-export function chart(results: Result[]): string {
-  const shown = results.filter(({ contest }) => (contest.required ?? 0) > 1);
+export function manualTable(results: Result[]): string {
+  const rows = results.map(({ contest, measured }) => [
+    contest.runtime,
+    contest.label,
+    contest.peer,
+    time(measured.ours),
+    `**${measured.ratio.toFixed(1)}**`,
+  ]);
+  return [["Runtime", "Work", "Peer", "Our time", "Times as fast"], Array(5).fill("---"), ...rows]
+    .map((cells) => `| ${cells.join(" | ")} |`)
+    .join("\n");
+}
+
+export function chart(shown: Result[]): string {
   const left = 420;
   const height = 24 * shown.length + 56;
   const scale = 330 / Math.max(...shown.map(({ measured }) => measured.ratio));
   const x = (ratio: number): number => Math.round(left + ratio * scale);
   const bars = shown.map((result, index) => {
-    const { runtime, label, peer, required = 0 } = result.contest;
+    const { runtime, label, peer } = result.contest;
     const y = 40 + 24 * index;
     return `<text x="${left - 8}" y="${y + 13}" text-anchor="end">${runtime}: ${label}, against ${peer}</text>
 <rect x="${left}" y="${y}" width="${x(result.measured.ratio) - left}" height="17" fill="#7aa6da"/>
-<path d="M${x(required)} ${y}v17" stroke="#222" stroke-width="2"/>
-<text x="${x(Math.max(required, result.measured.ratio)) + 6}" y="${y + 13}">${figure(result.measured.ratio)}</text>`;
+<text x="${x(Math.max(1, result.measured.ratio)) + 6}" y="${y + 13}">${result.measured.ratio.toFixed(1)}</text>`;
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="800" height="${height}" font-family="sans-serif" font-size="13" fill="#222">
 <rect width="800" height="${height}" fill="#fff"/>
-<text x="400" y="22" text-anchor="middle">Times as fast as the peer. The dashed line is the peer; a tick is the required ratio.</text>
+<text x="400" y="22" text-anchor="middle">Times as fast as the peer. The dashed line is the peer.</text>
 ${bars.join("\n")}
 <path d="M${x(1)} 34V${height - 14}" stroke="#222" stroke-dasharray="3"/>
 </svg>

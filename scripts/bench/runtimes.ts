@@ -5,6 +5,7 @@ import { encode } from "../../ts-encoder/src/index.ts";
 import { gradle } from "../lib/gradle.ts";
 import { jvmClasspath } from "../lib/jvm.ts";
 import { bundleKotlinJs } from "../lib/programs.ts";
+import { wasmNode } from "../lib/wasm.ts";
 import { javaTool } from "../system/jdk.ts";
 import { Failure, output, ROOT, run, succeeds } from "../system/process.ts";
 import type { Measurement, Runtime } from "./contests.ts";
@@ -34,6 +35,12 @@ export const PREPARE: Record<Runtime, () => Promise<Measure>> = {
     const script = join(WORKLOADS, "benchmarks.cjs");
     bundleKotlinJs("benchmarks", script);
     return (id) => summarize(JSON.parse(output(process.execPath, [script, id], { env })));
+  },
+  async Wasm() {
+    // Without Binaryen, which Gradle would download from GitHub.
+    await gradle(["--quiet", ":benchmarks:compileProductionExecutableKotlinWasmJs"], { native: false, wasm: true });
+    const script = join(ROOT, "kotlin/benchmarks/build/compileSync/wasmJs/main/productionExecutable/kotlin/turbo-stream-benchmarks.mjs");
+    return (id) => summarize(JSON.parse(output(wasmNode(true) as string, [script, id], { env })));
   },
   async Native() {
     await gradle(["--quiet", ":benchmarks:linkReleaseExecutableLinuxX64"], { native: true });

@@ -2,6 +2,7 @@ import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { decode } from "turbo-stream";
 import { Random } from "../../conformance/generator/random.ts";
+import { ROUTERS, requestHandler } from "../../conformance/site/routers.ts";
 import { encode } from "../../ts-encoder/src/index.ts";
 import { ROOT } from "../system/process.ts";
 
@@ -55,6 +56,27 @@ async function write(name: string, stream: Uint8Array | ReadableStream<Uint8Arra
   writeFileSync(join(WORKLOADS, `${name}.json`), JSON.stringify(plain));
 }
 
+/** About `bytes` of markup, as a list of cards is rendered. */
+function markup(bytes: number): string {
+  const random = new Random(3);
+  let html = "";
+  for (let id = 1; html.length < bytes; id++) {
+    const link = `<a class="text-lg font-semibold hover:underline" href="/articles/${id}" data-discover="true">${sentence(random, 6, 150)}</a>`;
+    html += `<li class="flex flex-col gap-2 p-4"><h2>${link}</h2><p>${sentence(random, 14, 150)}</p><span>${id}<!-- --> views</span></li>`;
+  }
+  return `<ul>${html}</ul>`;
+}
+
+/** As React Router 8 serves `value` from a loader: as a `.data` answer, and in a page with 200 KB of markup. */
+async function writeAsRoute(name: string, value: unknown): Promise<void> {
+  const handler = requestHandler(ROUTERS["react-router-8"], [{ id: "root", path: "", loader: () => value }], { streamTimeout: 5000 });
+  const [answer, page] = await Promise.all(
+    ["/.data", "/"].map(async (path) => (await handler(new Request(`http://localhost${path}`))).text()),
+  );
+  writeFileSync(join(WORKLOADS, `${name}.answer`), answer);
+  writeFileSync(join(WORKLOADS, `${name}.html`), page.replace("<body>", `<body>${markup(200_000)}`));
+}
+
 export async function bytesOf(stream: ReadableStream<Uint8Array>): Promise<Buffer> {
   const chunks: Uint8Array[] = [];
   for await (const chunk of stream) chunks.push(chunk);
@@ -66,6 +88,7 @@ export async function writeWorkloads(): Promise<void> {
   mkdirSync(WORKLOADS, { recursive: true });
   const values = { "rows-10KB": rows(1e4), "rows-100KB": rows(1e5), "rows-1MB": rows(1e6), "rows-10MB": rows(1e7), strings: longStrings() };
   for (const [name, value] of Object.entries(values)) await write(name, encode(value), value);
+  for (const size of ["10KB", "1MB", "10MB"] as const) await writeAsRoute(`rows-${size}`, values[`rows-${size}`]);
   for (const count of [10_000, 20_000, 200_000]) {
     const items = Array.from({ length: count }, (_, id) => author(id));
     await write(`promises-${count}`, encode({ items: items.map((item) => Promise.resolve(item)) }), { items });

@@ -2,6 +2,7 @@ package dev.turbostream.benchmarks
 
 import dev.turbostream.DecodeResult
 import dev.turbostream.TurboStream
+import dev.turbostream.reactrouter.ReactRouter
 import dev.turbostream.testing.chunksOf
 import dev.turbostream.testing.projectPath
 import dev.turbostream.testing.readBytes
@@ -25,6 +26,10 @@ internal class Contest(val ours: () -> Any?, val peer: () -> Any?, val hasEqualR
 internal class Workload(name: String) {
     val stream: ByteArray = readBytes(projectPath("build/bench/$name.data"))
     val json: ByteArray by lazy { readBytes(projectPath("build/bench/$name.json")) }
+
+    /** As a route's data: in a `.data` answer, and in an HTML page. */
+    val answer: ByteArray by lazy { readBytes(projectPath("build/bench/$name.answer")) }
+    val page: ByteArray by lazy { readBytes(projectPath("build/bench/$name.html")) }
 }
 
 /** The contests whose peers exist on one runtime only. */
@@ -41,6 +46,10 @@ internal fun contest(name: String): Contest {
     val input = Workload(workload)
     return when (work) {
         "typed" -> Contest({ format.decodeFromByteArray(rows, input.stream) }, { Json.decodeFromString(rows, input.json.decodeToString()) })
+
+        "route" -> Contest({ ReactRouter.parse(input.answer).data(rows) }, { Json.decodeFromString(rows, input.json.decodeToString()) })
+
+        "page" -> Contest({ ReactRouter.parse(input.page).data(rows) }, { Json.decodeFromString(rows, input.json.decodeToString()) })
 
         "partial" -> partial(input)
 

@@ -1,7 +1,5 @@
 package dev.turbostream.benchmarks
 
-import com.fasterxml.jackson.module.kotlin.jacksonObjectMapper
-import com.fasterxml.jackson.module.kotlin.jacksonTypeRef
 import org.openjdk.jmh.annotations.Benchmark
 import org.openjdk.jmh.annotations.Level
 import org.openjdk.jmh.annotations.Param
@@ -34,10 +32,4 @@ public open class JmhContest {
 
     @Benchmark
     public fun call(): Any? = if (isOurs) contest.ours() else contest.peer()
-}
-
-internal actual fun platformContest(work: String, input: Workload): Contest {
-    check(work == "jackson") { "The JVM has no contest named $work." }
-    val reader = jacksonObjectMapper().readerFor(jacksonTypeRef<List<Row>>())
-    return Contest({ format.decodeFromByteArray(rows, input.stream) }, { reader.readValue<List<Row>>(input.json) })
 }
