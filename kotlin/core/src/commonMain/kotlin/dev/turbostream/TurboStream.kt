@@ -115,7 +115,7 @@ public class TurboStream internal constructor(internal val settings: Settings) :
     /** Holds [Default]. */
     public companion object {
         /** The format with no plugins and the default settings. */
-        public val Default: TurboStream = TurboStream { }
+        public val Default: TurboStream = TurboStream(TurboStreamBuilder(defaultJson()).build())
     }
 }
 

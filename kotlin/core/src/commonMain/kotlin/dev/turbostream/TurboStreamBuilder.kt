@@ -5,7 +5,12 @@ import dev.turbostream.internal.scan.isBuiltInTag
 import kotlinx.serialization.json.Json
 
 /** Makes a format. Typed decoding follows `Json { explicitNulls = false }`: an absent nullable field is null. */
-public fun TurboStream(configure: TurboStreamBuilder.() -> Unit): TurboStream = TurboStream(Json { explicitNulls = false }, configure)
+public fun TurboStream(configure: TurboStreamBuilder.() -> Unit): TurboStream = TurboStream(defaultJson(), configure)
+
+internal fun defaultJson(): Json = Json {
+    explicitNulls = false
+    ignoreUnknownKeys = true
+}
 
 /**
  * Makes a format whose typed decoding follows the settings and serializers module of [json], except for
@@ -39,6 +44,9 @@ public class TurboStreamBuilder internal constructor(private val json: Json) {
      * If it throws, the input is refused with that exception as the cause.
      *
      * An argument that leads back to the tagged value itself may be kept, but not read inside [read].
+     *
+     * On Kotlin/Native, a result whose class has no serializer of its own fills a field that is `@Contextual`, or whose
+     * serializer's `serialName` is that class's name.
      */
     public fun tag(name: String, read: (arguments: List<Any?>) -> Any?) {
         require(!isBuiltInTag(name)) { "\"$name\" is one of the format's own tags, so no plugin is ever asked for it." }
@@ -51,10 +59,19 @@ public class TurboStreamBuilder internal constructor(private val json: Json) {
     }
 
     internal fun build(): Settings {
-        val typed = Json(json) {
+        // Kotlin's own empty collections would load a dozen classes on the first call.
+        return Settings(typedJson(), limits.validCopy(), HashMap(tags), ArrayList(), keepUnknownTags, allowPartialInput)
+    }
+
+    private fun typedJson(): Json {
+        if (json.configuration.ignoreUnknownKeys == ignoreUnknownKeys &&
+            json.configuration.coerceInputValues == coerceInputValues
+        ) {
+            return json
+        }
+        return Json(json) {
             ignoreUnknownKeys = this@TurboStreamBuilder.ignoreUnknownKeys
             coerceInputValues = this@TurboStreamBuilder.coerceInputValues
         }
-        return Settings(typed, limits.validCopy(), tags.toMap(), emptyList(), keepUnknownTags, allowPartialInput)
     }
 }

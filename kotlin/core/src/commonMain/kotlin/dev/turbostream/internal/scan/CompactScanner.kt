@@ -46,7 +46,7 @@ internal class CompactScanner(private val source: Source) {
     }
 
     private fun string(bytes: ByteArray, start: Int, end: Int): Int {
-        var at = source.plainText.skip(start, end)
+        var at = skipPlainText(bytes, source.words, start, end)
         var kind = SlotKind.ASCII
         if (at == end || bytes[at].toInt() != '"'.code) {
             strings.begin(at)

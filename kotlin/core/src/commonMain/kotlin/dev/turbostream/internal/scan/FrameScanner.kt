@@ -140,7 +140,7 @@ internal class FrameScanner(private val source: Source, private val promises: Pr
         val unread = source.end - source.position
         if (table.refs.isEmpty()) table.refs = IntArray(unread / 8 + 16)
         if (table.size < table.kinds.size) return
-        source.growSlots(expected = unread / 32)
+        source.growSlots(expected = unread / 24)
     }
 
     private fun slotEnd(byte: Int) {

@@ -2,6 +2,7 @@ package dev.turbostream.internal.scan
 
 import dev.turbostream.Limits
 import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.internal.base.Words
 import dev.turbostream.internal.base.limitAdvice
 import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.SlotTable
@@ -14,7 +15,7 @@ internal class Source(val table: SlotTable, val limits: Limits) {
 
     @JvmField var position: Int = 0
 
-    @JvmField var plainText: PlainText = PlainText(table.bytes)
+    @JvmField var words: Words = Words(table.bytes)
 
     var frame: Int = 0
     var allowsLoneSurrogates: Boolean = false
@@ -53,7 +54,7 @@ internal class Source(val table: SlotTable, val limits: Limits) {
 
     private fun keep(bytes: ByteArray) {
         table.bytes = bytes
-        plainText = PlainText(bytes)
+        words = Words(bytes)
     }
 
     /** Moves to the next byte that is no whitespace and returns it, or -1 if it has not arrived. */

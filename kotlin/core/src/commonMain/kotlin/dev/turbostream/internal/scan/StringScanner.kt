@@ -25,7 +25,7 @@ internal class StringScanner(private val source: Source) {
     fun scan(bytes: ByteArray, end: Int): Boolean {
         var at = position
         while (true) {
-            at = source.plainText.skip(at, end)
+            at = skipPlainText(bytes, source.words, at, end)
             position = at
             if (at >= end) return false
             val byte = bytes[at].toInt()

@@ -16,7 +16,7 @@ import kotlin.jvm.JvmField
 internal class Expansion(private val table: SlotTable, private val limits: Limits) {
     class Reusable(val table: SlotTable, val reader: Any, val value: Any?, val cost: Double, val height: Int, val next: Reusable?)
 
-    private val reusables by lazy(LazyThreadSafetyMode.NONE) { HashMap<Int, Reusable>() }
+    private val reusables = HashMap<Int, Reusable>()
 
     // A Double, because Long arithmetic is slow on Kotlin/JS.
     @JvmField var spent: Double = 0.0

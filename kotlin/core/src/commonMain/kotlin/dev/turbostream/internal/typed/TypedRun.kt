@@ -36,11 +36,11 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     var hasWrittenDate: Boolean = false
 
     private var plans = IdentityMap<ClassPlan>()
-    private val promises by lazy(LazyThreadSafetyMode.NONE) { IdentityMap<KnownPromise>() }
-    private val flattened by lazy(LazyThreadSafetyMode.NONE) { IdentityMap<Located>() }
+    private val promises = IdentityMap<KnownPromise>()
+    private val flattened = IdentityMap<Located>()
 
     /** Settled promises wait here, so that a long chain of them needs no recursion. */
-    private val jobs = ArrayDeque<() -> Unit>()
+    private var jobs: ArrayDeque<() -> Unit>? = null
     private var isBusy = false
 
     fun <T> decodeRoot(ref: Int, deserializer: DeserializationStrategy<T>, path: String): T {
@@ -83,7 +83,8 @@ internal class TypedRun(private val document: Document, private val origin: Stri
         val promise = JsPromise(deferred)
         promises[cell] = KnownPromise(deserializer, promise, promises[cell])
         cell.whenEnded {
-            jobs.addLast { source.lock.completeLater(deferred, outcome(source, cell, deserializer, path)) }
+            val queue = jobs ?: ArrayDeque<() -> Unit>().also { jobs = it }
+            queue.addLast { source.lock.completeLater(deferred, outcome(source, cell, deserializer, path)) }
             if (!isBusy) runJobs()
         }
         return promise
@@ -101,7 +102,7 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     private fun runJobs() {
         isBusy = true
         try {
-            while (jobs.isNotEmpty()) jobs.removeFirst()()
+            while (true) (jobs?.removeFirstOrNull() ?: break)()
         } finally {
             isBusy = false
         }

@@ -1,5 +1,6 @@
 package dev.turbostream.reactrouter.internal.page
 
+import dev.turbostream.internal.base.Words
 import dev.turbostream.internal.input.COMMAND_READS_IT
 import dev.turbostream.internal.input.HOTWIRE_MARKUP
 
@@ -36,11 +37,12 @@ internal class HtmlScanner(private val script: ScriptScanner) {
         private set
 
     fun scan(bytes: ByteArray, count: Int) {
+        val words = Words(bytes)
         val start = offset
         var at = 0
         try {
             while (at < count) {
-                at = skip(bytes, at, count, start)
+                at = skip(bytes, words, at, count, start)
                 if (at < count) accept(bytes, at, start)
                 at++
             }
@@ -50,21 +52,13 @@ internal class HtmlScanner(private val script: ScriptScanner) {
     }
 
     /** Passes over the bytes that cannot change the state. */
-    private fun skip(bytes: ByteArray, from: Int, end: Int, chunkOffset: Int): Int = when {
-        state == State.Text && !beginsPre -> indexOf(bytes, '<', from, end)
+    private fun skip(bytes: ByteArray, words: Words, from: Int, end: Int, chunkOffset: Int): Int = when {
+        state == State.Text && !beginsPre -> indexOf(bytes, words, '<', from, end)
 
-        state == State.RawText && matched == 0 -> if (isRunnable) {
-            script.read(
-                bytes,
-                from,
-                end,
-                chunkOffset,
-            )
-        } else {
-            indexOf(bytes, '<', from, end)
-        }
+        state == State.RawText && matched == 0 ->
+            if (isRunnable) script.read(bytes, words, from, end, chunkOffset) else indexOf(bytes, words, '<', from, end)
 
-        state == State.Value && quote != ' ' && !hasAttributesOfInterest() -> indexOf(bytes, quote, from, end)
+        state == State.Value && quote != ' ' && !hasAttributesOfInterest() -> indexOf(bytes, words, quote, from, end)
 
         else -> from
     }
@@ -225,12 +219,6 @@ private class ShortName {
     }
 
     override fun toString(): String = chars.concatToString(0, size)
-}
-
-/** Where the first [char] is, or [end]. */
-internal fun indexOf(bytes: ByteArray, char: Char, from: Int, end: Int): Int {
-    for (at in from until end) if (bytes[at].toInt() == char.code) return at
-    return end
 }
 
 internal fun isBlank(char: Char): Boolean = char == ' ' || char == '\n' || char == '\t' || char == '\r' || char == '\u000C'

@@ -1,6 +1,7 @@
 package dev.turbostream.reactrouter.internal.page
 
 import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.internal.base.Words
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.internal.reader.StreamReader
 import dev.turbostream.internal.values.UnguessableKey
@@ -132,8 +133,9 @@ internal class JsonScripts(private val reader: StreamReader) {
         val noLiteral = "passes JSON.parse something other than one string literal"
         val literal = StringLiteral(reader)
         literal.begin(script.peek().takeIf { it in QUOTES } ?: throw BadScript(noLiteral))
+        val words = Words(script.bytes)
         do {
-            script.at = literal.copy(script.bytes, script.at + 1, script.end, script.pageOffset)
+            script.at = literal.copy(script.bytes, words, script.at + 1, script.end, script.pageOffset)
             if (script.at >= script.end) throw BadScript("ends inside a string")
         } while (!literal.accept(script.charAt(script.at), script.pageOffset + script.at))
         script.at++

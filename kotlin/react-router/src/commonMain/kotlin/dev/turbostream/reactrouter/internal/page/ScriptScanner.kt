@@ -1,5 +1,6 @@
 package dev.turbostream.reactrouter.internal.page
 
+import dev.turbostream.internal.base.Words
 import dev.turbostream.internal.reader.StreamReader
 
 /**
@@ -42,10 +43,15 @@ internal class ScriptScanner(private val reader: StreamReader) {
     }
 
     /** Reads a run of bytes that holds no `<`, and returns where it stopped. */
-    fun read(bytes: ByteArray, from: Int, end: Int, chunkOffset: Int): Int = when (state) {
-        State.Literal -> literal.copy(bytes, from, end, chunkOffset)
-        State.Ignoring -> indexOf(bytes, '<', from, end)
-        State.Gathering -> indexOf(bytes, '<', from, end).also { bytes.copyInto(roomFor(it - from), gatheredSize - (it - from), from, it) }
+    fun read(bytes: ByteArray, words: Words, from: Int, end: Int, chunkOffset: Int): Int = when (state) {
+        State.Literal -> literal.copy(bytes, words, from, end, chunkOffset)
+
+        State.Ignoring -> indexOf(bytes, words, '<', from, end)
+
+        State.Gathering -> indexOf(bytes, words, '<', from, end).also {
+            bytes.copyInto(roomFor(it - from), gatheredSize - (it - from), from, it)
+        }
+
         else -> from
     }
 

@@ -1,6 +1,10 @@
 package dev.turbostream.reactrouter.internal.page
 
 import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.internal.base.EACH_BYTE
+import dev.turbostream.internal.base.TOP_BITS
+import dev.turbostream.internal.base.Words
+import dev.turbostream.internal.base.hasWords
 import dev.turbostream.internal.reader.StreamReader
 
 internal class BadScript(problem: String) : Exception(problem)
@@ -15,6 +19,7 @@ internal class StringLiteral(private val reader: StreamReader) {
     private var code = 0
     private var highSurrogate = 0
     private var output = ByteArray(0)
+    private var outputWords = Words(output)
     private val places = PagePlaces()
 
     /** Where the reader's buffer is filled to. */
@@ -28,8 +33,10 @@ internal class StringLiteral(private val reader: StreamReader) {
     }
 
     /** Makes room for what [count] more bytes of the page can give. */
-    fun reserve(count: Int) {
-        if (output.size - end < count + SLACK) output = reader.reserve(end - reader.size + count + SLACK)
+    private fun reserve(count: Int) {
+        if (output.size - end >= count + SLACK) return
+        output = reader.reserve(end - reader.size + count + SLACK)
+        outputWords = Words(output)
     }
 
     /** Runs [read] over what was written. A fault in the page's encoding is then reported at its place in the page. */
@@ -41,9 +48,47 @@ internal class StringLiteral(private val reader: StreamReader) {
     }
 
     /** Copies text and the two common escapes, and returns where it met a byte for [accept]. It never passes a `<`. */
-    fun copy(bytes: ByteArray, from: Int, until: Int, chunkOffset: Int): Int {
+    fun copy(bytes: ByteArray, words: Words, from: Int, until: Int, chunkOffset: Int): Int {
         reserve(until - from)
         if (state != State.Text || highSurrogate != 0) return from
+        var at = from
+        while (true) {
+            if (hasWords && quote == '"') at = copyWords(bytes, words, at, until)
+            val stop = if (hasWords) minOf(until, at + Long.SIZE_BYTES) else until
+            at = copyBytes(bytes, at, stop, chunkOffset)
+            if (at < stop || at == until) return at
+        }
+    }
+
+    /** Takes eight bytes at a time while they hold only ASCII text and up to two escaped quotes, as most of a stream does. */
+    private fun copyWords(bytes: ByteArray, words: Words, from: Int, until: Int): Int {
+        if (from == until || bytes[from].toInt() == '"'.code) return from
+        val output = outputWords
+        var size = end
+        var at = from
+        while (until - at > Long.SIZE_BYTES) {
+            val word = words[at]
+            val first = marksOf(word, '\\')
+            val second = first and (first - 1)
+            val others = ((word or (word - EACH_BYTE * ' '.code)) and TOP_BITS) or marksOf(word, '<') or (second and (second - 1))
+            if (others != 0L || first != marksOf(words[at + 1], '"')) break
+            output[size] = withoutByte(withoutByte(word, second), first)
+            size += Long.SIZE_BYTES - first.countOneBits()
+            at += Long.SIZE_BYTES
+        }
+        // The last word may have ended between a backslash and its quote.
+        if (at > from && bytes[at - 1].toInt() == '\\'.code) this.output[size++] = bytes[at++]
+        end = size
+        return at
+    }
+
+    /** [word] without its first byte that [marks] has, if it has any. */
+    private fun withoutByte(word: Long, marks: Long): Long {
+        val before = ((marks and -marks) ushr 7) - 1
+        return (word and before) or ((word ushr 8) and before.inv())
+    }
+
+    private fun copyBytes(bytes: ByteArray, from: Int, until: Int, chunkOffset: Int): Int {
         val output = output
         val quote = quote.code
         var size = end
