@@ -9,8 +9,11 @@ import { Failure, main, ROOT, say } from "./system/process.ts";
 await main(async (args) => {
   const filters = args.filter((arg) => arg !== "--write");
   const chosen = CONTESTS.filter(({ runtime, id }) => filters.every((text) => `${runtime} ${id}`.match(new RegExp(text, "i"))));
-  if (chosen.length === 0 || (filters.length > 0 && args.includes("--write"))) {
-    throw new Failure("Usage: npm run bench -- [--write | PATTERN...], where a pattern is a runtime or a work, such as jvm typed");
+  const lacksHeadline = HEADLINES.some((name) => !chosen.some(({ runtime, id }) => `${runtime} ${id}` === name));
+  if (chosen.length === 0 || (lacksHeadline && args.includes("--write"))) {
+    throw new Failure(
+      "Usage: npm run bench -- [--write] [PATTERN...], where a pattern is a runtime or a work, such as jvm typed. --write needs all the manual's rows.",
+    );
   }
   say("Generating the workloads and building the benchmarks; a whole run takes about 20 minutes...");
   await writeWorkloads();

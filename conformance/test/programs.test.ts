@@ -26,9 +26,13 @@ describe.each(PROGRAM_RUNTIMES)("turbo-stream-%s", (runtime) => {
   };
   const failure = (status: number, text: string) => ({ status, stderr: expect.stringContaining(text) });
 
-  test("passes the whole corpus through the runner", async () => {
-    const { stdout } = await runner("--timeout", "60", "--", program, "decode", "--tagged");
-    expect(stdout).toBe(`${readCases(CORPUS).length} passed, 0 failed\n`);
+  test("passes the corpus through the runner", async () => {
+    // Each runtime's Kotlin tests read every case. A process for each case takes minutes, so only the quickest to start runs them all again.
+    const groups = runtime === PROGRAM_RUNTIMES.at(-1) ? [""] : ["/encoding/", "/saved/", "/wrappers/", "/primitives/", "/limits/"];
+    const only = groups.flatMap((group) => ["--only", group]);
+    const { stdout } = await runner("--timeout", "60", ...only, "--", program, "decode", "--tagged");
+    const chosen = readCases(CORPUS).filter(({ name }) => groups.some((group) => name.includes(group)));
+    expect(stdout).toBe(`${chosen.length} passed, 0 failed\n`);
   });
 
   test.runIf(existsSync(REAL))("reads real sites' payloads, one line for each file", async () => {
