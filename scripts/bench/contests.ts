@@ -43,7 +43,7 @@ export const CONTESTS: Contest[] = [
   contest("JVM", "page:rows-1MB", "rows in an HTML page", JSON_TYPED, 1, 1.5),
   contest("JVM", "load:rows-1MB", "a whole load over loopback", "OkHttp and Json"),
   contest("JVM", "fastjson:rows-1MB", "typed rows", "fastjson2", 1.5, 2),
-  contest("JVM", "moshi:rows-1MB", "typed rows", "Moshi"),
+  contest("JVM", "moshi:rows-1MB", "typed rows", "Moshi, by reflection"),
   ...typedRows("JS", 1.2, 2),
   ...typedRows("Native", 1.2, 2),
   contest("Wasm", "typed:rows-1MB", "typed rows, 1 MB", JSON_TYPED),

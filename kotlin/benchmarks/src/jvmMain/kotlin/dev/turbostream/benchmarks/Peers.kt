@@ -4,6 +4,7 @@ import com.alibaba.fastjson2.JSON
 import com.fasterxml.jackson.module.kotlin.jacksonObjectMapper
 import com.fasterxml.jackson.module.kotlin.jacksonTypeRef
 import com.squareup.moshi.Moshi
+import com.squareup.moshi.kotlin.reflect.KotlinJsonAdapterFactory
 import com.sun.net.httpserver.HttpServer
 import dev.turbostream.okhttp.RouterClient
 import dev.turbostream.okhttp.loadBlocking
@@ -24,7 +25,7 @@ internal actual fun platformContest(work: String, input: Workload): Contest = wh
 
     "fastjson" -> againstPlainClasses(input) { JSON.parseArray(input.json, PlainRow::class.java) }
 
-    "moshi" -> Moshi.Builder().build().adapter(Array<PlainRow>::class.java).let { adapter ->
+    "moshi" -> Moshi.Builder().addLast(KotlinJsonAdapterFactory()).build().adapter(Array<PlainRow>::class.java).let { adapter ->
         againstPlainClasses(input) { checkNotNull(adapter.fromJson(Buffer().write(input.json))).asList() }
     }
 
