@@ -43,6 +43,7 @@ export const oddities: RequestListener = (request, response) => {
     "/cut-later": () => cutOff(response, PENDING_ROOT),
     "/ends-early": () => response.end(PENDING_ROOT),
     "/silent": ignore,
+    "/late": () => setTimeout(() => response.end(SETTLED), 60),
     "/stalls": () => response.writeHead(200, FROM_ROUTER).write(PENDING_ROOT),
     "/tagged": () => response.writeHead(request.headers["if-none-match"] === '"1"' ? 304 : 200, { ETag: '"1"' }).end(SETTLED),
     // Like a server whose keep-alive time is up, it closes the connection without having said that it would.

@@ -52,6 +52,9 @@ private class KtorOption(val configure: HttpRequestBuilder.() -> Unit)
 
 private const val CHUNK_SIZE = 16 * 1024
 
+/** The request that such a cancellation hits can pass it on in turn, so one repeat is not always enough. */
+private const val MAX_STRAY_CANCELLATIONS = 5
+
 /**
  * Sends requests through [httpClient], with its engine, cookies, authentication and timeouts. The caller owns and closes it.
  *
@@ -62,34 +65,47 @@ public class KtorTransport(private val httpClient: HttpClient) : Transport {
         httpClient.installGuard()
     }
 
-    override suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit): Unit = coroutineScope {
-        val attempts = Attempts(request)
-        var isReading = false
-        try {
-            HttpStatement(builderOf(request, attempts, this), httpClient).execute { response ->
-                isReading = true
-                read(TransportResponse(response.status.value, headersOf(response), bodyOf(response)))
+    override suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit) {
+        // An action is never sent again, as nothing proves that the server did not get it.
+        var repeatsLeft = if (request.method == HttpMethod.Get.value) MAX_STRAY_CANCELLATIONS else 0
+        while (true) {
+            val attempts = Attempts(request)
+            try {
+                return sendOnce(request, attempts, read)
+            } catch (failure: TransportException) {
+                if (!attempts.hadStrayCancellation || repeatsLeft-- == 0) throw failure
             }
-        } catch (failure: Throwable) {
-            ensureActive()
-            val response = attempts.response
-            when {
-                isReading -> throw if (failure is CancellationException || isTimeout(failure)) networkFault(failure) else failure
-
-                // A redirect that the guard stopped, or a response that a plugin threw on.
-                response != null -> {
-                    val cause = if (failure is CancellationException || isTimeout(failure)) networkFault(failure) else failure
-                    read(TransportResponse(response.status.value, headersOf(response), flow { throw cause }))
-                }
-
-                attempts.hasEngineFailed || failure is CancellationException || isTimeout(failure) -> throw networkFault(failure)
-
-                else -> throw failure
-            }
-        } finally {
-            coroutineContext.cancelChildren()
         }
     }
+
+    private suspend fun sendOnce(request: TransportRequest, attempts: Attempts, read: suspend (TransportResponse) -> Unit): Unit =
+        coroutineScope {
+            var isReading = false
+            try {
+                HttpStatement(builderOf(request, attempts, this), httpClient).execute { response ->
+                    isReading = true
+                    read(TransportResponse(response.status.value, headersOf(response), bodyOf(response)))
+                }
+            } catch (failure: Throwable) {
+                ensureActive()
+                val response = attempts.response
+                when {
+                    isReading -> throw if (failure is CancellationException || isTimeout(failure)) networkFault(failure) else failure
+
+                    // A redirect that the guard stopped, or a response that a plugin threw on.
+                    response != null -> {
+                        val cause = if (failure is CancellationException || isTimeout(failure)) networkFault(failure) else failure
+                        read(TransportResponse(response.status.value, headersOf(response), flow { throw cause }))
+                    }
+
+                    attempts.hasEngineFailed || failure is CancellationException || isTimeout(failure) -> throw networkFault(failure)
+
+                    else -> throw failure
+                }
+            } finally {
+                coroutineContext.cancelChildren()
+            }
+        }
 
     private fun builderOf(request: TransportRequest, attempts: Attempts, scope: CoroutineScope) = HttpRequestBuilder().apply {
         method = HttpMethod.parse(request.method)

@@ -12,6 +12,8 @@ import io.ktor.client.request.forms.MultiPartFormDataContent
 import io.ktor.client.request.forms.formData
 import io.ktor.http.HttpMethod
 import io.ktor.http.headersOf
+import kotlinx.coroutines.delay
+import kotlinx.coroutines.withTimeoutOrNull
 import kotlinx.serialization.Serializable
 import kotlinx.serialization.json.buildJsonObject
 import kotlinx.serialization.json.put
@@ -54,6 +56,16 @@ class KtorTest {
         }
         assertEquals("$oddities/fine", odd.loadSettled("/moved?to=/fine").pageUrl)
         assertEquals("users", client("noData").loadSettled("/users").data("routes/users"))
+    }
+
+    @Test
+    fun aCancelledLoadDoesNotFailTheNext() = onEachEngine {
+        repeat(5) {
+            withTimeoutOrNull(30) { odd.loadSettled("/late") }
+            // By then the engine has finished that transfer, and is free to use its handle again.
+            delay(150)
+            assertEquals("$oddities/fine", odd.loadSettled("/fine").pageUrl)
+        }
     }
 
     @Test

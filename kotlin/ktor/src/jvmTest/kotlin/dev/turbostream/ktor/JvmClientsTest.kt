@@ -18,6 +18,7 @@ import io.ktor.client.plugins.auth.providers.BearerTokens
 import io.ktor.client.plugins.auth.providers.bearer
 import io.ktor.client.request.get
 import io.ktor.util.toMap
+import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.withTimeout
 import okhttp3.OkHttpClient
@@ -81,6 +82,22 @@ class JvmClientsTest {
             mapOf("q" to listOf("x&y"), "tag" to listOf("1", "2"), "flag" to listOf(), "_routes" to listOf("routes/a")),
             parameters,
         )
+    }
+
+    @Test
+    fun anEnginesOwnCancellationRepeatsALoadAFewTimesAndAnActionNever() = runBlocking {
+        var requests = 0
+        fun siteThatCancels(times: Int): RouterClient {
+            requests = 0
+            val engine = MockEngine { if (++requests <= times) throw CancellationException("An earlier request's") else respond("[{}]") }
+            return RouterClient(KtorTransport(HttpClient(engine)), "https://example.com")
+        }
+        assertEquals("https://example.com/a", siteThatCancels(times = 2).loadSettled("/a").pageUrl)
+        assertEquals(3, requests)
+        assertFailure(Kind.Network) { siteThatCancels(times = Int.MAX_VALUE).loadSettled("/a") }
+        assertEquals(6, requests)
+        assertFailure(Kind.Network) { siteThatCancels(times = 1).submit("/a") }
+        assertEquals(1, requests)
     }
 
     @Test

@@ -30,6 +30,9 @@ internal class Attempts(val request: TransportRequest) {
     var last: Result<HttpClientCall>? = null
     var response: HttpResponse? = null
     var hasEngineFailed: Boolean = false
+
+    /** The engine cancelled a request that nobody gave up. Curl applies a late cancellation to the next request that gets its handle. */
+    var hadStrayCancellation: Boolean = false
 }
 
 private const val DRAIN_TIMEOUT_MILLIS = 500L
@@ -76,10 +79,13 @@ private fun HttpClient.surroundEngine() {
         context.setCapability(HttpTimeoutCapability, HttpTimeoutConfig(given?.requestTimeoutMillis, given?.connectTimeoutMillis, silence))
         prepare(context)
         attempts.response = null
+        attempts.hadStrayCancellation = false
         try {
             proceed()
         } catch (failure: Throwable) {
             attempts.hasEngineFailed = attempts.response == null
+            attempts.hadStrayCancellation =
+                attempts.hasEngineFailed && failure is CancellationException && context.executionContext.isActive
             throw failure
         }
     }
