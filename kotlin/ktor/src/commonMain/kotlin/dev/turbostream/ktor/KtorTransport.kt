@@ -4,6 +4,7 @@ import dev.turbostream.ktor.internal.Attempts
 import dev.turbostream.ktor.internal.asUpload
 import dev.turbostream.ktor.internal.guard
 import dev.turbostream.ktor.internal.installGuard
+import dev.turbostream.ktor.internal.use
 import dev.turbostream.reactrouter.HeaderList
 import dev.turbostream.reactrouter.PageBuilder
 import dev.turbostream.reactrouter.RouterClient
@@ -132,14 +133,15 @@ public class KtorTransport(private val httpClient: HttpClient) : Transport {
         HeaderList(response.headers.entries().flatMap { (name, values) -> values.map { name to it } })
 
     private fun bodyOf(response: HttpResponse): Flow<ByteArray> = flow {
-        val channel = fromNetwork { response.bodyAsChannel() }
-        val buffer = ByteArray(CHUNK_SIZE)
-        while (true) {
-            val size = fromNetwork { channel.readAvailable(buffer) }
-            if (size < 0) break
-            emit(buffer.copyOf(size))
+        fromNetwork { response.bodyAsChannel() }.use { channel ->
+            val buffer = ByteArray(CHUNK_SIZE)
+            while (true) {
+                val size = fromNetwork { channel.readAvailable(buffer) }
+                if (size < 0) break
+                emit(buffer.copyOf(size))
+            }
+            channel.closedCause?.let { throw networkFault(it) }
         }
-        channel.closedCause?.let { throw networkFault(it) }
     }
 
     /** A cancellation inside the engine, as when the client is closed, is not the caller's. */

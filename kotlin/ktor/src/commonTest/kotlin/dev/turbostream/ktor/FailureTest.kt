@@ -84,6 +84,8 @@ class FailureTest {
         val cause =
             assertIs<TurboStreamSyntaxError>(assertFailsWith<RouterException> { limited.loadSettled("/flood-gzip?open=$key") }.cause)
         assertContains(cause.message!!, if (cause.kind == TurboStreamSyntaxError.Kind.Limit) "maxBytes = 1000000" else "gzip")
+        // Curl pauses a transfer that outruns its reader, and one that is cancelled just then stays open until the HttpClient is closed.
+        if (isCurl) http.close()
         assertClosed(key)
     }
 }

@@ -54,8 +54,10 @@ class Sites(val transport: Transport, val http: HttpClient, val router: String, 
     val site by lazy { client("plain") }
     val odd = RouterClient(transport, oddities)
 
+    val isCurl = http.engine::class.simpleName == "CurlClientEngine"
+
     /** Ktor's Curl engine cannot stop a transfer until its next bytes arrive. */
-    val ticks = if (http.engine::class.simpleName == "CurlClientEngine") "&ticks=1" else ""
+    val ticks = if (isCurl) "&ticks=1" else ""
 
     /** The request handler of 7.1 throws on such a status. */
     val canSend204 = router != "react-router-7.1"
@@ -69,14 +71,14 @@ class Sites(val transport: Transport, val http: HttpClient, val router: String, 
 
     fun newKey() = "k${Random.nextLong().toULong()}"
 
-    suspend fun countOf(key: String) = http.get("$oddities/count?key=$key").bodyAsText().toInt()
+    suspend fun countOf(key: String, probe: HttpClient = http) = probe.get("$oddities/count?key=$key").bodyAsText().toInt()
 
     suspend fun release(key: String) = http.get("$oddities/release?key=$key")
 
     /** The server learns of a closed connection a moment after the client closed it. */
-    suspend fun assertClosed(key: String) {
-        withTimeoutOrNull(10_000) { while (countOf(key) > 0) delay(10) }
-        assertEquals(0, countOf(key), "open responses")
+    suspend fun assertClosed(key: String) = HttpClient(engines.first()).use { probe ->
+        withTimeoutOrNull(10_000) { while (countOf(key, probe) > 0) delay(10) }
+        assertEquals(0, countOf(key, probe), "open responses")
     }
 }
 

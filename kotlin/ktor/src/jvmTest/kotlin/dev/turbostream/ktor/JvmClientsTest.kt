@@ -17,16 +17,24 @@ import io.ktor.client.plugins.auth.Auth
 import io.ktor.client.plugins.auth.providers.BearerTokens
 import io.ktor.client.plugins.auth.providers.bearer
 import io.ktor.client.request.get
+import io.ktor.http.HttpStatusCode
+import io.ktor.http.headersOf
 import io.ktor.util.toMap
+import io.ktor.utils.io.ByteChannel
+import io.ktor.utils.io.writeFully
 import kotlinx.coroutines.CancellationException
+import kotlinx.coroutines.job
+import kotlinx.coroutines.launch
 import kotlinx.coroutines.runBlocking
 import kotlinx.coroutines.withTimeout
+import kotlinx.coroutines.withTimeoutOrNull
 import okhttp3.OkHttpClient
 import java.io.IOException
 import kotlin.test.Test
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
 import kotlin.test.assertIs
+import kotlin.test.assertTrue
 
 /** What needs a library that only the JVM's tests have. */
 class JvmClientsTest {
@@ -98,6 +106,25 @@ class JvmClientsTest {
         assertEquals(6, requests)
         assertFailure(Kind.Network) { siteThatCancels(times = 1).submit("/a") }
         assertEquals(1, requests)
+    }
+
+    @Test
+    fun aBodyThatIsLeftUnreadDoesNotKeepTheHttpClientFromClosing() = runBlocking {
+        for (status in listOf(HttpStatusCode.BadGateway, HttpStatusCode.Found)) {
+            val endless = ByteChannel()
+            val server = launch { runCatching { while (true) endless.writeFully(ByteArray(64 * 1024)) } }
+            val http = HttpClient(MockEngine { respond(endless, status, headersOf("Location", "https://example.org/")) })
+            assertEquals(
+                status == HttpStatusCode.Found,
+                runCatching {
+                    RouterClient(http, "https://example.com").loadSettled("/a")
+                }.isSuccess,
+            )
+            http.close()
+            val hasClosed = withTimeoutOrNull(10_000) { http.coroutineContext.job.join() } != null
+            server.cancel()
+            assertTrue(hasClosed, "$status")
+        }
     }
 
     @Test

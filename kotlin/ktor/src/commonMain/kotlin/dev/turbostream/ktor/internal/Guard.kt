@@ -96,7 +96,7 @@ private fun HttpClient.surroundEngine() {
 
 /** Reads a little first: the Curl engine can apply a cancellation that comes right after the headers to the next request. */
 private suspend fun HttpClientCall.abandon() {
-    runCatching { withTimeoutOrNull(DRAIN_TIMEOUT_MILLIS) { response.bodyAsChannel().discard(DRAIN_BYTES) } }
+    runCatching { withTimeoutOrNull(DRAIN_TIMEOUT_MILLIS) { response.bodyAsChannel().use { it.discard(DRAIN_BYTES) } } }
     cancel()
 }
 
