@@ -110,21 +110,18 @@ class JvmClientsTest {
 
     @Test
     fun aBodyThatIsLeftUnreadDoesNotKeepTheHttpClientFromClosing() = runBlocking {
-        for (status in listOf(HttpStatusCode.BadGateway, HttpStatusCode.Found)) {
+        suspend fun assertClosesAfter(status: HttpStatusCode, call: suspend RouterClient.() -> Unit) {
             val endless = ByteChannel()
             val server = launch { runCatching { while (true) endless.writeFully(ByteArray(64 * 1024)) } }
             val http = HttpClient(MockEngine { respond(endless, status, headersOf("Location", "https://example.org/")) })
-            assertEquals(
-                status == HttpStatusCode.Found,
-                runCatching {
-                    RouterClient(http, "https://example.com").loadSettled("/a")
-                }.isSuccess,
-            )
+            RouterClient(http, "https://example.com").call()
             http.close()
             val hasClosed = withTimeoutOrNull(10_000) { http.coroutineContext.job.join() } != null
             server.cancel()
             assertTrue(hasClosed, "$status")
         }
+        assertClosesAfter(HttpStatusCode.BadGateway) { assertFailure(Kind.Http, "status 502") { loadSettled("/a") } }
+        assertClosesAfter(HttpStatusCode.Found) { assertIs<Redirect>(loadSettled("/a")) }
     }
 
     @Test
