@@ -1,6 +1,7 @@
 import groovy.json.JsonSlurper
 import org.gradle.api.Plugin
 import org.gradle.api.Project
+import org.gradle.api.file.FileTree
 import org.gradle.api.tasks.JavaExec
 import org.gradle.api.tasks.Sync
 import org.jetbrains.kotlin.gradle.ExperimentalWasmDsl
@@ -30,10 +31,10 @@ class RootPlugin : Plugin<Project> {
         // It installs a browser's test runner from GitHub, which tests on Node do without.
         root.tasks.matching { it.name == "kotlinWasmToolingSetup" }.configureEach { it.enabled = false }
         root.registerR8Tools()
-        val sources = listOf("**/*.kt", "**/*.kts", "!**/build/**", "!**/node_modules/**")
+        val sources = root.fileTree(".") { it.include("**/*.kt", "**/*.kts").exclude("**/build/**", "**/node_modules/**", "**/.*/**") }
         root.registerKtlint("lint", sources)
-        root.registerKtlint("format", listOf("--format") + sources)
-        root.registerKtlint("lintGenerated", listOf("kotlin/generated/build/batch*/**/Generated.kt"))
+        root.registerKtlint("format", sources, "--format")
+        root.registerKtlint("lintGenerated", root.fileTree("kotlin/generated/build") { it.include("batch*/**/Generated.kt") })
     }
 
     /** Gathers what `npm run examples` shrinks the Android example with. */
@@ -44,12 +45,14 @@ class RootPlugin : Plugin<Project> {
         }
     }
 
-    private fun Project.registerKtlint(name: String, arguments: List<String>) {
+    /** Given a pattern, ktlint walks the whole checkout, and fails if a compiler deletes a file meanwhile. So it is given the files. */
+    private fun Project.registerKtlint(name: String, sources: FileTree, vararg flags: String) {
         tasks.register(name, JavaExec::class.java) {
             it.group = "verification"
             it.classpath = tool(library("ktlint") + ":all@jar")
             it.mainClass.set("com.pinterest.ktlint.Main")
-            it.args(listOf("--relative") + arguments)
+            it.args("--relative", *flags)
+            it.argumentProviders.add { sources.map(::relativePath).ifEmpty { error("$name found no Kotlin files") } }
         }
     }
 }
