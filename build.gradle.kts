@@ -1,1 +1,11 @@
 plugins { id("turbostream.root") }
+
+// dokkaGenerate writes one API reference for these modules, in build/dokka/html.
+dependencies {
+    dokka(project(":core"))
+    dokka(project(":react-router"))
+    dokka(project(":ktor"))
+    dokka(project(":okhttp"))
+}
+
+dokka { moduleName = "turbo-stream for Kotlin" }

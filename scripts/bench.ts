@@ -4,6 +4,7 @@ import { CONTESTS, HEADLINES } from "./bench/contests.ts";
 import { chart, fallsShort, manualTable, type Result, TABLE_HEAD, tableRow } from "./bench/report.ts";
 import { largestRowsFitHeap, type Measure, PREPARE } from "./bench/runtimes.ts";
 import { WORKLOADS, writeWorkloads } from "./bench/workloads.ts";
+import { NO_PAYLOADS } from "./system/payloads.ts";
 import { Failure, main, ROOT, say } from "./system/process.ts";
 
 await main(async (args) => {
@@ -18,7 +19,7 @@ await main(async (args) => {
   say("Generating the workloads and building the benchmarks; a whole run takes about 20 minutes...");
   await writeWorkloads();
   const contests = chosen.filter(({ id }) => existsSync(join(WORKLOADS, `${id.split(":")[1]}.data`)));
-  if (contests.length < chosen.length) say("../shared is absent, so the real sites' payloads are left out.");
+  if (contests.length < chosen.length) say(NO_PAYLOADS);
   // All builds come first, so that none runs beside a measurement.
   const measures: Record<string, Measure> = {};
   for (const { runtime } of contests) measures[runtime] ??= await PREPARE[runtime]();

@@ -1,10 +1,11 @@
-import { existsSync, rmSync } from "node:fs";
+import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { tryGradle } from "./lib/gradle.ts";
 import { installPrograms, PROGRAM_TASKS } from "./lib/programs.ts";
 import { testPlan } from "./lib/test-plan.ts";
 import { type Tally, tallyReports } from "./lib/test-results.ts";
 import { HOST } from "./system/host.ts";
+import { extraPayloads, NO_PAYLOADS } from "./system/payloads.ts";
 import { main, ROOT, say, succeeds } from "./system/process.ts";
 
 const { tests, checks, skipped } = testPlan(HOST);
@@ -37,7 +38,7 @@ await main(async () => {
   console.log();
   for (const [name, { passed, failed }] of rows) console.log(`${failed ? "FAIL" : "ok  "} ${name.padEnd(28)} ${passed}/${passed + failed}`);
   for (const part of skipped) console.log(`Skipped on this host: ${part}.`);
-  if (!existsSync(join(ROOT, "../shared"))) console.log("../shared is absent, so the real sites' payloads were not read.");
+  if (extraPayloads().length === 0) console.log(NO_PAYLOADS);
   const total = (key: keyof Tally): number => [...rows.values()].reduce((sum, row) => sum + row[key], 0);
   console.log(`${total("passed")} passed, ${total("failed")} failed`);
   return total("failed") > 0 ? 1 : 0;

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync 
 import { createInterface } from "node:readline";
 import { afterAll, describe, expect, test } from "vitest";
 import { PROGRAM_RUNTIMES } from "../../scripts/lib/programs.ts";
+import { extraPayloads } from "../../scripts/system/payloads.ts";
 import { encodeText } from "../generator/case.ts";
 import { rejected } from "../generator/graphs.ts";
 import { readCases } from "../runner/cases.ts";
@@ -14,7 +15,6 @@ const site = await startSite();
 afterAll(site.stop);
 const news = site.addresses["react-router-8/plain"];
 const CORPUS = "conformance/corpus";
-const REAL = "../shared/real";
 
 describe.each(PROGRAM_RUNTIMES)("turbo-stream-%s", (runtime) => {
   const program = `build/bin/turbo-stream-${runtime}`;
@@ -35,8 +35,8 @@ describe.each(PROGRAM_RUNTIMES)("turbo-stream-%s", (runtime) => {
     expect(stdout).toBe(`${chosen.length} passed, 0 failed\n`);
   });
 
-  test.runIf(existsSync(REAL))("reads real sites' payloads, one line for each file", async () => {
-    const files = readdirSync(REAL).flatMap((name) => (/\.(data|html)$/.test(name) ? [`${REAL}/${name}`] : []));
+  test.runIf(extraPayloads().length > 0)("reads the extra payloads, one line for each file", async () => {
+    const files = extraPayloads();
     const lines = (await call(["decode", "--tagged", ...files])).stdout.trimEnd().split("\n");
     const differences = files.map((file, index) =>
       difference(JSON.parse(readFileSync(`${file}.expected.json`, "utf8")), JSON.parse(lines[index])),

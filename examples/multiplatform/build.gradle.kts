@@ -1,6 +1,8 @@
+import org.jetbrains.kotlin.gradle.ExperimentalWasmDsl
+
 plugins {
-    id("org.jetbrains.kotlin.multiplatform").version("2.4.21")
-    id("org.jetbrains.kotlin.plugin.serialization").version("2.4.21")
+    kotlin("multiplatform") version "2.4.21"
+    kotlin("plugin.serialization") version "2.4.21"
 }
 
 kotlin {
@@ -9,6 +11,7 @@ kotlin {
         nodejs()
         binaries.executable()
     }
+    @OptIn(ExperimentalWasmDsl::class)
     wasmJs {
         nodejs()
         binaries.executable()

@@ -1,57 +1,48 @@
+import org.jetbrains.kotlin.gradle.dsl.KotlinVersion
+
+// The kotlin-dsl plugin is only on Gradle's plugin portal, which a closed network lacks. These give the same language.
 plugins {
+    `java-gradle-plugin`
     alias(libs.plugins.kotlin.jvm)
-    id("java-gradle-plugin")
+    alias(libs.plugins.kotlin.sam.with.receiver)
 }
 
-kotlin { compilerOptions { allWarningsAsErrors.set(true) } }
+samWithReceiver { annotation("org.gradle.api.HasImplicitReceiver") }
+
+kotlin {
+    compilerOptions {
+        allWarningsAsErrors = true
+        // The plugins run on the standard library that Gradle embeds.
+        apiVersion = KotlinVersion.KOTLIN_2_2
+        languageVersion = KotlinVersion.KOTLIN_2_2
+    }
+}
 
 dependencies {
+    compileOnly(gradleKotlinDsl())
     implementation(libs.kotlin.gradle.plugin)
     implementation(libs.kotlin.serialization.plugin)
+    implementation(libs.dokka.gradle.plugin)
     implementation(libs.animal.sniffer)
 }
 
 gradlePlugin {
-    plugins {
-        register("root") {
-            id = "turbostream.root"
-            implementationClass = "RootPlugin"
-        }
-        register("jvm") {
-            id = "turbostream.jvm"
-            implementationClass = "JvmPlugin"
-        }
-        register("framework") {
-            id = "turbostream.framework"
-            implementationClass = "FrameworkPlugin"
-        }
-        register("multiplatform") {
-            id = "turbostream.multiplatform"
-            implementationClass = "MultiplatformPlugin"
-        }
-        register("everyTarget") {
-            id = "turbostream.every-target"
-            implementationClass = "EveryTargetPlugin"
-        }
-        register("site") {
-            id = "turbostream.site"
-            implementationClass = "SitePlugin"
-        }
-        register("program") {
-            id = "turbostream.program"
-            implementationClass = "ProgramPlugin"
-        }
-        register("bom") {
-            id = "turbostream.bom"
-            implementationClass = "BomPlugin"
-        }
-        register("jvmLibrary") {
-            id = "turbostream.jvm-library"
-            implementationClass = "JvmLibraryPlugin"
-        }
-        register("library") {
-            id = "turbostream.library"
-            implementationClass = "LibraryPlugin"
+    val classOfPlugin = mapOf(
+        "root" to "RootPlugin",
+        "jvm" to "JvmPlugin",
+        "multiplatform" to "MultiplatformPlugin",
+        "every-target" to "EveryTargetPlugin",
+        "program" to "ProgramPlugin",
+        "framework" to "FrameworkPlugin",
+        "jvm-library" to "JvmLibraryPlugin",
+        "library" to "LibraryPlugin",
+        "bom" to "BomPlugin",
+        "site" to "SitePlugin",
+    )
+    for ((name, className) in classOfPlugin) {
+        plugins.register(name) {
+            id = "turbostream.$name"
+            implementationClass = className
         }
     }
 }

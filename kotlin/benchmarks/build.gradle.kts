@@ -1,8 +1,11 @@
+import org.jetbrains.kotlin.gradle.ExperimentalWasmDsl
+
 plugins { id("turbostream.program") }
 
 description = "The work that npm run bench times, beside its peers"
 
 kotlin {
+    @OptIn(ExperimentalWasmDsl::class)
     wasmJs {
         nodejs()
         binaries.executable()

@@ -1,9 +1,10 @@
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { decode } from "turbo-stream";
 import { Random } from "../../conformance/generator/random.ts";
 import { ROUTERS, requestHandler } from "../../conformance/site/routers.ts";
 import { encode } from "../../ts-encoder/src/index.ts";
+import { extraPayload } from "../system/payloads.ts";
 import { ROOT } from "../system/process.ts";
 
 export const WORKLOADS: string = join(ROOT, "build/bench");
@@ -94,7 +95,7 @@ export async function writeWorkloads(): Promise<void> {
     await write(`promises-${count}`, encode({ items: items.map((item) => Promise.resolve(item)) }), { items });
   }
   for (const name of ["search-index", "docs-page"]) {
-    const file = join(ROOT, `../shared/real/${name}.data`);
-    if (existsSync(file)) await write(name, readFileSync(file), (await decode(new Blob([readFileSync(file)]).stream())).value);
+    const file = extraPayload(`${name}.data`);
+    if (file) await write(name, readFileSync(file), (await decode(new Blob([readFileSync(file)]).stream())).value);
   }
 }

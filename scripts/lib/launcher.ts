@@ -1,25 +1,54 @@
 import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname } from "node:path";
-import { Failure, say } from "../system/process.ts";
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { assembleOnce, cacheFolder } from "../system/cache.ts";
+import { Failure, run, say } from "../system/process.ts";
+import { findTool } from "../system/tools.ts";
 
-export type Launcher = "wrapper" | "fallback";
+const VERSION = "9.3.1";
 
-const isLauncher = (text: string): text is Launcher => text === "wrapper" || text === "fallback";
+export const NO_GRADLE: string =
+  "No Gradle could be started. Do one of these: put Gradle 9 on the PATH; put micromamba on the PATH, so that Gradle comes from " +
+  "conda-forge; or let ./gradlew download it, on an open network and without TURBO_STREAM_GRADLE=fallback.";
 
-/** The forced launcher; else the remembered one; else the wrapper if it can start, which downloads Gradle. */
-export function chooseLauncher(forced: string | undefined, wrapper: string, memory: string): Launcher {
-  if (forced) {
-    if (isLauncher(forced)) return forced;
-    throw new Failure(`TURBO_STREAM_GRADLE must be "wrapper" or "fallback", not ${JSON.stringify(forced)}.`);
+/** What the wrapper prints when it cannot download Gradle. */
+export const FAILED_WRAPPER = /at org\.gradle\.wrapper\.(Install|Download)/;
+
+/** The program that starts Gradle. `choice` is the value of `TURBO_STREAM_GRADLE`. */
+export function chooseLauncher(choice: string | undefined, wrapper: string): string {
+  if (choice === "wrapper") return wrapper;
+  if (choice && choice !== "fallback") {
+    throw new Failure(`TURBO_STREAM_GRADLE must be "wrapper" or "fallback", not ${JSON.stringify(choice)}.`);
   }
-  const remembered = existsSync(memory) ? readFileSync(memory, "utf8").trim() : "";
-  if (isLauncher(remembered)) return remembered;
+  const installed = gradleOnPath() ?? gradleFromCondaForge();
+  if (installed) return installed;
+  if (choice === "fallback") throw new Failure(NO_GRADLE);
+  return wrapper;
+}
 
-  say("Downloading Gradle (first time only)...");
-  const choice = spawnSync(wrapper, ["--version"], { stdio: "ignore", timeout: 600_000 }).status === 0 ? "wrapper" : "fallback";
-  if (choice === "fallback") say(`Gradle cannot be downloaded, so it will come from Maven. Delete ${memory} to try again.`);
-  mkdirSync(dirname(memory), { recursive: true });
-  writeFileSync(memory, `${choice}\n`);
-  return choice;
+function gradleOnPath(): string | undefined {
+  const program = findTool("gradle");
+  if (!program) return undefined;
+  const { stdout } = spawnSync(program, ["--version"], { encoding: "utf8" });
+  return /^Gradle 9\./m.test(stdout ?? "") ? program : undefined;
+}
+
+function gradleFromCondaForge(): string | undefined {
+  const home = join(cacheFolder(), `gradle-${VERSION}`);
+  const program = join(home, "bin/gradle");
+  if (!findTool("micromamba")) return existsSync(program) ? program : undefined;
+  try {
+    assembleOnce(home, () => existsSync(program), install);
+    return program;
+  } catch (error) {
+    if (!(error instanceof Failure)) throw error;
+    say(error.message);
+    return undefined;
+  }
+}
+
+function install(folder: string): void {
+  say(`Installing Gradle ${VERSION} from conda-forge (first time only)...`);
+  // Its only dependency is a JDK, which the machine has already.
+  run("micromamba", ["create", "-q", "-y", "-p", folder, "--override-channels", "-c", "conda-forge", "--no-deps", `gradle=${VERSION}`]);
 }

@@ -17,7 +17,7 @@ export function download(artifacts: string[], scratch: string): string {
   const pom = join(scratch, "pom.xml");
   writeFileSync(
     pom,
-    `<project><modelVersion>4.0.0</modelVersion>${xml("local:fallback:1")}<dependencies>${dependencies}</dependencies></project>`,
+    `<project><modelVersion>4.0.0</modelVersion>${xml("local:downloads:1")}<dependencies>${dependencies}</dependencies></project>`,
   );
   const folder = join(scratch, "downloads");
   run("mvn", ["-q", "-B", "-f", pom, "dependency:copy-dependencies", "-DexcludeTransitive", `-DoutputDirectory=${folder}`]);

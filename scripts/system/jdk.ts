@@ -5,8 +5,8 @@ import { dirname, join } from "node:path";
 import { Failure, say } from "./process.ts";
 import { findTool } from "./tools.ts";
 
-/** The versions that Gradle 8.8 runs on. */
-const SUITABLE = [17, 18, 19, 20, 21, 22];
+/** The versions that Gradle 9.3 runs on. */
+const SUITABLE = [17, 18, 19, 20, 21, 22, 23, 24, 25];
 
 function majorVersion(javac: string): number {
   const { stdout, stderr } = spawnSync(javac, ["-version"], { encoding: "utf8" });
@@ -41,7 +41,7 @@ export function otherJdk(defaultJavac: string, root = "/", home: string = homedi
     if (existsSync(join(candidate, "release")) && SUITABLE.includes(majorVersion(join(candidate, "bin/javac")))) return candidate;
   }
   throw new Failure(
-    `Gradle 8.8 needs a JDK from 17 to 22 (found ${found || "none"}): install one (apt install openjdk-17-jdk-headless) or set JAVA_HOME.`,
+    `Gradle needs a JDK from 17 to 25 (found ${found || "none"}): install one (apt install openjdk-17-jdk-headless) or set JAVA_HOME.`,
   );
 }
 
@@ -53,6 +53,6 @@ export function javaTool(name: "java" | "javac"): string {
 export function selectJdk(): void {
   const home = otherJdk(javaTool("javac"));
   if (!home) return;
-  say(`The default JDK cannot run Gradle 8.8, so this uses ${home}.`);
+  say(`The default JDK cannot run Gradle, so this uses ${home}.`);
   process.env.JAVA_HOME = home;
 }

@@ -37,12 +37,10 @@ test.each(["ktor", "okhttp"])("the %s transport imports nothing internal of the 
   expect(imports.filter((name) => /internal/i.test(name) && !name.startsWith(`${module}.`))).toEqual([]);
 });
 
-test("the scripts import only those below them, and one file calls the fallback", () => {
-  const order = ["scripts/system", "scripts/fallback", "scripts/lib", "scripts/bench", "scripts/examples", "scripts"];
+test("the scripts import only those below them", () => {
+  const order = ["scripts/system", "scripts/lib", "scripts/bench", "scripts/examples", "scripts"];
   const edges = sources("scripts", /^(?!test).*\.ts$/).flatMap(({ path, text }) =>
     [...text.matchAll(/from "(\.[^"]+)"/g)].map(([, target]) => [path, relative(".", join(dirname(path), target))]),
   );
   expect(edges.filter(([from, to]) => order.indexOf(dirname(to)) > order.indexOf(dirname(from)))).toEqual([]);
-  const callers = edges.filter(([from, to]) => dirname(to) === "scripts/fallback" && dirname(from) !== "scripts/fallback");
-  expect(callers.map(([from]) => from)).toEqual(["scripts/lib/gradle.ts"]);
 });

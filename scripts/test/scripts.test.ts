@@ -1,9 +1,7 @@
-import { spawnSync } from "node:child_process";
-import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterEach, beforeEach, describe, expect, test } from "vitest";
-import { chooseLauncher } from "../lib/launcher.ts";
 import { packedManifest } from "../lib/npm-package.ts";
 import { testPlan } from "../lib/test-plan.ts";
 import { tallyReports } from "../lib/test-results.ts";
@@ -16,34 +14,8 @@ beforeEach(() => {
 });
 afterEach(() => rmSync(folder, { recursive: true }));
 
-function script(name: string, body: string) {
-  writeFileSync(join(folder, name), `#!/bin/sh\n${body}\n`, { mode: 0o755 });
-  return join(folder, name);
-}
-
-describe("the choice between wrapper and fallback", () => {
-  const mockWrapper = (exitCode: number) => script("gradlew", `echo call >> "$0.calls"; exit ${exitCode}`);
-  const memory = () => join(folder, "cache/launcher");
-
-  test.each([
-    [0, "wrapper"],
-    [1, "fallback"],
-  ])("a wrapper that exits with %i gives %s, and is tried once", (exitCode, expected) => {
-    const wrapper = mockWrapper(exitCode);
-    expect([chooseLauncher(undefined, wrapper, memory()), chooseLauncher("", wrapper, memory())]).toEqual([expected, expected]);
-    expect(readFileSync(`${wrapper}.calls`, "utf8")).toBe("call\n");
-  });
-
-  test("a forced choice tries nothing and is not remembered", () => {
-    const wrapper = mockWrapper(0);
-    expect(["fallback", "wrapper"].map((forced) => chooseLauncher(forced, wrapper, memory()))).toEqual(["fallback", "wrapper"]);
-    expect(readdirSync(folder)).toEqual(["gradlew"]);
-    expect(() => chooseLauncher("yes", wrapper, memory())).toThrow('must be "wrapper" or "fallback"');
-  });
-});
-
-describe("the fallback", () => {
-  test("an interrupted assembly leaves nothing", () => {
+describe("a download", () => {
+  test("that is interrupted leaves nothing", () => {
     const home = join(folder, "gradle");
     const interrupted = (draft: string) => {
       writeFileSync(join(draft, "half"), "");
@@ -53,18 +25,10 @@ describe("the fallback", () => {
     expect(readdirSync(folder)).toEqual([]);
   });
 
-  test("a download with the wrong sum is refused", () => {
+  test("with the wrong sum is refused", () => {
     writeFileSync(join(folder, "a.jar"), "abc");
     expect(String(readVerified(join(folder, "a.jar"), "ba7816bf8f01cfea414140de5dae2223b00361a396177a9cb410ff61f20015ad"))).toBe("abc");
     expect(() => readVerified(join(folder, "a.jar"), "00")).toThrow("a.jar has SHA-256");
-  });
-
-  test("a missing Maven gets one line that says what to install", () => {
-    script("javac", "echo javac 17.0.9");
-    symlinkSync(process.execPath, join(folder, "node"));
-    const env = { PATH: folder, XDG_CACHE_HOME: join(folder, "cache"), TURBO_STREAM_GRADLE: "fallback" };
-    const { status, stderr } = spawnSync("node", ["--import", "tsx", "scripts/gradle.ts", "help"], { env, encoding: "utf8" });
-    expect([status, stderr.trim().split("\n").at(-1)]).toEqual([1, expect.stringMatching(/Maven.*apt install/)]);
   });
 });
 

@@ -9,12 +9,12 @@ import { Random } from "../../conformance/generator/random.ts";
 import { gradle } from "../../scripts/lib/gradle.ts";
 import { HOST } from "../../scripts/system/host.ts";
 import { javaTool } from "../../scripts/system/jdk.ts";
+import { extraPayloads } from "../../scripts/system/payloads.ts";
 import { AWKWARD_KEYS, AWKWARD_MODULES, codegen, fromModules, save } from "./support.ts";
 
 const APP = "examples/react-router-app";
 const APP_CALL = ["app", APP, "--package", "example.news", "--int", "id,views,viewsByDay"];
 const BATCH = resolve("kotlin/generated/build/batch");
-const REAL = "../shared/real";
 const java = (...args: string[]) =>
   execFileSync(javaTool("java"), ["-Dfile.encoding=UTF-8", "-cp", "kotlin/generated/build/jvm/*", ...args], { encoding: "utf8" });
 
@@ -91,10 +91,9 @@ beforeAll(async () => {
   }
   const wide = Object.fromEntries(Array.from({ length: 600 }, (_, index) => [`field${index}`, [0.5, "a", Promise.resolve(1)][index % 3]]));
   await addToBatch("wide", [await stream("wide", { ...wide, children: [wide] }), await stream("narrow", { field0: 1 })], "String");
-  if (!existsSync(REAL)) console.log("Skipped: ../shared/real is absent.");
-  for (const [index, name] of (existsSync(REAL) ? readdirSync(REAL).sort() : []).entries()) {
-    if (name.endsWith(".data")) await addToBatch(`real${index}`, [`${REAL}/${name}`], "Sample");
-    if (/^docs-page\.(data|html)$/.test(name)) await addToBatch(`page${index}`, [`${REAL}/${name}`], "Sample", "routes/docs");
+  for (const [index, path] of extraPayloads().entries()) {
+    if (path.endsWith(".data")) await addToBatch(`real${index}`, [path], "Sample");
+    if (/\/docs-page\.(data|html)$/.test(path)) await addToBatch(`page${index}`, [path], "Sample", "routes/docs");
   }
   save(`${BATCH}/awkward/Generated.kt`, fromModules("awkward", AWKWARD_MODULES).code);
   save(`${BATCH}/news/Generated.kt`, readFileSync(`${APP}/kotlin/Routes.kt`, "utf8").replace("package example.news", "package news"));

@@ -1,26 +1,36 @@
 import org.codehaus.mojo.animal_sniffer.ClassListBuilder
 import org.codehaus.mojo.animal_sniffer.SignatureChecker
 import org.codehaus.mojo.animal_sniffer.logging.PrintWriterLogger
-import org.gradle.api.Project
+import org.gradle.api.DefaultTask
+import org.gradle.api.file.ConfigurableFileCollection
+import org.gradle.api.tasks.Classpath
+import org.gradle.api.tasks.InputFiles
+import org.gradle.api.tasks.TaskAction
+import org.gradle.api.tasks.UntrackedTask
 import java.io.ByteArrayOutputStream
 import java.io.PrintStream
 
-/** `checkAndroidApi` fails if the JVM artifact calls anything that Android API 21 lacks. */
-internal fun Project.registerAndroidCheck() {
-    tasks.register("checkAndroidApi") { task ->
-        val jar = files(tasks.named("jvmJar"))
-        val libraries = files(configurations.named("jvmCompileClasspath"))
-        val signature = tool(library("android-api-21") + "@signature")
-        task.group = "verification"
-        task.inputs.files(jar, libraries, signature)
-        task.doLast {
-            val report = ByteArrayOutputStream()
-            val logger = PrintWriterLogger(PrintStream(report, true))
-            val shipped = ClassListBuilder(logger).apply { (jar + libraries).forEach(::process) }.packages
-            val checker = signature.singleFile.inputStream().use { SignatureChecker(it, shipped, logger) }
-            checker.setSourcePath(emptyList())
-            checker.process(jar.singleFile)
-            check(!checker.isSignatureBroken) { "$path uses what Android API 21 lacks:\n$report" }
-        }
+/** Fails if a JVM artifact calls anything that the Android API of [signature] lacks. */
+@UntrackedTask(because = "It has no output")
+abstract class AndroidCheck : DefaultTask() {
+    @get:Classpath
+    abstract val jar: ConfigurableFileCollection
+
+    @get:Classpath
+    abstract val libraries: ConfigurableFileCollection
+
+    @get:InputFiles
+    abstract val signature: ConfigurableFileCollection
+
+    @TaskAction
+    fun check() {
+        val report = ByteArrayOutputStream()
+        val logger = PrintWriterLogger(PrintStream(report, true))
+        val shipped = ClassListBuilder(logger)
+        for (file in jar + libraries) shipped.process(file)
+        val checker = signature.singleFile.inputStream().use { SignatureChecker(it, shipped.packages, logger) }
+        checker.setSourcePath(emptyList())
+        checker.process(jar.singleFile)
+        check(!checker.isSignatureBroken) { "${jar.singleFile.name} uses what Android lacks:\n$report" }
     }
 }

@@ -1,64 +1,29 @@
-import groovy.json.JsonOutput
 import org.gradle.api.Project
 import org.gradle.api.tasks.TaskProvider
 import org.gradle.api.tasks.bundling.Jar
-import java.io.File
-import java.net.URLClassLoader
-import java.util.function.BiConsumer
+import org.gradle.kotlin.dsl.apply
+import org.gradle.kotlin.dsl.configure
+import org.gradle.kotlin.dsl.register
+import org.jetbrains.dokka.gradle.DokkaExtension
 
-/** The jar of Dokka's HTML that Maven Central asks for. Dokka's own plugin needs the Kotlin DSL, which the fallback lacks. */
-internal fun Project.registerDocumentationJar(): TaskProvider<Jar> {
-    val html = tasks.register("documentation") { task ->
-        val sources = files("src/commonMain/kotlin", "src/jvmMain/kotlin")
-        val classpath = files(configurations.named("jvmCompileClasspath"))
-        val dokka = tool(library("dokka-core"), library("dokka-base"), library("dokka-analysis"))
-        val folder = layout.buildDirectory.dir("documentation")
-        task.inputs.files(sources, classpath, dokka)
-        task.outputs.dir(folder)
-        task.doLast {
-            val sourceSet = mapOf(
-                "displayName" to "Kotlin",
-                "sourceSetID" to mapOf("scopeId" to artifact, "sourceSetName" to "main"),
-                "sourceRoots" to sources.filter(File::exists).map { it.path },
-                "classpath" to classpath.map { it.path },
-                "perPackageOptions" to listOf(HIDDEN_PACKAGES),
-            )
-            val settings = mapOf(
-                "moduleName" to artifact,
-                "moduleVersion" to version.toString(),
-                "outputDir" to folder.get().asFile.apply { deleteRecursively() }.path,
-                "offlineMode" to true,
-                "sourceSets" to listOf(sourceSet),
-            )
-            runDokka(dokka.files, JsonOutput.toJson(settings)) { level, message -> if (level in "warn error") logger.warn(message) }
+/** Makes the module part of the API reference, and returns the jar of its own pages that Maven Central asks for. */
+internal fun Project.document(): TaskProvider<Jar> {
+    apply(plugin = "org.jetbrains.dokka")
+    configure<DokkaExtension> {
+        moduleName.set(artifact)
+        // Links to other libraries' references would need their sites while building.
+        dokkaPublications.configureEach { offlineMode.set(true) }
+        dokkaSourceSets.configureEach {
+            // The other platforms add nothing public, and reading them would need the Native toolchain.
+            suppress.set(name != "commonMain" && name != "jvmMain")
+            perPackageOption {
+                matchingRegex.set(""".*\.internal(\..*)?""")
+                suppress.set(true)
+            }
         }
     }
-    return tasks.register("documentationJar", Jar::class.java) {
-        it.archiveClassifier.set("javadoc")
-        it.from(html)
-    }
-}
-
-private val HIDDEN_PACKAGES = mapOf(
-    "matchingRegex" to ".*\\.internal(\\..*)?",
-    "suppress" to true,
-    "includeNonPublic" to false,
-    "skipDeprecated" to false,
-    "documentedVisibilities" to listOf("PUBLIC"),
-)
-
-private fun runDokka(jars: Set<File>, settings: String, log: BiConsumer<String, String>) {
-    val thread = Thread.currentThread()
-    val previous = thread.contextClassLoader
-    URLClassLoader(jars.map { it.toURI().toURL() }.toTypedArray(), ClassLoader.getPlatformClassLoader()).use { loader ->
-        thread.contextClassLoader = loader
-        try {
-            val type = loader.loadClass("org.jetbrains.dokka.DokkaBootstrapImpl")
-            val dokka = type.getConstructor().newInstance()
-            type.getMethod("configure", String::class.java, BiConsumer::class.java).invoke(dokka, settings, log)
-            type.getMethod("generate").invoke(dokka)
-        } finally {
-            thread.contextClassLoader = previous
-        }
+    return tasks.register<Jar>("documentationJar") {
+        archiveClassifier.set("javadoc")
+        from(tasks.named("dokkaGeneratePublicationHtml"))
     }
 }

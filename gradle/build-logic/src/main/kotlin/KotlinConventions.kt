@@ -2,26 +2,30 @@ import org.gradle.api.Project
 import org.gradle.api.tasks.testing.AbstractTestTask
 import org.gradle.api.tasks.testing.Test
 import org.gradle.api.tasks.testing.logging.TestExceptionFormat
+import org.gradle.kotlin.dsl.apply
+import org.gradle.kotlin.dsl.withType
 import org.jetbrains.kotlin.gradle.targets.js.testing.KotlinJsTest
 import org.jetbrains.kotlin.gradle.targets.native.tasks.KotlinNativeTest
 
 /** What every module shares, whatever its targets. */
 internal fun Project.applyKotlinConventions() {
-    pluginManager.apply("org.jetbrains.kotlin.multiplatform")
-    pluginManager.apply("org.jetbrains.kotlin.plugin.serialization")
+    apply(plugin = "org.jetbrains.kotlin.multiplatform")
+    apply(plugin = "org.jetbrains.kotlin.plugin.serialization")
     kotlin.explicitApi()
     kotlin.compilerOptions.allWarningsAsErrors.set(true)
     kotlin.compilerOptions.freeCompilerArgs.add("-Xexpect-actual-classes")
     dependencies.add("commonTestImplementation", library("kotlin-test"))
     dependencies.add("commonTestImplementation", library("coroutines-test"))
-    tasks.withType(AbstractTestTask::class.java).configureEach { test ->
+    val payloads = providers.environmentVariable("TURBO_STREAM_PAYLOADS").getOrElse("")
+    tasks.withType<AbstractTestTask>().configureEach {
         // Tests read the corpus and live servers, which Gradle does not track.
-        test.outputs.upToDateWhen { false }
-        test.outputs.cacheIf { false }
-        test.testLogging.exceptionFormat = TestExceptionFormat.FULL
-        test.setEnvironment("TURBO_STREAM_ROOT", rootDir.path)
-        if (test is Test) test.maxHeapSize = "512m"
-        if (test is KotlinJsTest) test.nodeJsArgs.add("--max-old-space-size=512")
+        outputs.upToDateWhen { false }
+        outputs.cacheIf { false }
+        testLogging.exceptionFormat = TestExceptionFormat.FULL
+        setEnvironment("TURBO_STREAM_ROOT", rootDir.path)
+        setEnvironment("TURBO_STREAM_PAYLOADS", payloads)
+        if (this is Test) maxHeapSize = "512m"
+        if (this is KotlinJsTest) nodeJsArgs.add("--max-old-space-size=512")
     }
 }
 

@@ -3,14 +3,18 @@ import org.gradle.api.Project
 import org.gradle.api.attributes.java.TargetJvmVersion
 import org.gradle.api.publish.maven.MavenPublication
 import org.gradle.api.tasks.bundling.Jar
+import org.gradle.kotlin.dsl.apply
+import org.gradle.kotlin.dsl.named
+import org.gradle.kotlin.dsl.register
+import org.gradle.kotlin.dsl.withType
 import org.jetbrains.kotlin.gradle.dsl.KotlinVersion
 import org.jetbrains.kotlin.gradle.dsl.abi.ExperimentalAbiValidation
 
 /** A published library for every target. */
 class LibraryPlugin : Plugin<Project> {
     override fun apply(project: Project) {
-        project.pluginManager.apply(EveryTargetPlugin::class.java)
-        project.pluginManager.apply(JvmLibraryPlugin::class.java)
+        project.apply<EveryTargetPlugin>()
+        project.apply<JvmLibraryPlugin>()
         // These compilers work only with their own standard library.
         for (target in listOf("js", "wasmJs")) project.dependencies.add("${target}MainImplementation", project.library("kotlin-stdlib"))
     }
@@ -19,10 +23,9 @@ class LibraryPlugin : Plugin<Project> {
 /** A published library: a guarded public surface, and artifacts that older hosts can use. */
 class JvmLibraryPlugin : Plugin<Project> {
     override fun apply(project: Project) {
-        project.pluginManager.apply(JvmPlugin::class.java)
+        project.apply<JvmPlugin>()
         project.guardPublicApi()
         project.supportOldestHosts()
-        project.registerAndroidCheck()
         project.publish()
     }
 
@@ -34,28 +37,34 @@ class JvmLibraryPlugin : Plugin<Project> {
         kotlin.coreLibrariesVersion = oldest
         kotlin.jvm().compilerOptions.freeCompilerArgs.add("-Xjdk-release=8")
         kotlin.jvm().attributes.attribute(TargetJvmVersion.TARGET_JVM_VERSION_ATTRIBUTE, 8)
+        tasks.register<AndroidCheck>("checkAndroidApi") {
+            group = "verification"
+            jar.from(tasks.named("jvmJar"))
+            libraries.from(configurations.named("jvmCompileClasspath"))
+            signature.from(tool(library("android-api-21") + "@signature"))
+        }
     }
 
     private fun Project.publish() {
         val publishing = publishToBuildFolder()
         // An app's packaging would trip over two libraries that both call their module "core".
-        kotlin.jvm().compilations.getByName("main").compileTaskProvider.configure { it.compilerOptions.moduleName.set(artifact) }
-        tasks.named("jvmJar", Jar::class.java) { jar ->
-            jar.archiveBaseName.set(artifact)
-            jar.metaInf { it.from(rootProject.file("LICENSE")) }
+        kotlin.jvm().compilations.getByName("main").compileTaskProvider.configure { compilerOptions.moduleName.set(artifact) }
+        tasks.named<Jar>("jvmJar") {
+            archiveBaseName.set(artifact)
+            metaInf { from(rootProject.file("LICENSE")) }
         }
 
         // The modules share internal names, so an app must get all of them at one version.
         dependencies.add("commonMainApi", dependencies.platform(project(":bom")))
 
-        val documentation = registerDocumentationJar()
-        publishing.publications.withType(MavenPublication::class.java).all {
-            it.artifact(documentation)
-            if (it.name == "kotlinMultiplatform") describe(it, artifact)
+        val documentation = document()
+        publishing.publications.withType<MavenPublication> {
+            artifact(documentation)
+            if (name == "kotlinMultiplatform") describe(this, artifact)
         }
-        kotlin.targets.matching { it.name != "metadata" }.all { target ->
-            val suffix = if (target.name == "wasmJs") "wasm-js" else target.name.lowercase()
-            target.mavenPublication { describe(this, "$artifact-$suffix") }
+        kotlin.targets.matching { it.name != "metadata" }.all {
+            val suffix = if (name == "wasmJs") "wasm-js" else name.lowercase()
+            mavenPublication { describe(this, "$artifact-$suffix") }
         }
     }
 }
@@ -64,5 +73,5 @@ class JvmLibraryPlugin : Plugin<Project> {
 @OptIn(ExperimentalAbiValidation::class)
 internal fun Project.guardPublicApi() {
     kotlin.compilerOptions.optIn.add(INTERNAL_API)
-    kotlin.abiValidation { it.filters.exclude.annotatedWith.add(INTERNAL_API) }
+    kotlin.abiValidation { filters.exclude.annotatedWith.add(INTERNAL_API) }
 }

@@ -1,12 +1,13 @@
 import org.gradle.api.Plugin
 import org.gradle.api.Project
+import org.gradle.kotlin.dsl.apply
 
 /** A module that runs on the three runtimes that are tested: JVM, Node and Linux. */
 class MultiplatformPlugin : Plugin<Project> {
     override fun apply(project: Project) {
-        project.pluginManager.apply(JvmPlugin::class.java)
+        project.apply<JvmPlugin>()
         with(project.kotlin) {
-            js { nodejs { testTask { task -> task.useMocha { timeout = "600s" } } } }
+            js { nodejs { testTask { useMocha { timeout = "600s" } } } }
             linuxX64()
         }
     }
@@ -15,7 +16,7 @@ class MultiplatformPlugin : Plugin<Project> {
 /** A module with every target that all the libraries have. */
 class EveryTargetPlugin : Plugin<Project> {
     override fun apply(project: Project) {
-        project.pluginManager.apply(MultiplatformPlugin::class.java)
+        project.apply<MultiplatformPlugin>()
         project.addAppleTargets()
         project.addWasmTarget()
         project.kotlin.mingwX64()

@@ -2,15 +2,16 @@ import org.gradle.api.Project
 import org.gradle.api.artifacts.Configuration
 import org.gradle.api.artifacts.VersionCatalog
 import org.gradle.api.artifacts.VersionCatalogsExtension
+import org.gradle.kotlin.dsl.the
 import org.jetbrains.kotlin.gradle.dsl.KotlinMultiplatformExtension
 
 internal const val INTERNAL_API = "dev.turbostream.InternalTurboStreamApi"
 
 internal val Project.kotlin: KotlinMultiplatformExtension
-    get() = extensions.getByType(KotlinMultiplatformExtension::class.java)
+    get() = the()
 
 internal val Project.catalog: VersionCatalog
-    get() = rootProject.extensions.getByType(VersionCatalogsExtension::class.java).named("libs")
+    get() = rootProject.the<VersionCatalogsExtension>().named("libs")
 
 /** The `group:name:version` of a catalog entry. */
 internal fun Project.library(alias: String): String = catalog.findLibrary(alias).get().get().toString()

@@ -1,15 +1,17 @@
 import org.gradle.api.Project
 import org.gradle.api.publish.PublishingExtension
 import org.gradle.api.publish.maven.MavenPublication
+import org.gradle.kotlin.dsl.apply
+import org.gradle.kotlin.dsl.the
 
 internal val Project.artifact: String get() = "${rootProject.name}-$name"
 
 internal fun Project.publishToBuildFolder(): PublishingExtension {
-    pluginManager.apply("maven-publish")
-    val publishing = extensions.getByType(PublishingExtension::class.java)
+    apply(plugin = "maven-publish")
+    val publishing = the<PublishingExtension>()
     publishing.repositories.maven {
-        it.name = "build"
-        it.setUrl(rootProject.layout.buildDirectory.dir("maven"))
+        name = "build"
+        setUrl(rootProject.layout.buildDirectory.dir("maven"))
     }
     return publishing
 }
@@ -18,19 +20,19 @@ internal fun Project.describe(publication: MavenPublication, artifact: String) =
     publication.artifactId = artifact
     name.set(artifact)
     description.set(provider { this@describe.description })
-    licenses { all ->
-        all.license {
-            it.name.set("MIT")
-            it.url.set("https://opensource.org/license/mit")
+    licenses {
+        license {
+            name.set("MIT")
+            url.set("https://opensource.org/license/mit")
         }
     }
-    developers { all -> all.developer { it.name.set("The turbo-stream for Kotlin contributors") } }
+    developers { developer { name.set("The turbo-stream for Kotlin contributors") } }
     // The sources do not know where they are hosted; whoever publishes them does.
     providers.environmentVariable("TURBO_STREAM_REPOSITORY_URL").orNull?.let { address ->
         url.set(address)
         scm {
-            it.url.set(address)
-            it.connection.set("scm:git:$address")
+            url.set(address)
+            connection.set("scm:git:$address")
         }
     }
 }

@@ -1,19 +1,22 @@
+import org.gradle.api.GradleException
 import org.gradle.api.Plugin
 import org.gradle.api.Project
 import org.gradle.api.file.DirectoryProperty
 import org.gradle.api.services.BuildService
 import org.gradle.api.services.BuildServiceParameters
 import org.gradle.api.tasks.testing.AbstractTestTask
+import org.gradle.kotlin.dsl.withType
+import java.io.IOException
 
 /** Gives a module's tests the real servers of `conformance/site`. */
 class SitePlugin : Plugin<Project> {
     override fun apply(project: Project) {
         val site = project.gradle.sharedServices.registerIfAbsent("site", SiteService::class.java) {
-            it.parameters.root.set(project.rootDir)
+            parameters.root.set(project.rootDir)
         }
-        project.tasks.withType(AbstractTestTask::class.java).configureEach { test ->
-            test.usesService(site)
-            test.doFirst { test.setEnvironment("TURBO_STREAM_SITES", site.get().addresses) }
+        project.tasks.withType<AbstractTestTask>().configureEach {
+            usesService(site)
+            doFirst { (this as AbstractTestTask).setEnvironment("TURBO_STREAM_SITES", site.get().addresses) }
         }
     }
 }
@@ -26,16 +29,27 @@ abstract class SiteService :
         val root: DirectoryProperty
     }
 
-    private val process = ProcessBuilder("node", "--import", "tsx", "conformance/site/main.ts")
-        .directory(parameters.root.get().asFile)
-        .redirectError(ProcessBuilder.Redirect.INHERIT)
-        .apply { environment()["NODE_ENV"] = "production" }
-        .start()
+    private val process = lazy(::start)
 
-    val addresses: String =
-        checkNotNull(process.inputStream.bufferedReader().readLine()) { "The news site did not start. Run npm ci first." }
+    val addresses: String by lazy {
+        checkNotNull(process.value.inputStream.bufferedReader().readLine()) { "The test sites did not start; their output is above." }
+    }
+
+    private fun start(): Process {
+        val root = parameters.root.get().asFile
+        check(root.resolve("node_modules/tsx").exists()) { "These tests need real React Router servers. Run `npm ci` in $root first." }
+        val command = ProcessBuilder("node", "--import", "tsx", "conformance/site/main.ts")
+            .directory(root)
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
+        command.environment()["NODE_ENV"] = "production"
+        try {
+            return command.start()
+        } catch (failure: IOException) {
+            throw GradleException("These tests need real React Router servers. Put Node 20.19 or later on Gradle's PATH.", failure)
+        }
+    }
 
     override fun close() {
-        process.destroy()
+        if (process.isInitialized()) process.value.destroy()
     }
 }

@@ -6,7 +6,7 @@ import org.jetbrains.kotlin.gradle.targets.js.dsl.KotlinWasmJsTargetDsl
 /** Linux can compile these targets, but skips their links and tests, so `compileApple` is what it checks. */
 internal fun Project.addAppleTargets(): List<KotlinNativeTarget> {
     val targets = listOf(kotlin.macosArm64(), kotlin.iosArm64(), kotlin.iosSimulatorArm64(), kotlin.iosX64())
-    tasks.register("compileApple") { task -> task.dependsOn(targets.map { it.compilations.getByName("main").compileTaskProvider }) }
+    tasks.register("compileApple") { dependsOn(targets.map { it.compilations.getByName("main").compileTaskProvider }) }
     return targets
 }
 

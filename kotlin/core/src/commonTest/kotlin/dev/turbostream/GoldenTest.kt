@@ -3,26 +3,20 @@ package dev.turbostream
 import dev.turbostream.testing.Case
 import dev.turbostream.testing.chunksOf
 import dev.turbostream.testing.corpus
+import dev.turbostream.testing.extraCases
+import dev.turbostream.testing.extraPayloads
 import dev.turbostream.testing.randomChunks
-import dev.turbostream.testing.realPayloads
-import dev.turbostream.testing.sharedCases
 import kotlin.random.Random
 import kotlin.test.Test
 import kotlin.test.assertTrue
 
 class GoldenTest {
     @Test
-    fun committedCorpus() = longTest {
+    fun corpusAndExtraPayloads() = longTest {
         val cases = corpus(".data")
         assertTrue(cases.size > 200, "only ${cases.size} cases were found")
-        cases.forEach { checkEveryWay(it) }
+        for (case in cases + extraCases() + extraPayloads(".data")) checkEveryWay(case)
     }
-
-    @Test
-    fun sharedSmallCases() = longTest { sharedCases().forEach { checkEveryWay(it) } }
-
-    @Test
-    fun realSites() = longTest { realPayloads(".data").forEach { checkEveryWay(it) } }
 
     private suspend fun checkEveryWay(case: Case) {
         val random = Random(1)

@@ -7,11 +7,11 @@ import kotlinx.serialization.json.JsonObject
 import kotlinx.serialization.json.JsonPrimitive
 
 /** Json's own printer would build all the text in memory, and leave characters in it that a terminal obeys. */
-internal fun printJson(element: JsonElement, isOneLine: Boolean = false) {
-    JsonPrinter(isOneLine).apply { print(element, 0) }.finish()
+internal fun printJson(element: JsonElement, isOneLine: Boolean = false, output: (String) -> Unit = { write(it) }) {
+    JsonPrinter(isOneLine, output).apply { print(element, 0) }.finish()
 }
 
-private class JsonPrinter(private val isOneLine: Boolean) {
+private class JsonPrinter(private val isOneLine: Boolean, private val output: (String) -> Unit) {
     private val text = StringBuilder()
 
     fun print(element: JsonElement, depth: Int) {
@@ -50,7 +50,7 @@ private class JsonPrinter(private val isOneLine: Boolean) {
     }
 
     private fun flush() {
-        write(text.toString())
+        output(text.toString())
         text.clear()
     }
 }

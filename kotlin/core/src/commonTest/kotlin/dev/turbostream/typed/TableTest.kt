@@ -16,7 +16,6 @@ import dev.turbostream.assertRefused
 import dev.turbostream.default
 import dev.turbostream.keepingTags
 import dev.turbostream.testing.corpusStream
-import dev.turbostream.testing.realPayloads
 import dev.turbostream.toJsonElement
 import kotlinx.serialization.Contextual
 import kotlinx.serialization.ExperimentalSerializationApi
@@ -230,21 +229,5 @@ class TableTest {
         assertEquals("""{"int":300,"long":9007199254740992,"huge":1e+21,"half":1.5,"zero":0,"nan":null,"negative":-1}""", jsonOf("numbers"))
         assertWrongShape("a rejected promise at $.failed") { jsonOf("promises") }
         assertEquals("""[["1",1],[1,2]]""", mapOf("1" to 1, 1 to 2).toJsonElement().toString())
-    }
-
-    @Serializable class Entry(val type: String = "root", val name: String, val url: String? = null, val children: List<Entry> = emptyList())
-
-    @Serializable class Data<T>(val data: T)
-
-    @Serializable class DocsPage(val slugs: List<String>, val path: String, val pageTree: Data<Entry>)
-
-    @Test
-    fun realDocsPage() {
-        for (case in realPayloads("docs-page.data")) {
-            val page = default.decodeFromByteArray<Map<String, Data<DocsPage>>>(case.bytes).getValue("routes/docs").data
-            assertEquals(listOf("architecture") to "architecture/index.mdx", page.slugs to page.path)
-            assertEquals(listOf("page", "folder"), page.pageTree.data.children.take(2).map { it.type })
-            assertEquals("/docs/installation/server", page.pageTree.data.children.last().children.last().url)
-        }
     }
 }

@@ -11,9 +11,9 @@ import dev.turbostream.testing.Case
 import dev.turbostream.testing.chunksOf
 import dev.turbostream.testing.corpus
 import dev.turbostream.testing.corpusStream
+import dev.turbostream.testing.extraPayloads
 import dev.turbostream.testing.mutated
 import dev.turbostream.testing.randomChunks
-import dev.turbostream.testing.realPayloads
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.test.runTest
@@ -43,16 +43,13 @@ class PageTest {
     }
 
     @Test
-    fun corpusPages() {
+    fun corpusAndExtraPages() {
         assertTrue(pages.size > 20)
-        pages.forEach(::checkEveryWay)
+        (pages + extraPayloads(".html")).forEach(::checkEveryWay)
     }
 
     @Test
     fun streamsPassThroughUnchanged() = corpus(".data").forEach(::checkEveryWay)
-
-    @Test
-    fun realPages() = realPayloads(".html").forEach(::checkEveryWay)
 
     @Test
     fun aCutAtAnyByteGivesTheValueOrARefusal() {

@@ -5,7 +5,6 @@ import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamJsError
 import dev.turbostream.reactrouter.RouterException.Kind
 import dev.turbostream.testing.corpusStream
-import dev.turbostream.testing.realPayloads
 import kotlinx.serialization.Serializable
 import kotlinx.serialization.SerializationException
 import kotlin.test.Test
@@ -127,16 +126,6 @@ class ResultTest {
             assertFails(Kind.NotRouter) {
                 ReactRouter.parse(wire)
             }
-        }
-    }
-
-    @Test
-    fun realPayloadsIntoClasses() {
-        for (case in realPayloads("docs-page.data")) {
-            assertEquals(Docs(listOf("architecture"), "architecture/index.mdx"), ReactRouter.parse(case.bytes).data())
-        }
-        for (case in realPayloads("docs-page.html")) {
-            assertEquals("deployment/nginx.mdx", ReactRouter.parse(case.bytes).data<Docs>("routes/docs").path)
         }
     }
 }

@@ -34,28 +34,21 @@ public fun corpus(extension: String): List<Case> = filesUnder(projectPath("confo
 /** The stream of one valid case, such as `typed/date`. */
 public fun corpusStream(name: String): ByteArray = readBytes(projectPath("conformance/corpus/valid/$name.data"))
 
-/** Real sites' payloads, from a folder beside the repository that need not be there. */
-public fun realPayloads(extension: String): List<Case> = shared("real") { folder ->
-    filesUnder(folder).filter { it.endsWith(extension) }
-        .map { Case(it.substringAfterLast('/'), readBytes(it), readJson("$it.expected.json")) }
+/** The payloads whose names end in [suffix], under the folder that `TURBO_STREAM_PAYLOADS` names; none if it is not set. */
+public fun extraPayloads(suffix: String): List<Case> = extraFiles()
+    .filter { it.endsWith(suffix) && exists("$it.expected.json") }
+    .map { Case(it.substringAfterLast('/'), readBytes(it), readJson("$it.expected.json")) }
+
+/** The small streams that a `cases.json` under that same folder lists. */
+public fun extraCases(): List<Case> = extraFiles().filter { it.endsWith("/cases.json") }.flatMap { readJson(it).jsonArray }.map {
+    val fields = it.jsonObject
+    val wire = fields.getValue("wire").jsonPrimitive.content
+    Case(fields.getValue("name").jsonPrimitive.content, wire.encodeToByteArray(), fields.getValue("expect"))
 }
 
-/** The small cases of that same folder. */
-public fun sharedCases(): List<Case> = shared("cases.json") { file ->
-    readJson(file).jsonArray.map { it.jsonObject }.map {
-        Case(
-            it.getValue("name").jsonPrimitive.content,
-            it.getValue("wire").jsonPrimitive.content.encodeToByteArray(),
-            it.getValue("expect"),
-        )
-    }
-}
-
-private fun shared(name: String, read: (String) -> List<Case>): List<Case> {
-    val path = projectPath("../shared/$name")
-    if (exists(path)) return read(path).also { check(it.isNotEmpty()) { "../shared/$name holds no case" } }
-    println("Skipped: ../shared/$name is absent.")
-    return emptyList()
+private fun extraFiles(): List<String> {
+    val folder = environment("TURBO_STREAM_PAYLOADS")
+    return if (folder.isNullOrEmpty()) emptyList() else filesUnder(folder)
 }
 
 private fun readJson(path: String): JsonElement = Json.parseToJsonElement(readBytes(path).decodeToString())
