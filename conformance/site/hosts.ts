@@ -1,4 +1,4 @@
-import { newsRoutes, userOf } from "./news.ts";
+import { newsRoutes, type Route, userOf } from "./news.ts";
 import { count } from "./probes.ts";
 import { type Handler, type Router, requestHandler } from "./routers.ts";
 
@@ -30,6 +30,7 @@ export async function hosts(name: string, router: Router): Promise<Record<string
       new URL(request.url).pathname === "/signin" ? staticPage() : new Response(null, { status: 302, headers: { Location: "/signin" } }),
     homeForAll: async (request) =>
       new URL(request.url).pathname.includes(".") ? new Response("Not found", { status: 404 }) : plain(new Request("http://localhost/")),
+    singlePage: await singlePageHost(router, routes),
     prerendered: await staticHost(plain, "", isVersion8),
     prerenderedBasename: await staticHost(underBasename, "/app", isVersion8),
   };
@@ -44,6 +45,13 @@ function withFiles(handler: Handler): Handler {
     if (pathname.startsWith("/old")) return new Response(null, { status: 302, headers: { Location: "/terms" } });
     return pathname === "/terms" ? staticPage() : handler(request);
   };
+}
+
+/** The shell of a single-page app, rendered once as a build does, on a host that serves it for every path and sends no ETag. */
+async function singlePageHost(router: Router, routes: Route[]): Promise<Handler> {
+  const render = requestHandler(router, routes.slice(0, 1), { isSpaMode: true });
+  const shell = await (await render(new Request("http://localhost/", { headers: { "X-React-Router-SPA-Mode": "yes" } }))).text();
+  return async () => new Response(shell, { headers: { "Content-Type": "text/html" } });
 }
 
 /** Files as a prerender leaves them, on a host that answers 200 with its fallback page for any other path. */

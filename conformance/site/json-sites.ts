@@ -24,6 +24,11 @@ export function dataMode([root, ...children]: Route[]): Handler {
   };
 }
 
+function counted<T>(request: Request, answer: T): T {
+  count(new URL(request.url).searchParams.get("count"));
+  return answer;
+}
+
 function shopRoutes(item: (id: string, hold: string | null) => unknown): Route[] {
   const redirect = (to: string): Response => new Response(null, { status: 302, headers: { Location: to } });
   return [
@@ -37,8 +42,10 @@ function shopRoutes(item: (id: string, hold: string | null) => unknown): Route[]
         if (id === "9") throw new Response("No such item", { status: 404 });
         return item(id, new URL(request.url).searchParams.get("hold"));
       },
-      action: ({ request }) => count(new URL(request.url).searchParams.get("count")) ?? "bought",
+      action: ({ request }) => counted(request, "bought"),
     },
+    { id: "routes/post", path: "posts/:id", loader: () => ({}), action: ({ request }) => counted(request, redirect("/about")) },
+    { id: "routes/like", path: "likes/:id", isResource: true, action: ({ request }) => counted(request, redirect("/about")) },
     // These two trip over a parameter that ends in .data.
     { id: "routes/order", path: "orders/:id", loader: ({ params }) => ({ id: BigInt(params.id ?? "").toString() }) },
     { id: "routes/brand", path: "brands/:id", loader: ({ params }) => (params.id === "lux" ? { id: "lux" } : redirect("/about")) },

@@ -38,7 +38,12 @@ const signIn = (user: unknown): ResponseInit => ({ headers: { "Set-Cookie": `use
 export function newsRoutes(helpers: Helpers, commentDelay: number): Route[] {
   const { data, redirect } = helpers;
   return [
-    { id: "root", path: "", loader: ({ request }) => ({ site: "The Daily Stream", user: userOf(request) }), action: () => "root" },
+    {
+      id: "root",
+      path: "",
+      loader: ({ request }) => (query(request, "closed") ? redirect("/login") : { site: "The Daily Stream", user: userOf(request) }),
+      action: () => "root",
+    },
     { id: "routes/home", index: true, loader: () => ({ articles: ARTICLES }), action: () => "home" },
     {
       id: "routes/article",
@@ -105,7 +110,7 @@ function testRoutes({ data, redirect, redirectDocument }: Helpers): Route[] {
         const describe = async ([key, value]: [string, FormDataEntryValue]): Promise<string> =>
           `${key}=${typeof value === "string" ? value : `${value.name}:${await value.text()}`}`;
         const fields = isJson ? [JSON.stringify(await request.json())] : await Promise.all([...(await request.formData())].map(describe));
-        return data({ method: request.method, fields }, { status: Number(query(request, "status") ?? 200) });
+        return data({ method: request.method, fields }, { status: Number(query(request, "status") ?? 200), headers: { "Retry-After": "0" } });
       },
     },
     { id: "routes/go", path: "go", loader: ({ request }) => redirect(query(request, "to") ?? "?to=/about") },
@@ -120,9 +125,11 @@ function testRoutes({ data, redirect, redirectDocument }: Helpers): Route[] {
     {
       id: "routes/loop",
       path: "loop",
+      // Each step is another page, unless the query says to stay.
       loader: ({ request }) => {
         count(query(request, "count"));
-        return redirect(`/loop?count=${query(request, "count")}`);
+        const step = query(request, "stay") ? "stay=1" : `step=${Number(query(request, "step")) + 1}`;
+        return redirect(`/loop?count=${query(request, "count")}&${step}`);
       },
     },
     { id: "routes/nothing", path: "nothing", loader: () => data(null, { status: 204 }), action: () => data(null, { status: 204 }) },

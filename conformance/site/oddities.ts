@@ -7,8 +7,12 @@ const PENDING_ROOT = '[{"_1":2},"root",{"_3":4},"data",{"_5":6},"later",["P",6]]
 const SETTLED = `${PENDING_ROOT}P6:["done"]\n`;
 const DONE = '[{"_1":2},"data","done"]\n';
 const FROM_ROUTER = { "X-Remix-Response": "yes" };
+const CACHEABLE = { "Cache-Control": "max-age=600" };
+const MAINTENANCE_PAGE = '<title>Back soon</title><script>window.__staticRouterHydrationData={"loaderData":{"root":1}}</script>';
 /** Past every limit, so that the client ends the exchange; but finite, so that the server stops by itself. */
 const FLOOD_MEBIBYTES = 200;
+
+const streamOf = (data: unknown): string => `[{"_1":2},"data",${JSON.stringify(data)}]\n`;
 
 function flood(head: string): Readable {
   const block = Buffer.alloc(1024 * 1024, "x");
@@ -54,6 +58,26 @@ export const oddities: RequestListener = (request, response) => {
     "/compressed": () => {
       const isBrowser = request.headers["accept-encoding"] === "gzip, deflate, br, zstd";
       response.writeHead(200, isBrowser ? { "Content-Encoding": "br" } : {}).end(isBrowser ? brotliCompressSync(SETTLED) : SETTLED);
+    },
+    "/maintenance": () => response.writeHead(503).end(MAINTENANCE_PAGE),
+    "/offline": () => response.writeHead(504).end(),
+    "/accented": () => request.socket.end("HTTP/1.1 302 Found\r\nLocation: /café.data\r\nConnection: close\r\nContent-Length: 0\r\n\r\n"),
+    "/caf%C3%A9": () => response.end(SETTLED),
+    "/unchanged": () => response.writeHead(304, { "Content-Length": "1000" }).end(),
+    "/content-type": () =>
+      request.resume().on("end", () => response.end(streamOf(`${request.headers["content-type"]} ${request.headers["x-injected"]}`))),
+    "/connection": () => request.resume().on("end", () => response.end(streamOf(request.socket.remotePort))),
+    "/cookies": () => response.writeHead(200, { ...CACHEABLE, Vary: "Cookie" }).end(streamOf(request.headers.cookie ?? "none")),
+    "/sets": () => response.writeHead(302, { "Set-Cookie": url.searchParams.getAll("cookie"), Location: "/cookies.data" }).end(),
+    "/ends-late": () => {
+      response.writeHead(200, CACHEABLE).write(streamOf(request.socket.remotePort));
+      setTimeout(() => response.end(), 30);
+    },
+    "/length": () => {
+      let length = 0;
+      request.on("data", (chunk: Buffer) => {
+ length += chunk.length;
+ }).on("end", () => response.end(streamOf(length)));
     },
     "/drop": () => request.resume().on("end", () => response.destroy()),
     "/flood": () => pipeline(flood('["'), response, ignore),

@@ -27,13 +27,14 @@ export const ROUTERS = {
 export interface SiteOptions {
   basename?: string;
   streamTimeout?: number;
+  isSpaMode?: boolean;
   /** Only Remix can do without. */
   singleFetch?: boolean;
 }
 
 /** The router's real request handler, over the server build that its Vite plugin would make of `routes`. */
 export function requestHandler(router: Router, routes: Route[], options: SiteOptions = {}): Handler {
-  const { basename = "/", streamTimeout = 30_000, singleFetch = true } = options;
+  const { basename = "/", streamTimeout = 30_000, singleFetch = true, isSpaMode = false } = options;
   const page = (content: ReactElement): ReactElement =>
     createElement("html", null, createElement("head"), createElement("body", null, content, createElement(router.Scripts)));
   const components = (route: Route): object => {
@@ -54,8 +55,8 @@ export function requestHandler(router: Router, routes: Route[], options: SiteOpt
   };
   const build = {
     basename,
-    ssr: true,
-    isSpaMode: false,
+    ssr: !isSpaMode,
+    isSpaMode,
     prerender: [],
     publicPath: "/",
     future: { v3_singleFetch: singleFetch, v8_middleware: true },

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { createInterface } from "node:readline";
 import { afterAll, describe, expect, test } from "vitest";
 import { PROGRAM_RUNTIMES } from "../../scripts/lib/programs.ts";
@@ -154,6 +154,40 @@ describe.each(PROGRAM_RUNTIMES)("turbo-stream-%s", (runtime) => {
     for (const status of [302, 308]) {
       expect(await call(["submit", `${site.addresses.oddities}/moved?status=${status}`])).toMatchObject(failure(1, "did not run"));
     }
+  });
+
+  test("gives the status of an answer that has data all the same", async () => {
+    expect(await call(["submit", `${news}/echo?status=409`, "a=b"])).toMatchObject(failure(0, "status 409"));
+    expect(await call(["get", `${site.addresses.oddities}/not-modified`])).toMatchObject(failure(0, "status 304"));
+  });
+
+  test("prints a redirect that it is told not to follow", async () => {
+    expect(await json(["get", `${news}/account`, "--no-follow"])).toEqual({ redirect: `${news}/login`, status: 302 });
+  });
+
+  test("says that an action may have run when it times out", async () => {
+    const outcome = await call(["submit", `${site.addresses.oddities}/silent`, "--timeout", "0.5"]);
+    expect(outcome).toMatchObject({ status: 1, stderr: expect.stringMatching(/--timeout is 500ms.*may have run/) });
+    expect(await call(["get", news, "--timeout", "0"])).toMatchObject(failure(2, "--timeout"));
+  });
+
+  test("uploads a file", async () => {
+    const file = `build/upload-${runtime}.txt`;
+    writeFileSync(file, "é");
+    const { fields } = await json(["submit", `${news}/echo`, "plain=@text", "-F", `file=@${file}`, "-F", "a=b"]);
+    expect(fields).toEqual(["plain=@text", `file=upload-${runtime}.txt:é`, "a=b"]);
+    expect(await call(["submit", `${news}/echo`, "-F", "file=@build"])).toMatchObject(failure(2, "build cannot be read"));
+  });
+
+  test("hints at the router's check of Origin", async () => {
+    expect(await call(["submit", `${news}/echo`, "-H", "Origin: https://other.example"])).toMatchObject(failure(1, "Origin header"));
+  });
+
+  test("advises a flag for an input past a limit, and takes it", async () => {
+    const wire = await encodeText(Array.from({ length: 900 }).reduce((inner) => [inner], []));
+    const refused = await call(["decode"], wire);
+    expect([refused, refused.stderr.includes("TurboStream {")]).toMatchObject([failure(1, "--limit NAME=NUMBER"), false]);
+    expect((await json(["decode", "--limit", "maxDepth=1000"], wire)).flat(1000)).toEqual([]);
   });
 
   test("keeps a sign-in in a cookie jar that only its owner can read", async () => {

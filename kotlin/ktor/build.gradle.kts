@@ -12,16 +12,10 @@ kotlin {
             api(libs.ktor.core)
         }
         jvmMain.dependencies { compileOnly(libs.ktor.okhttp) }
-        commonTest.dependencies { implementation(project(":testing")) }
         jvmTest.dependencies {
-            implementation(libs.ktor.okhttp)
-            implementation(project(":okhttp"))
-            implementation(libs.ktor.cio)
-            implementation(libs.ktor.java)
+            implementation(project(":client-suite"))
             implementation(libs.ktor.mock)
             implementation(libs.ktor.auth)
-            implementation(libs.slf4j.nop)
         }
-        linuxTest.dependencies { implementation(libs.ktor.curl) }
     }
 }

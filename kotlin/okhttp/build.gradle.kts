@@ -1,4 +1,7 @@
-plugins { id("turbostream.jvm-library") }
+plugins {
+    id("turbostream.jvm-library")
+    id("turbostream.site")
+}
 
 description = "Loads and submits to React Router and Remix sites through an OkHttpClient"
 
@@ -6,5 +9,6 @@ kotlin {
     sourceSets {
         commonMain.dependencies { api(project(":react-router")) }
         jvmMain.dependencies { api(libs.okhttp) }
+        jvmTest.dependencies { implementation(project(":client-suite")) }
     }
 }

@@ -3,6 +3,7 @@ package dev.turbostream
 import dev.turbostream.internal.JsPromiseSerializer
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.Deferred
+import kotlinx.coroutines.ExperimentalCoroutinesApi
 import kotlinx.serialization.Serializable
 
 /**
@@ -24,10 +25,31 @@ public class JsPromise<out T>(public val deferred: Deferred<T>) {
      */
     public suspend fun await(): T = deferred.await()
 
-    override fun toString(): String = when {
-        !deferred.isCompleted -> "JsPromise(pending)"
-        deferred.isCancelled -> "JsPromise(failed)"
-        else -> "JsPromise(resolved)"
+    /**
+     * Like [await], but returns what that would throw. It throws only if the caller itself is cancelled.
+     *
+     * ```
+     * article.comments.awaitResult().fold(::showComments, ::showError)
+     * ```
+     */
+    public suspend fun awaitResult(): Result<T> {
+        deferred.join()
+        return runCatching { deferred.await() }
+    }
+
+    /** What has become of the promise by now, for a screen that has to draw something at once. */
+    @OptIn(ExperimentalCoroutinesApi::class)
+    public val state: PromiseState<T>
+        get() {
+            if (!deferred.isCompleted) return PromiseState.Pending
+            val error = deferred.getCompletionExceptionOrNull()
+            return if (error == null) PromiseState.Resolved(deferred.getCompleted()) else PromiseState.Rejected(error)
+        }
+
+    override fun toString(): String = when (state) {
+        PromiseState.Pending -> "JsPromise(pending)"
+        is PromiseState.Rejected -> "JsPromise(failed)"
+        is PromiseState.Resolved -> "JsPromise(resolved)"
     }
 
     /** Makes settled promises, for tests and previews. */

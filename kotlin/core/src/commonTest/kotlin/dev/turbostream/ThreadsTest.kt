@@ -50,7 +50,7 @@ class ThreadsTest {
 
     @Test
     fun typedReadingsOfOneGrowingTable() = fromManyThreads {
-        val node = default.newReader().let { reader -> reader.scanIn(this, stream, reader, { it }) { it } }.value
+        val node = default.newReader().let { reader -> reader.scanIn(this, stream, reader) { it } }.value
         suspend { node.decode(serializer<List<JsPromise<Map<String, Int>>>>()).map { it.await() } }
     }
 }

@@ -1,2 +1,2 @@
-# The guard for the OkHttp engine is used only when the app has that engine.
--dontwarn dev.turbostream.ktor.internal.OkHttpGuard*
+# The setup for the OkHttp engine is used only when the app has that engine.
+-dontwarn dev.turbostream.ktor.internal.OkHttpEngineSetup*

@@ -8,7 +8,7 @@ import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.PageBuilder
 import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterResult
-import dev.turbostream.reactrouter.internal.client.CookieJar
+import dev.turbostream.reactrouter.internal.http.CookieJar
 import io.ktor.client.HttpClient
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.CoroutineScope
@@ -17,7 +17,7 @@ import kotlinx.coroutines.SupervisorJob
 import kotlinx.coroutines.cancel
 import kotlinx.coroutines.job
 import kotlinx.coroutines.launch
-import dev.turbostream.reactrouter.internal.Site as Address
+import dev.turbostream.reactrouter.internal.url.Site as Address
 
 /**
  * One React Router or Remix site, with a cookie jar of its own. It is safe to use from any thread. [close] it when done.
@@ -52,7 +52,7 @@ constructor(baseUrl: String, headers: Map<String, String>) {
     /** Like the other [load], running only the loaders of [routes]. */
     @Deprecated(REPLACED)
     public fun load(page: String, routes: List<String>): Pending<Answer> = start { deliver ->
-        client.loadToEnd(pageOf(page) { routes.forEach { routes(it) } }, deliver)
+        client.loadAsFlow(pageOf(page) { routes.forEach { routes(it) } }).collect { deliver(it) }
     }
 
     /** Posts [form] to the action of [page], once. A redirect is not followed. */

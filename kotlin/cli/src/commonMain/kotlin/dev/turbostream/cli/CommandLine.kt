@@ -47,9 +47,9 @@ internal inline fun reportingFailure(prefix: String = "", action: () -> Unit): B
         action()
         return true
     } catch (failure: SerializationException) {
-        complain(prefix + failure.message)
+        complain(prefix + forCommandLine(failure.message))
     } catch (failure: RouterException) {
-        complain(prefix + failure.message)
+        complain(prefix + forCommandLine(failure.message))
     }
     return false
 }

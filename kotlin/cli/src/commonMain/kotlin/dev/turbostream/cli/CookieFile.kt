@@ -2,7 +2,7 @@ package dev.turbostream.cli
 
 import com.github.ajalt.clikt.core.UsageError
 import dev.turbostream.internal.base.printable
-import dev.turbostream.reactrouter.internal.client.CookieJar
+import dev.turbostream.reactrouter.internal.http.CookieJar
 import dev.turbostream.reactrouter.internal.joinBytes
 
 private const val MAX_JAR_BYTES = 32 * 1024 * 1024

@@ -6,9 +6,9 @@ import com.github.ajalt.clikt.core.ProgramResult
 import com.github.ajalt.clikt.core.UsageError
 import com.github.ajalt.clikt.parameters.arguments.argument
 import com.github.ajalt.clikt.parameters.arguments.multiple
+import com.github.ajalt.clikt.parameters.groups.provideDelegate
 import com.github.ajalt.clikt.parameters.options.flag
 import com.github.ajalt.clikt.parameters.options.option
-import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.input.Utf8Input
@@ -19,11 +19,11 @@ import dev.turbostream.internal.reader.taggedForm
 import dev.turbostream.internal.reader.toTaggedForm
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.internal.Origin
-import dev.turbostream.reactrouter.internal.findData
+import dev.turbostream.reactrouter.internal.html.scanStreamOrPage
 import dev.turbostream.reactrouter.internal.joinBytes
-import dev.turbostream.reactrouter.internal.openEnvelope
-import dev.turbostream.reactrouter.internal.page.scanStreamOrPage
-import dev.turbostream.reactrouter.internal.withRouterTags
+import dev.turbostream.reactrouter.internal.result.findData
+import dev.turbostream.reactrouter.internal.result.openEnvelope
+import dev.turbostream.reactrouter.internal.result.withRouterTags
 import kotlinx.serialization.SerializationException
 import kotlinx.serialization.json.JsonElement
 import kotlinx.serialization.json.JsonObject
@@ -35,16 +35,14 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
     ).multiple()
     private val isTagged by option("--tagged", help = "print one line of the conformance suite's tagged form for each file").flag()
     private val route by option("--route", metavar = "ID", help = "print only this route's data")
-    private val isPartial by partialOption()
+    private val formatOptions by FormatOptions()
     private val isOutline by outlineOption()
-    private val format by lazy { TurboStream { allowPartialInput = isPartial } }
+    private val format by lazy { formatOptions.build() }
 
     override fun help(context: Context): String = "Print a stream as JSON, with its promises settled."
 
     override suspend fun run() {
-        if (isTagged &&
-            (route != null || isPartial)
-        ) {
+        if (isTagged && (route != null || formatOptions.isPartial)) {
             throw UsageError("--tagged describes a whole stream, so it takes no --route or --partial")
         }
         throw ProgramResult(files.ifEmpty { listOf("-") }.maxOf { decode(it.takeIf { name -> name != "-" }) })
@@ -54,14 +52,10 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
         val prefix = if (path == null) "" else "${printable(path, 200)}: "
         return try {
             val chunks = Input(path).use { it.readUpTo(format.newReader().maxBytes) }
-            if (reportingFailure(prefix) {
-                    if (isTagged) printTagged(chunks) else printJson(readable(chunks, MAX_WRAPPERS), isOutline)
-                }
-            ) {
-                0
-            } else {
-                REFUSED
+            val isPrinted = reportingFailure(prefix) {
+                if (isTagged) printTagged(chunks) else printJson(readable(chunks, MAX_WRAPPERS), isOutline)
             }
+            if (isPrinted) 0 else REFUSED
         } catch (unreadable: FileFault) {
             complain("${prefix}cannot be read: ${printable(unreadable.message.orEmpty(), 200)}")
             WRONG_CALL
@@ -106,7 +100,7 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
             } catch (_: RouterException) {
                 continue
             } catch (refusal: SerializationException) {
-                if (isDataUrl) complain("Skipped ${printable(url, 200)}: ${refusal.message}")
+                if (isDataUrl) complain("Skipped ${printable(url, 200)}: ${forCommandLine(refusal.message)}")
                 continue
             }
             val count = (repeats[url] ?: 0) + 1

@@ -25,6 +25,9 @@ internal fun Input.readUpTo(limit: Int): List<ByteArray> = buildList {
 
 internal expect fun fileExists(path: String): Boolean
 
+/** Null for a pipe or a device, whose size is not known before it is read. */
+internal expect fun sizeOfRegularFile(path: String): Long?
+
 /** Makes a regular file readable only by its owner before it holds any of [text]. */
 internal expect fun writePrivateFile(path: String, text: String)
 

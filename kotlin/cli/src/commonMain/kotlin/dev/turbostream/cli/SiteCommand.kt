@@ -3,19 +3,27 @@ package dev.turbostream.cli
 import com.github.ajalt.clikt.command.CoreSuspendingCliktCommand
 import com.github.ajalt.clikt.core.UsageError
 import com.github.ajalt.clikt.parameters.arguments.argument
+import com.github.ajalt.clikt.parameters.groups.provideDelegate
+import com.github.ajalt.clikt.parameters.options.check
+import com.github.ajalt.clikt.parameters.options.default
 import com.github.ajalt.clikt.parameters.options.multiple
 import com.github.ajalt.clikt.parameters.options.option
-import dev.turbostream.TurboStream
+import com.github.ajalt.clikt.parameters.types.double
 import dev.turbostream.ktor.KtorTransport
 import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.PageBuilder
+import dev.turbostream.reactrouter.Redirect
+import dev.turbostream.reactrouter.RouteError
 import dev.turbostream.reactrouter.RouterClient
-import dev.turbostream.reactrouter.internal.Site
-import dev.turbostream.reactrouter.internal.client.CookieJar
+import dev.turbostream.reactrouter.RouterResult
+import dev.turbostream.reactrouter.internal.http.CookieJar
+import dev.turbostream.reactrouter.internal.url.Site
 import io.ktor.client.HttpClient
 import io.ktor.http.HttpHeaders
 import io.ktor.http.Url
-import kotlin.time.Duration.Companion.minutes
+import kotlinx.serialization.json.JsonObject
+import kotlinx.serialization.json.JsonPrimitive
+import kotlin.time.Duration.Companion.seconds
 
 /** What `get` and `submit` share. */
 internal abstract class SiteCommand(name: String) : CoreSuspendingCliktCommand(name) {
@@ -24,7 +32,11 @@ internal abstract class SiteCommand(name: String) : CoreSuspendingCliktCommand(n
     private val basename by option("--basename", metavar = "PATH", help = "the path under which the site lives, if not /")
     private val queries by option("--query", metavar = "NAME=VALUE", help = "a query parameter, not escaped; may be repeated").multiple()
     private val jarPath by option("--cookie-jar", metavar = "FILE", help = "read and keep cookies in this file, in curl's format")
-    private val isPartial by partialOption()
+    private val timeout by option("--timeout", metavar = "SECONDS", help = "how long the server may be silent; 120 if not given")
+        .double().default(120.0).check("must be more than 0") { it > 0 }
+    private val formatOptions by FormatOptions()
+
+    protected open val followsRedirects: Boolean get() = true
 
     private val address: Site by lazy { asUsageError { Site(Site(url).origin + "/" + basename.orEmpty().trim('/')) } }
 
@@ -32,13 +44,15 @@ internal abstract class SiteCommand(name: String) : CoreSuspendingCliktCommand(n
 
     final override suspend fun run() {
         val baseUrl = address.origin + address.basename
-        asUsageError { urlOf(page()).also(::Url) }
+        requireValidUrl()
+        val chosenFormat = formatOptions.build()
         val jar = jarPath?.let(::readCookieJar) ?: CookieJar()
         try {
             HttpClient().use { http ->
                 val site = RouterClient(jar.around(KtorTransport(http)), baseUrl) {
-                    idleTimeout = 2.minutes
-                    format = TurboStream { allowPartialInput = isPartial }
+                    idleTimeout = timeout.seconds
+                    followRedirects = followsRedirects
+                    format = chosenFormat
                 }
                 call(site)
             }
@@ -55,6 +69,19 @@ internal abstract class SiteCommand(name: String) : CoreSuspendingCliktCommand(n
 
     protected fun urlOf(page: Page): String = address.pageOf(page).url
 
+    protected fun hasHeader(name: String): Boolean = headerLines.any { parseHeader(it).first.equals(name, ignoreCase = true) }
+
+    /** Standard output shows only the data, and a script would take that for a success. */
+    protected fun reportStatus(result: RouterResult) {
+        val status = result.httpStatus ?: return
+        if (result is Redirect || result is RouteError || status == 200) return
+        complain("The answer has status $status" + if (result.isNotModified) ", Not Modified, so it has no data" else "")
+    }
+
+    protected fun printRedirect(redirect: Redirect) {
+        printJson(JsonObject(mapOf("redirect" to JsonPrimitive(redirect.location), "status" to JsonPrimitive(redirect.status))))
+    }
+
     protected fun parsePairs(texts: List<String>, usage: String): List<Pair<String, String>> =
         texts.map { if ('=' in it) it.substringBefore('=') to it.substringAfter('=') else throw UsageError(usage) }
 
@@ -67,11 +94,11 @@ internal abstract class SiteCommand(name: String) : CoreSuspendingCliktCommand(n
         return name to value
     }
 
-    private fun <T> asUsageError(check: () -> T): T = try {
-        check()
-    } catch (wrong: IllegalArgumentException) {
-        throw UsageError(wrong.message)
-    } catch (_: IllegalStateException) {
-        throw UsageError("The URL's host or port is not valid.")
+    private fun requireValidUrl() {
+        try {
+            asUsageError { Url(urlOf(page())) }
+        } catch (_: IllegalStateException) {
+            throw UsageError("The URL's host or port is not valid.")
+        }
     }
 }

@@ -21,6 +21,11 @@ private fun fileFault(failure: Throwable): Nothing = throw FileFault(failure.mes
 
 internal actual fun fileExists(path: String): Boolean = files.existsSync(path).unsafeCast<Boolean>()
 
+internal actual fun sizeOfRegularFile(path: String): Long? {
+    val status = files.statSync(path)
+    return if (status.isFile().unsafeCast<Boolean>()) status.size.unsafeCast<Double>().toLong() else null
+}
+
 private const val OWNER_ONLY = 0b110_000_000
 
 internal actual fun writePrivateFile(path: String, text: String) {

@@ -32,6 +32,8 @@ private fun <T> withFileFault(action: () -> T): T = try {
 
 internal actual fun fileExists(path: String): Boolean = File(path).exists()
 
+internal actual fun sizeOfRegularFile(path: String): Long? = if (File(path).isFile) File(path).length() else null
+
 internal actual fun writePrivateFile(path: String, text: String): Unit = withFileFault {
     val file = File(path).toPath()
     if ("posix" in file.fileSystem.supportedFileAttributeViews()) {

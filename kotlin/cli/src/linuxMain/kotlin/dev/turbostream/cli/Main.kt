@@ -3,7 +3,10 @@
 package dev.turbostream.cli
 
 import kotlinx.cinterop.ExperimentalForeignApi
+import kotlinx.cinterop.alloc
 import kotlinx.cinterop.convert
+import kotlinx.cinterop.memScoped
+import kotlinx.cinterop.ptr
 import kotlinx.cinterop.refTo
 import kotlinx.cinterop.toKString
 import kotlinx.coroutines.runBlocking
@@ -16,6 +19,8 @@ import platform.posix.O_RDONLY
 import platform.posix.O_WRONLY
 import platform.posix.SIGPIPE
 import platform.posix.SIG_IGN
+import platform.posix.S_IFMT
+import platform.posix.S_IFREG
 import platform.posix.S_IRUSR
 import platform.posix.S_IWUSR
 import platform.posix.access
@@ -24,6 +29,7 @@ import platform.posix.fchmod
 import platform.posix.ftruncate
 import platform.posix.open
 import platform.posix.signal
+import platform.posix.stat
 import platform.posix.strerror
 import platform.posix.usleep
 import kotlin.system.exitProcess
@@ -46,6 +52,12 @@ internal actual class Input actual constructor(path: String?) : AutoCloseable {
 private fun orFault(result: Int): Int = if (result < 0) throw FileFault(strerror(errno)?.toKString()) else result
 
 internal actual fun fileExists(path: String): Boolean = access(path, F_OK) == 0
+
+internal actual fun sizeOfRegularFile(path: String): Long? = memScoped {
+    val status = alloc<stat>()
+    val isRegular = stat(path, status.ptr) == 0 && (status.st_mode.toInt() and S_IFMT) == S_IFREG
+    if (isRegular) status.st_size else null
+}
 
 internal actual fun writePrivateFile(path: String, text: String) {
     val ownerOnly = (S_IRUSR or S_IWUSR).toUInt()

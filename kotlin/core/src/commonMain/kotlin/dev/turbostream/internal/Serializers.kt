@@ -8,6 +8,7 @@ import dev.turbostream.JsSymbol
 import dev.turbostream.JsTagged
 import dev.turbostream.JsUndefined
 import dev.turbostream.JsUrl
+import dev.turbostream.PromiseState
 import dev.turbostream.TurboStreamJsError
 import dev.turbostream.internal.base.quoted
 import dev.turbostream.internal.table.Decimal
@@ -23,7 +24,6 @@ import dev.turbostream.internal.typed.direct
 import dev.turbostream.internal.typed.integerText
 import dev.turbostream.internal.typed.mismatch
 import dev.turbostream.toJsonElement
-import kotlinx.coroutines.ExperimentalCoroutinesApi
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.KSerializer
 import kotlinx.serialization.SealedSerializationApi
@@ -182,12 +182,13 @@ internal object JsUndefinedSerializer : KSerializer<JsUndefined> {
 internal class JsPromiseSerializer<T>(private val content: KSerializer<T>) : KSerializer<JsPromise<T>> {
     override val descriptor: SerialDescriptor = PromiseDescriptor(content)
 
-    @OptIn(ExperimentalCoroutinesApi::class)
+    @OptIn(ExperimentalSerializationApi::class)
     override fun serialize(encoder: Encoder, value: JsPromise<T>) {
-        if (!value.deferred.isCompleted || value.deferred.isCancelled) {
-            throw SerializationException("A $value has no value to write. Await it first, or leave it out")
-        }
-        encoder.encodeSerializableValue(content, value.deferred.getCompleted())
+        val state = value.state
+        if (state is PromiseState.Resolved) return encoder.encodeSerializableValue(content, state.value)
+        val writer = encoder.serializersModule.getContextual(PromiseWriter::class) as? PromiseWriter
+            ?: throw SerializationException("A $value has no value to write. Await it first, or leave it out")
+        writer.write(encoder, value, content)
     }
 
     override fun deserialize(decoder: Decoder): JsPromise<T> = when (decoder) {

@@ -7,7 +7,7 @@ import dev.turbostream.internal.reader.taggedForm
 import dev.turbostream.reactrouter.ReactRouter
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.Routes
-import dev.turbostream.reactrouter.internal.page.scanStreamOrPage
+import dev.turbostream.reactrouter.internal.html.scanStreamOrPage
 import kotlinx.coroutines.flow.asFlow
 import kotlinx.coroutines.runBlocking
 import kotlinx.serialization.SerializationException

@@ -1,9 +1,12 @@
 package dev.turbostream.ktor
 
 import dev.turbostream.ktor.internal.Attempts
+import dev.turbostream.ktor.internal.asContent
 import dev.turbostream.ktor.internal.asUpload
-import dev.turbostream.ktor.internal.guard
-import dev.turbostream.ktor.internal.installGuard
+import dev.turbostream.ktor.internal.installInterceptors
+import dev.turbostream.ktor.internal.isPlatformTimeout
+import dev.turbostream.ktor.internal.repeatingAfterStrayCancellations
+import dev.turbostream.ktor.internal.track
 import dev.turbostream.ktor.internal.use
 import dev.turbostream.reactrouter.HeaderList
 import dev.turbostream.reactrouter.PageBuilder
@@ -24,10 +27,8 @@ import io.ktor.client.request.setBody
 import io.ktor.client.statement.HttpResponse
 import io.ktor.client.statement.HttpStatement
 import io.ktor.client.statement.bodyAsChannel
-import io.ktor.http.ContentType
 import io.ktor.http.HttpHeaders
 import io.ktor.http.HttpMethod
-import io.ktor.http.content.ByteArrayContent
 import io.ktor.http.content.OutgoingContent
 import io.ktor.http.takeFrom
 import io.ktor.utils.io.readAvailable
@@ -36,9 +37,12 @@ import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.cancelChildren
 import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.currentCoroutineContext
+import kotlinx.coroutines.delay
 import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.launch
+import kotlin.time.Duration.Companion.seconds
 
 /** A [RouterClient] over [httpClient]; see [KtorTransport]. */
 public fun RouterClient(httpClient: HttpClient, baseUrl: String, configure: RouterClientBuilder.() -> Unit = {}): RouterClient =
@@ -53,60 +57,66 @@ private class KtorOption(val configure: HttpRequestBuilder.() -> Unit)
 
 private const val CHUNK_SIZE = 16 * 1024
 
-/** The request that such a cancellation hits can pass it on in turn, so one repeat is not always enough. */
-private const val MAX_STRAY_CANCELLATIONS = 5
+private val KEEP_ALIVE_INTERVAL = 10.seconds
 
 /**
  * Sends requests through [httpClient], with its engine, cookies, authentication and timeouts. The caller owns and closes it.
  *
  * It gains interceptors that leave all other requests alone, so make this before it is in use on other threads.
  */
-public class KtorTransport(private val httpClient: HttpClient) : Transport {
+public class KtorTransport internal constructor(private val httpClient: HttpClient, private val defersToHttpTimeout: Boolean) : Transport {
+    public constructor(httpClient: HttpClient) : this(httpClient, defersToHttpTimeout = false)
+
     init {
-        httpClient.installGuard()
+        httpClient.installInterceptors()
     }
 
-    override suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit) {
-        // An action is never sent again, as nothing proves that the server did not get it.
-        var repeatsLeft = if (request.method == HttpMethod.Get.value) MAX_STRAY_CANCELLATIONS else 0
+    override suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit): Unit = coroutineScope {
+        val attempts = Attempts(request, onCallersTimeout = { if (defersToHttpTimeout) launch { suspendIdleTimeout(request) } })
+        try {
+            repeatingAfterStrayCancellations(attempts) { execute(builderOf(request, attempts, this), attempts, read) }
+        } finally {
+            coroutineContext.cancelChildren()
+        }
+    }
+
+    private suspend fun execute(builder: HttpRequestBuilder, attempts: Attempts, read: suspend (TransportResponse) -> Unit) {
+        var isReading = false
+        try {
+            HttpStatement(builder, httpClient).execute { response ->
+                isReading = true
+                read(TransportResponse(response.status.value, headersOf(response), bodyOf(response)))
+            }
+        } catch (failure: Throwable) {
+            currentCoroutineContext().ensureActive()
+            val fault = faultOf(failure, attempts)
+            val response = attempts.response
+            if (isReading || response == null) throw fault
+            // A redirect that was stopped, or a response that a plugin threw on.
+            read(TransportResponse(response.status.value, headersOf(response), flow { throw fault }))
+        }
+    }
+
+    private fun faultOf(failure: Throwable, attempts: Attempts): Throwable {
+        val unusualHeader = attempts.request.headers.entries.find { (_, value) -> value.any { it > '~' } }
+        return when {
+            // The engine's own message quotes the value, which may be a secret, so it is not even kept as the cause.
+            attempts.hasEngineFailed && failure is IllegalArgumentException && unusualHeader != null ->
+                TransportException("The engine refuses the header ${unusualHeader.first}, whose value is not ASCII. Encode the value")
+
+            attempts.hasEngineFailed || failure is CancellationException || isTimeout(failure) -> networkFault(failure)
+
+            else -> failure
+        }
+    }
+
+    /** `ReactRouterClient` has no setting for it, so there the caller's own limit on a request or on silence takes its place. */
+    private suspend fun suspendIdleTimeout(request: TransportRequest): Nothing {
         while (true) {
-            val attempts = Attempts(request)
-            try {
-                return sendOnce(request, attempts, read)
-            } catch (failure: TransportException) {
-                if (!attempts.hadStrayCancellation || repeatsLeft-- == 0) throw failure
-            }
+            request.reportProgress()
+            delay(KEEP_ALIVE_INTERVAL)
         }
     }
-
-    private suspend fun sendOnce(request: TransportRequest, attempts: Attempts, read: suspend (TransportResponse) -> Unit): Unit =
-        coroutineScope {
-            var isReading = false
-            try {
-                HttpStatement(builderOf(request, attempts, this), httpClient).execute { response ->
-                    isReading = true
-                    read(TransportResponse(response.status.value, headersOf(response), bodyOf(response)))
-                }
-            } catch (failure: Throwable) {
-                ensureActive()
-                val response = attempts.response
-                when {
-                    isReading -> throw if (failure is CancellationException || isTimeout(failure)) networkFault(failure) else failure
-
-                    // A redirect that the guard stopped, or a response that a plugin threw on.
-                    response != null -> {
-                        val cause = if (failure is CancellationException || isTimeout(failure)) networkFault(failure) else failure
-                        read(TransportResponse(response.status.value, headersOf(response), flow { throw cause }))
-                    }
-
-                    attempts.hasEngineFailed || failure is CancellationException || isTimeout(failure) -> throw networkFault(failure)
-
-                    else -> throw failure
-                }
-            } finally {
-                coroutineContext.cancelChildren()
-            }
-        }
 
     private fun builderOf(request: TransportRequest, attempts: Attempts, scope: CoroutineScope) = HttpRequestBuilder().apply {
         method = HttpMethod.parse(request.method)
@@ -117,16 +127,16 @@ public class KtorTransport(private val httpClient: HttpClient) : Transport {
             url.encodedParameters.clear()
             url.encodedParameters.appendAll(query, emptyList())
         }
-        // The guard adds the cookies, as HttpCookies would store them for later calls.
+        // An interceptor adds the cookies, as HttpCookies would store them for later calls.
         for ((name, value) in request.headers.with(HttpHeaders.Cookie, null).entries) headers.append(name, value)
         expectSuccess = false
-        request.body?.let { setBody(ByteArrayContent(it.bytes, ContentType.parse(it.contentType))) }
+        request.body?.let { setBody(it.asContent()) }
         for (option in request.options) if (option is KtorOption) option.configure(this)
         if (request.body != null) {
             (body as? OutgoingContent)?.let { setBody(it.asUpload(scope, request::reportProgress)) }
             retry { noRetry() }
         }
-        guard(attempts)
+        track(attempts)
     }
 
     private fun headersOf(response: HttpResponse): HeaderList =
@@ -154,6 +164,7 @@ public class KtorTransport(private val httpClient: HttpClient) : Transport {
 
     private fun networkFault(failure: Throwable): TransportException = TransportException(failure.message, failure, isTimeout(failure))
 
-    private fun isTimeout(failure: Throwable): Boolean = generateSequence(failure) { it.cause }.take(8)
-        .any { it is HttpRequestTimeoutException || it is ConnectTimeoutException || it is SocketTimeoutException }
+    private fun isTimeout(failure: Throwable): Boolean = generateSequence(failure) { it.cause }.take(8).any {
+        it is HttpRequestTimeoutException || it is ConnectTimeoutException || it is SocketTimeoutException || isPlatformTimeout(it)
+    }
 }

@@ -10,7 +10,6 @@ import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.RouterResult
 import io.ktor.client.HttpClient
 import io.ktor.client.plugins.HttpTimeout
-import io.ktor.client.plugins.pluginOrNull
 import io.ktor.client.request.forms.FormDataContent
 import io.ktor.client.request.setBody
 import io.ktor.http.ContentType
@@ -20,7 +19,6 @@ import io.ktor.http.content.OutgoingContent
 import io.ktor.http.content.TextContent
 import io.ktor.http.parametersOf
 import kotlinx.serialization.json.JsonElement
-import kotlin.time.Duration
 
 /**
  * Loads the data of one React Router or Remix site, from Remix 2 to React Router 8. It is safe to share between coroutines.
@@ -30,21 +28,21 @@ import kotlin.time.Duration
  * [IllegalArgumentException]. A failure to get an answer is a [RouterException] with the URL and the status.
  *
  * @param httpClient supplies the engine, cookies, authentication and timeouts. The caller owns it and closes it. See
- * [KtorTransport]. Without its `HttpTimeout` plugin, a server may be silent for 60 s.
+ * [KtorTransport]. Unless its `HttpTimeout` limits a request or a socket, a server may be silent for 60 s.
  * @param baseUrl the origin that serves the data, followed by the site's basename if it has one.
  * @param format supplies plugins, limits and the settings for typed decoding.
  * @param style how the server names the data of its home page and of pages that end in a slash; null to find out.
  */
+@Deprecated("Use RouterClient(httpClient, baseUrl), which takes a Page for each call.")
 public class ReactRouterClient(
     httpClient: HttpClient,
     baseUrl: String,
     format: TurboStream = TurboStream.Default,
     style: DataUrlStyle? = null,
 ) {
-    private val client = RouterClient(httpClient, baseUrl) {
+    private val client = RouterClient(KtorTransport(httpClient, defersToHttpTimeout = true), baseUrl) {
         this.format = format
         this.style = style
-        if (httpClient.pluginOrNull(HttpTimeout) != null) idleTimeout = Duration.INFINITE
     }
 
     /**

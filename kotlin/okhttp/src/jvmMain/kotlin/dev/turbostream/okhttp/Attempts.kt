@@ -1,20 +1,26 @@
 package dev.turbostream.okhttp
 
-import dev.turbostream.reactrouter.TransportRequest
+import dev.turbostream.reactrouter.PooledSockets
+import okhttp3.HttpUrl
 import okhttp3.Interceptor
+import okhttp3.Protocol
+import okhttp3.Request
 import okhttp3.Response
 import java.io.IOException
 import java.net.ProtocolException
 
-/** Sees each attempt at one request, below the caller's interceptors, which may repeat it or throw. */
-internal class Attempts(private val request: TransportRequest) {
+/** Sees each attempt at one request, below the caller's interceptors, which may repeat it, throw, or make requests of their own. */
+internal class Attempts(private val method: String, private val url: HttpUrl, private val sockets: PooledSockets) {
     /** OkHttp tries no other route after an exception of this class. */
     private class AlreadySent : ProtocolException("The action was already sent, and is not sent again")
 
-    private var mayHaveRun = false
+    private val isAction = method != "GET"
     private var firstFault: IOException? = null
 
-    /** The last response that came from below; its body may be gone. */
+    var mayHaveRun: Boolean = false
+        private set
+
+    /** The last response to the request; its body may be gone. */
     var response: Response? = null
         private set
 
@@ -23,32 +29,47 @@ internal class Attempts(private val request: TransportRequest) {
 
     fun causeOf(failure: Throwable): Throwable = if (failure is AlreadySent) firstFault ?: failure else failure
 
-    fun aroundCall(chain: Interceptor.Chain): Response = try {
-        chain.proceed(chain.request()).also { response = it }
-    } catch (failure: IOException) {
-        if (!mayHaveRun && !isAuthenticating()) response = null
-        hasNetworkFailed = true
-        throw failure
+    fun aroundCall(chain: Interceptor.Chain): Response {
+        try {
+            val arrived = sockets.retrying { chain.proceed(chain.request()) }
+            if (isOwn(chain.request())) response = arrived
+            return arrived
+        } catch (failure: IOException) {
+            if (!mayHaveRun && !wasTurnedAway()) response = null
+            hasNetworkFailed = true
+            throw failure
+        }
     }
 
     fun aroundExchange(chain: Interceptor.Chain): Response {
+        if (!isOwn(chain.request())) return chain.proceed(chain.request())
         if (mayHaveRun) throw AlreadySent()
-        mayHaveRun = request.body != null
+        val connection = checkNotNull(chain.connection())
+        // Under HTTP/2, OkHttp learns by itself that a connection was closed.
+        if (connection.protocol() != Protocol.HTTP_1_1) return exchange(chain)
+        return sockets.using(connection.socket(), isAction) { exchange(chain) }
+    }
+
+    private fun exchange(chain: Interceptor.Chain): Response {
+        mayHaveRun = isAction
         response = null
-        // The cookie jar has replaced the call's own cookies by now.
-        val sent = chain.request()
-        val cookies = request.cookieHeader(sent.header("Cookie"))
-        val headers = sent.headers.newBuilder().removeAll("Cookie").apply { if (cookies != null) addUnsafeNonAscii("Cookie", cookies) }
-        try {
-            response = chain.proceed(sent.newBuilder().headers(headers.build()).build())
+        val arrived = try {
+            chain.proceed(chain.request())
         } catch (failure: IOException) {
             firstFault = failure
             throw failure
         }
-        if (isAuthenticating()) mayHaveRun = false
-        return checkNotNull(response)
+        response = arrived
+        if (wasTurnedAway()) mayHaveRun = false
+        return arrived
     }
 
+    /** An interceptor may send the request to another host or under a prefix. One for a token has another path. */
+    private fun isOwn(request: Request): Boolean = request.method == method && request.url.encodedPath.endsWith(url.encodedPath)
+
     /** A challenge from in front of the router: the action has not run, so an authenticator may send it with credentials. */
-    private fun isAuthenticating(): Boolean = response?.let { it.code in listOf(401, 407) && it.header("X-Remix-Response") == null } == true
+    private fun wasTurnedAway(): Boolean {
+        val last = response ?: return false
+        return (last.code == 401 || last.code == 407) && last.header("X-Remix-Response") == null
+    }
 }

@@ -5,7 +5,7 @@ import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.RouterClient
 import kotlinx.coroutines.runBlocking
 
-/** [RouterClient.loadSettled] for code that has no coroutine. It blocks, so do not call it on a UI thread. */
+/** [RouterClient.loadSettled] for code that has no coroutine. It blocks, so do not call it on a UI thread. Java has [BlockingRouterClient]. */
 public fun <L> RouterClient.loadBlocking(page: Destination<L, *>): L = runBlocking { loadSettled(page) }
 
 /** [RouterClient.submit] for code that has no coroutine. [RouterClient.bodyOf] makes the body of a class. */

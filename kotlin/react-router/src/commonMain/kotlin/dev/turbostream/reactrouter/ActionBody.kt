@@ -1,56 +1,75 @@
 package dev.turbostream.reactrouter
 
-import dev.turbostream.reactrouter.internal.encodeParameters
-import dev.turbostream.reactrouter.internal.joinBytes
+import dev.turbostream.reactrouter.internal.http.piecesOf
+import dev.turbostream.reactrouter.internal.http.requireContentType
+import dev.turbostream.reactrouter.internal.http.requireLength
+import dev.turbostream.reactrouter.internal.url.encodeParameters
+import kotlinx.coroutines.flow.Flow
 import kotlinx.serialization.json.JsonElement
-import kotlin.random.Random
+import kotlin.jvm.JvmOverloads
+import kotlin.jvm.JvmStatic
 
 /**
  * What a submit sends.
  *
  * @property contentType the value of the `Content-Type` header.
- * @property bytes the content, which must not be changed afterwards.
+ * @property length in bytes; null for a [stream] that does not know it.
+ * @property chunks the content, for a [Transport] to send. It is read anew each time that it is collected.
  */
-public class ActionBody(public val contentType: String, public val bytes: ByteArray) {
+public class ActionBody internal constructor(
+    public val contentType: String,
+    public val length: Long?,
+    public val chunks: Flow<ByteArray>,
+    private val whole: ByteArray?,
+) {
+    /**
+     * A body of [bytes], which must not be changed afterwards.
+     *
+     * @throws IllegalArgumentException if [contentType] is not printable ASCII.
+     */
+    public constructor(contentType: String, bytes: ByteArray) : this(contentType, bytes.size.toLong(), piecesOf(bytes), bytes)
+
+    init {
+        requireContentType(contentType)
+    }
+
+    /** The content of a body that is in memory. One that streams has only [chunks], and throws [IllegalStateException]. */
+    public val bytes: ByteArray get() = checkNotNull(whole) { "This body streams, so it has no bytes. Collect its chunks." }
+
+    internal fun mapChunks(change: (Flow<ByteArray>) -> Flow<ByteArray>): ActionBody =
+        if (whole != null) this else ActionBody(contentType, length, change(chunks), whole = null)
+
     /** Makes the usual kinds of body. */
     public companion object {
         /** A URL-encoded form, in which a name may be repeated. */
+        @JvmStatic
+        @JvmOverloads
         public fun form(fields: List<Pair<String, String>> = emptyList()): ActionBody =
             ActionBody("application/x-www-form-urlencoded", encodeParameters(fields).encodeToByteArray())
 
         /** JSON, for an action that calls `request.json()`. */
+        @JvmStatic
         public fun json(value: JsonElement): ActionBody = ActionBody("application/json", value.toString().encodeToByteArray())
 
-        /** A multipart form, which can hold files. */
+        /**
+         * A multipart form, which can hold files.
+         *
+         * ```
+         * val body = ActionBody.multipart {
+         *     field("title", "Harbour")
+         *     file("video", video.name, chunksOf { video.inputStream() }, video.length(), "video/mp4")
+         * }
+         * ```
+         */
         public fun multipart(build: MultipartBuilder.() -> Unit): ActionBody = MultipartBuilder().apply(build).build()
+
+        /**
+         * A body that is read from [chunks] while it is sent, and so need not fit in memory. The submit throws what [chunks] throws,
+         * and [IllegalStateException] if [length] is wrong.
+         */
+        public fun stream(contentType: String, chunks: Flow<ByteArray>, length: Long? = null): ActionBody {
+            require(length == null || length >= 0) { "A length cannot be negative." }
+            return ActionBody(contentType, length, chunks.requireLength(length), whole = null)
+        }
     }
-}
-
-/** The parts of a multipart form. */
-public class MultipartBuilder internal constructor() {
-    private val boundary = "turbo-stream-" + Random.nextBytes(16).toHexString()
-    private val pieces = ArrayList<ByteArray>()
-
-    /** Adds a field of text. */
-    public fun field(name: String, value: String) {
-        part("name=${inQuotes(name)}", value.encodeToByteArray())
-    }
-
-    /** Adds a file. */
-    public fun file(name: String, fileName: String, bytes: ByteArray, contentType: String = "application/octet-stream") {
-        require(contentType.all { it in ' '..'~' }) { "A content type is printable ASCII." }
-        part("name=${inQuotes(name)}; filename=${inQuotes(fileName)}\r\nContent-Type: $contentType", bytes)
-    }
-
-    private fun part(description: String, content: ByteArray) {
-        pieces.add("--$boundary\r\nContent-Disposition: form-data; $description\r\n\r\n".encodeToByteArray())
-        pieces.add(content)
-        pieces.add("\r\n".encodeToByteArray())
-    }
-
-    /** With the three escapes that browsers use. */
-    private fun inQuotes(text: String): String = "\"" + text.replace("\"", "%22").replace("\r", "%0D").replace("\n", "%0A") + "\""
-
-    internal fun build(): ActionBody =
-        ActionBody("multipart/form-data; boundary=$boundary", joinBytes(pieces + "--$boundary--\r\n".encodeToByteArray()))
 }

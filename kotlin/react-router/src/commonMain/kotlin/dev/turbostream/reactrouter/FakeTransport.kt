@@ -1,30 +1,43 @@
 package dev.turbostream.reactrouter
 
-import dev.turbostream.internal.base.appendJsonString
-import dev.turbostream.reactrouter.internal.ERROR_RESPONSE_TYPE
-import dev.turbostream.reactrouter.internal.Site
-import dev.turbostream.reactrouter.internal.SitePage
 import dev.turbostream.reactrouter.internal.client.ROUTER_HEADER
+import dev.turbostream.reactrouter.internal.fake.FakeStreams
+import dev.turbostream.reactrouter.internal.result.ERROR_RESPONSE_TYPE
+import dev.turbostream.reactrouter.internal.url.Site
+import dev.turbostream.reactrouter.internal.url.SitePage
 import kotlinx.coroutines.flow.MutableStateFlow
-import kotlinx.coroutines.flow.flowOf
 import kotlinx.coroutines.flow.update
 import kotlinx.serialization.json.Json
-import kotlinx.serialization.json.JsonArray
 import kotlinx.serialization.json.JsonElement
 import kotlinx.serialization.json.JsonNull
 import kotlinx.serialization.json.JsonObject
 import kotlinx.serialization.json.JsonPrimitive
 
 /**
- * A site without a server, for tests: `RouterClient(fake, "https://example.com")`.
+ * A site without a server, for tests.
+ *
+ * ```
+ * val comments = CompletableDeferred<List<Comment>>()
+ * val fake = FakeTransport()
+ * fake.answer("/articles/1", Article("Hello", JsPromise(comments)))
+ * val site = RouterClient(fake, "https://example.com")
+ * ```
  *
  * A `page` is a path. One without a query answers for any query, and the answer that was set last counts. A page without an
- * answer gives the router's 404. Any value fills a `JsPromise`, as a resolved one.
+ * answer gives the router's 404.
+ *
+ * A `JsPromise` in an answer stays pending until its `Deferred` completes, and is rejected if that fails. In JSON text, any value
+ * fills a `JsPromise` as a resolved one.
  *
  * @param json writes the classes that are given as answers.
  * @param basename that of the client's base URL, if it has one.
  */
-public class FakeTransport(@PublishedApi internal val json: Json = Json, basename: String = "") : Transport {
+public class FakeTransport(json: Json = Json, basename: String = "") : Transport {
+    private val streams = FakeStreams(json)
+
+    @PublishedApi
+    internal val json: Json = streams.json
+
     private class Rule(val page: SitePage, val isAction: Boolean?, val respond: (isAction: Boolean) -> TransportResponse)
 
     private val site = Site("https://example.com/${basename.trim('/')}")
@@ -51,8 +64,12 @@ public class FakeTransport(@PublishedApi internal val json: Json = Json, basenam
 
     /** Answers a submit to [page] with the JSON [text]. */
     public fun answerActionJson(page: String, text: String) {
-        val stream = streamOfJson(JsonObject(mapOf("data" to json.parseToJsonElement(text))))
-        add(site.page(page), isAction = true) { response(200, stream) }
+        answerSubmit(site.page(page), json.parseToJsonElement(text))
+    }
+
+    /** Answers a submit to [page] with [data] as that of its action. */
+    public fun <A> answerAction(page: RoutePage<*, A>, data: A) {
+        answerSubmit(site.pageOf(page), page.route.action?.let { json.encodeToJsonElement(it, data) } ?: JsonNull)
     }
 
     /** Answers a submit to [page] with [data]. */
@@ -62,7 +79,7 @@ public class FakeTransport(@PublishedApi internal val json: Json = Json, basenam
 
     /** Answers any call of [page] with a redirect. */
     public fun redirect(page: String, to: String) {
-        add(site.page(page), isAction = null) { response(202, streamOfJson(JsonObject(mapOf("redirect" to JsonPrimitive(to))))) }
+        add(site.page(page), isAction = null) { response(202, JsonObject(mapOf("redirect" to JsonPrimitive(to)))) }
     }
 
     /** Fails any call of [page] as a route that throws a response with [status] and [message] does, or without a status as the network does. */
@@ -76,14 +93,18 @@ public class FakeTransport(@PublishedApi internal val json: Json = Json, basenam
         val asked = site.page(request.url.removePrefix(Site(request.url).origin)).address
         val rule = rules.value.findLast {
             val address = it.page.address
-            it.isAction != !isAction && address.path.trimEnd('/') == asked.path.trimEnd('/') && address.query in listOf("", asked.query)
+            val fitsMethod = it.isAction == null || it.isAction == isAction
+            fitsMethod && address.path.trimEnd('/') == asked.path.trimEnd('/') && address.query in listOf("", asked.query)
         }
         read(rule?.respond?.invoke(isAction) ?: thrown(404, "The fake transport has no answer for ${asked.path}", isAction))
     }
 
     private fun answerLoad(page: SitePage, routeId: String, data: JsonElement) {
-        val stream = streamOfJson(JsonObject(mapOf(routeId to JsonObject(mapOf("data" to data)))))
-        add(page, isAction = false) { response(200, stream) }
+        add(page, isAction = false) { response(200, JsonObject(mapOf(routeId to JsonObject(mapOf("data" to data))))) }
+    }
+
+    private fun answerSubmit(page: SitePage, data: JsonElement) {
+        add(page, isAction = true) { response(200, JsonObject(mapOf("data" to data))) }
     }
 
     private fun add(page: SitePage, isAction: Boolean?, respond: (Boolean) -> TransportResponse) {
@@ -97,23 +118,9 @@ public class FakeTransport(@PublishedApi internal val json: Json = Json, basenam
             "data" to JsonPrimitive(message),
         )
         val error = JsonObject(mapOf("error" to JsonObject(fields)))
-        return response(status, streamOfJson(if (isAction) error else JsonObject(mapOf("root" to error))))
+        return response(status, if (isAction) error else JsonObject(mapOf("root" to error)))
     }
 
-    private fun response(status: Int, stream: String): TransportResponse =
-        TransportResponse(status, HeaderList(listOf(ROUTER_HEADER to "yes")), flowOf(stream.encodeToByteArray()))
-}
-
-private fun streamOfJson(root: JsonElement): String {
-    val slots = arrayListOf(root)
-    fun refOf(element: JsonElement): Int = slots.size.also { slots.add(element) }
-    val texts = ArrayList<String>()
-    while (texts.size < slots.size) {
-        texts += when (val slot = slots[texts.size]) {
-            is JsonArray -> slot.joinToString(",", "[", "]") { refOf(it).toString() }
-            is JsonObject -> slot.entries.joinToString(",", "{", "}") { "\"_${refOf(JsonPrimitive(it.key))}\":${refOf(it.value)}" }
-            is JsonPrimitive -> if (slot.isString) buildString { appendJsonString(slot.content) } else slot.content
-        }
-    }
-    return texts.joinToString(",", "[", "]\n")
+    private fun response(status: Int, root: JsonElement): TransportResponse =
+        TransportResponse(status, HeaderList(listOf(ROUTER_HEADER to "yes")), streams.streamOf(root))
 }

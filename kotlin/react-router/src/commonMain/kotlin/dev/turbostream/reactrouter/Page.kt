@@ -2,6 +2,10 @@ package dev.turbostream.reactrouter
 
 import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.internal.client.CallOptions
+import dev.turbostream.reactrouter.internal.http.queryValues
+import kotlinx.serialization.json.Json
+import kotlinx.serialization.serializer
+import kotlin.jvm.JvmOverloads
 
 /**
  * A page and the options of one call to it: a [Page], or a generated [RoutePage]. It is immutable, and can be used many times.
@@ -22,10 +26,14 @@ public abstract class Destination<out L, out A> internal constructor(internal va
 /**
  * Any page of a site.
  *
+ * ```
+ * Page("/search") { query("q", "fish & chips") }
+ * ```
+ *
  * @param path a path or a URL as a browser shows it, escaped or not, with or without the basename. A `.data` URL stands for its
- * page. An index route's action needs `?index`.
+ * page, and its `_routes` for [PageBuilder.routes]. An index route's action needs `?index`.
  */
-public class Page(path: String, configure: PageBuilder.() -> Unit = {}) :
+public class Page @JvmOverloads constructor(path: String, configure: PageBuilder.() -> Unit = {}) :
     Destination<RouterResult, ActionResult>(path, PageBuilder().apply(configure).build()) {
     override val route: Route<*, *>? get() = null
 
@@ -47,9 +55,17 @@ public class PageBuilder internal constructor() {
     /** The method of a submit: `POST` by default, or `PUT`, `PATCH` or `DELETE`. */
     public var method: String = "POST"
 
-    /** Adds a query parameter with the text of [value], escaped. A null adds nothing, and a name may be repeated. */
+    /**
+     * Adds a query parameter, spelt as in a form: an enum by its serial name, a collection as the name once for each item, and
+     * most else by its `toString`. A null adds nothing, and a name may be repeated.
+     */
     public fun query(name: String, value: Any?) {
-        if (value != null) query.add(name to value.toString())
+        for (text in queryValues(value)) query.add(name to text)
+    }
+
+    /** Like the other [query]. An entry with a body has a class of its own, so only its declared type tells its serial name. */
+    public inline fun <reified E : Enum<E>> query(name: String, value: E) {
+        query(name, Json.encodeToJsonElement(serializer<E>(), value))
     }
 
     /**

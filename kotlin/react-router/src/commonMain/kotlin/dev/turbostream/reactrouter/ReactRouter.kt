@@ -8,11 +8,11 @@ import dev.turbostream.internal.reader.newReader
 import dev.turbostream.internal.reader.scan
 import dev.turbostream.internal.reader.scanIn
 import dev.turbostream.reactrouter.internal.Origin
-import dev.turbostream.reactrouter.internal.Site
-import dev.turbostream.reactrouter.internal.openEnvelope
-import dev.turbostream.reactrouter.internal.page.StreamOrPage
-import dev.turbostream.reactrouter.internal.page.scanStreamOrPage
-import dev.turbostream.reactrouter.internal.withRouterTags
+import dev.turbostream.reactrouter.internal.html.StreamOrPage
+import dev.turbostream.reactrouter.internal.html.scanStreamOrPage
+import dev.turbostream.reactrouter.internal.result.openEnvelope
+import dev.turbostream.reactrouter.internal.result.withRouterTags
+import dev.turbostream.reactrouter.internal.url.Site
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.flow.Flow
 
@@ -41,7 +41,7 @@ public object ReactRouter {
         format: TurboStream = TurboStream.Default,
     ): DecodeResult<RouterResult> {
         val reader = format.withRouterTags().newReader()
-        return reader.scanIn(scope, flow, StreamOrPage(reader), { it }) { openEnvelope(it, Origin(format)) }
+        return reader.scanIn(scope, flow, StreamOrPage(reader)) { openEnvelope(it, Origin(format)) }
     }
 
     /**

@@ -1,7 +1,7 @@
 package dev.turbostream.reactrouter
 
-import dev.turbostream.reactrouter.internal.findData
-import dev.turbostream.reactrouter.internal.pathOfSegments
+import dev.turbostream.reactrouter.internal.result.findData
+import dev.turbostream.reactrouter.internal.url.pathOfSegments
 import kotlinx.serialization.KSerializer
 
 /**

@@ -1,27 +1,25 @@
 package dev.turbostream.reactrouter
 
-import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.TurboStream
 import dev.turbostream.internal.reader.json
-import dev.turbostream.reactrouter.internal.Site
 import dev.turbostream.reactrouter.internal.client.Session
-import dev.turbostream.reactrouter.internal.client.encodeBody
-import dev.turbostream.reactrouter.internal.withRouterTags
+import dev.turbostream.reactrouter.internal.http.encodeBody
+import dev.turbostream.reactrouter.internal.url.Site
 import kotlinx.coroutines.CoroutineScope
-import kotlinx.coroutines.Dispatchers
-import kotlinx.coroutines.Job
 import kotlinx.coroutines.coroutineScope
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.withContext
 import kotlinx.serialization.SerializationStrategy
 import kotlinx.serialization.modules.SerializersModule
 import kotlinx.serialization.serializer
-import kotlin.coroutines.CoroutineContext
-import kotlin.coroutines.EmptyCoroutineContext
-import kotlin.time.Duration
-import kotlin.time.Duration.Companion.seconds
 
 /**
  * Loads from and submits to one React Router or Remix site, from Remix 2 to React Router 8. It is safe to share between
  * coroutines, holds nothing that needs closing, and remembers how the site names its data, so keep one for each site.
+ *
+ * ```
+ * val site = RouterClient(OkHttpClient(), "https://example.com")
+ * ```
  *
  * A page outside the site is an [IllegalArgumentException]. What the HTTP client's own plugins or interceptors throw before any
  * response is passed on. Every other failure to get an answer is a [RouterException].
@@ -29,37 +27,92 @@ import kotlin.time.Duration.Companion.seconds
  * @param baseUrl the origin that serves the data, followed by the site's basename if it has one.
  */
 public class RouterClient(transport: Transport, baseUrl: String, configure: RouterClientBuilder.() -> Unit = {}) {
-    private val session = RouterClientBuilder(isFake = transport is FakeTransport).apply(configure).build(transport, Site(baseUrl))
+    private val settings = RouterClientBuilder(isFake = transport is FakeTransport).apply(configure).build()
+    private val session = Session(transport, Site(baseUrl), settings)
 
     @PublishedApi
-    internal val serializersModule: SerializersModule get() = session.format.serializersModule
+    internal val serializersModule: SerializersModule get() = settings.format.serializersModule
 
     /**
      * Requests [page], and runs [block] as soon as the root has arrived, with the whole answer as its receiver. Promises settle
      * while it runs; when it ends, the connection is closed and those still pending are cancelled.
      *
      * Up to 20 redirects within the site are followed. One that leaves the site or the router gives the [Redirect].
+     *
+     * ```
+     * site.load(ArticlePage(id = 1)) { article ->
+     *     println(article.title)
+     *     println(article.comments.await())
+     * }
+     * ```
      */
-    public suspend fun <L, R> load(page: Destination<L, *>, block: suspend RouterResult.(L) -> R): R =
-        coroutineScope { session.load(this, page).use { it.result.block(page.loaded(it.result)) } }
+    public suspend fun <L, R> load(page: Destination<L, *>, block: suspend RouterResult.(L) -> R): R = coroutineScope {
+        session.load(this, page).use { answer -> answer.result.block(decode(page, answer.result)) }
+    }
 
-    /** Like [load], but returns when the whole response has arrived, so that classes may declare promises as plain fields. */
-    public suspend fun <L> loadSettled(page: Destination<L, *>): L =
-        coroutineScope { session.load(this, page).use { page.loaded(it.settled()) } }
+    /**
+     * A load for a screen. Each collection requests [page], emits once when the root has arrived, and keeps the connection until
+     * the last promise has settled or the collector is cancelled. A fault after the root fails the pending promises, not the flow.
+     *
+     * Collect it to its end: an operator that stops early, such as `first()`, cancels the pending promises.
+     *
+     * ```
+     * val article = id.flatMapLatest { site.loadAsFlow(ArticlePage(it)) }
+     * ```
+     */
+    public fun <L> loadAsFlow(page: Destination<L, *>): Flow<L> = loadAsFlow(page) { it }
+
+    /**
+     * Like the other [loadAsFlow], but emits what [read] makes of the answer, off the collector's thread.
+     *
+     * ```
+     * site.loadAsFlow(Page("/articles/1")) { routes -> routes.data<Article>() }
+     * ```
+     */
+    public fun <L, R> loadAsFlow(page: Destination<L, *>, read: RouterResult.(L) -> R): Flow<R> = flow {
+        coroutineScope {
+            session.load(this, page).use { answer ->
+                emit(withContext(settings.context) { answer.result.read(page.loaded(answer.result)) })
+                answer.awaitEnd()
+            }
+        }
+    }
+
+    /**
+     * Like [load], but returns when the whole response has arrived, so that classes may declare promises as plain fields.
+     *
+     * ```
+     * val article = site.loadSettled(Page("/articles/1")).data<Article>()
+     * ```
+     */
+    public suspend fun <L> loadSettled(page: Destination<L, *>): L = coroutineScope {
+        session.load(this, page).use { answer ->
+            answer.awaitSettled()
+            decode(page, answer.result)
+        }
+    }
 
     /**
      * Like [load], but returns with the root and reads on in [scope]. Cancelling that closes the connection and cancels the
      * pending promises. A later fault fails those promises, and never [scope].
      */
     public suspend fun <L> loadIn(scope: CoroutineScope, page: Destination<L, *>): L =
-        session.load(scope, page).closingOnFailure { page.loaded(it.result) }
+        session.load(scope, page).closingOnFailure { answer -> decode(page, answer.result) }
 
     /**
      * Calls the action of [page], once whatever the HTTP client's retry settings, and waits for its whole answer.
      * A redirect is returned, not followed; a host's 307 or 308 is thrown, as the action has not run.
+     *
+     * ```
+     * val comment = site.submit(Page("/articles/1"), mapOf("text" to "Good news!")).data<Comment>()
+     * ```
      */
-    public suspend fun <A> submit(page: Destination<*, A>, body: ActionBody = ActionBody.form()): A =
-        coroutineScope { session.submit(this, page, body).use { page.submitted(it.settled() as ActionResult) } }
+    public suspend fun <A> submit(page: Destination<*, A>, body: ActionBody = ActionBody.form()): A = coroutineScope {
+        session.submit(this, page, body).use { answer ->
+            answer.awaitSettled()
+            page.submitted(answer.result as ActionResult)
+        }
+    }
 
     /** Like the other [submit], with the body that [bodyOf] makes of [form]. */
     public suspend inline fun <A, reified F> submit(page: Destination<*, A>, form: F): A = submit(page, bodyOf(form))
@@ -78,34 +131,12 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      *
      * @throws IllegalArgumentException for a nested object, which a form cannot hold.
      */
-    public fun <F> bodyOf(form: F, serializer: SerializationStrategy<F>): ActionBody = encodeBody(form, serializer, session.format.json)
+    public fun <F> bodyOf(form: F, serializer: SerializationStrategy<F>): ActionBody = encodeBody(form, serializer, settings.format.json)
 
     /** Like the other [bodyOf], with the serializer of [F]. */
     public inline fun <reified F> bodyOf(form: F): ActionBody = bodyOf(form, serializersModule.serializer<F>())
 
-    /** Like [load], for a caller that cannot keep a block running: the connection stays open to the stream's end. */
-    @InternalTurboStreamApi
-    public suspend fun loadToEnd(page: Page, onRoot: (RouterResult) -> Unit) {
-        coroutineScope { session.load(this, page).use { it.also { onRoot(it.result) }.settled() } }
-    }
-}
-
-/** The settings of a [RouterClient]. */
-public class RouterClientBuilder internal constructor(isFake: Boolean) {
-    /** Supplies plugins, limits and the settings for typed decoding. */
-    public var format: TurboStream = TurboStream.Default
-
-    /** How the server names the data of its home page and of pages that end in a slash; null to find out. */
-    public var style: DataUrlStyle? = null
-
-    /** How long a server may be silent, before or within a response: 60 s by default, and no limit for a [FakeTransport]. */
-    public var idleTimeout: Duration = if (isFake) Duration.INFINITE else 60.seconds
-
-    /** Where responses are read: `Dispatchers.Default`, or for a [FakeTransport] the caller's own, so that a test controls time. */
-    public var context: CoroutineContext = if (isFake) EmptyCoroutineContext else Dispatchers.Default
-
-    internal fun build(transport: Transport, site: Site): Session {
-        require(idleTimeout.isPositive()) { "idleTimeout must be positive, but is $idleTimeout." }
-        return Session(transport, site, format.withRouterTags(), style, idleTimeout, context.minusKey(Job))
-    }
+    /** A plain [Page] has nothing to decode, and so needs no other thread. */
+    private suspend fun <L> decode(page: Destination<L, *>, result: RouterResult): L =
+        if (page.route == null) page.loaded(result) else withContext(settings.context) { page.loaded(result) }
 }

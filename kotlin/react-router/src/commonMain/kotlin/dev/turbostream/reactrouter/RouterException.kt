@@ -10,7 +10,7 @@ import dev.turbostream.InternalTurboStreamApi
  * @property status the status of the response, if one came.
  * @property result the [RouteError] or [Redirect] that came in place of the data, for those two kinds.
  * @property headers those of the response, such as `Retry-After`; empty if none came.
- * @property body up to 64 KiB of an answer that is not the router's, such as middleware's JSON; else null.
+ * @property body up to 64 KiB of an answer that is not the router's, such as plain JSON; else null.
  * @property isTimeout whether a [Kind.Network] or [Kind.CutOff] failure came from waiting too long.
  */
 public class RouterException @InternalTurboStreamApi constructor(
@@ -29,16 +29,16 @@ public class RouterException @InternalTurboStreamApi constructor(
         /** The loader or the action threw. */
         RouteError,
 
-        /** The answer is a redirect that was not followed. */
+        /** The answer is a redirect that was not followed, or a typed page was redirected to another route. */
         Redirect,
 
         /** No route has the id, or no single one has the fields of the class. */
         MissingRoute,
 
-        /** Redirects went on past the limit of 20. */
+        /** Redirects formed a loop, or went on past the limit of 20. */
         TooManyRedirects,
 
-        /** An error status came from a proxy, a CDN or middleware, or a plugin of the HTTP client threw on the response. */
+        /** An error status came without the router's data, or a plugin of the HTTP client threw on the response. */
         Http,
 
         /** The status was a success, but the body is an HTML page, JSON, or a stream that no router would send. */

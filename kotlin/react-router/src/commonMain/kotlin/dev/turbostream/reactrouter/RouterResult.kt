@@ -4,9 +4,10 @@ import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.reactrouter.internal.Origin
-import dev.turbostream.reactrouter.internal.asException
-import dev.turbostream.reactrouter.internal.findData
-import dev.turbostream.reactrouter.internal.findObject
+import dev.turbostream.reactrouter.internal.result.asException
+import dev.turbostream.reactrouter.internal.result.failedRoute
+import dev.turbostream.reactrouter.internal.result.findData
+import dev.turbostream.reactrouter.internal.result.findObject
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.modules.SerializersModule
 import kotlinx.serialization.serializer
@@ -35,7 +36,8 @@ public sealed class RouterResult(internal val origin: Origin) {
 
     /**
      * Decodes the data of the route [routeId], or an action's data. Without an id, which can change between deploys,
-     * it takes the route that has every field that [T] requires and the most of its others.
+     * it takes the route that has every field that [T] requires and the most of its others. If a route failed, that
+     * may have been the one, so its error is thrown; give an id to read another route all the same.
      *
      * @throws RouterException if the answer is an error or a redirect, or no single route fits.
      * @throws kotlinx.serialization.SerializationException if the data does not fit [T].
@@ -59,10 +61,19 @@ public sealed class RouterResult(internal val origin: Origin) {
     /** Like the other [find], with the serializer of [T]. */
     public inline fun <reified T> find(routeId: String? = null): T = find(serializersModule.serializer<T>(), routeId)
 
-    /** Like the other [data], for a generated [route]: the page's own, or one of its parents. */
+    /**
+     * Like the other [data], for a generated [route]: the page's own, or one of its parents.
+     *
+     * @throws RouterException of kind `Redirect` if the load was redirected to a page without that route.
+     */
     public fun <D> data(route: Route<D, *>): D {
-        route.loader?.let { return data(it, route.id) }
-        if (this !is Routes) findData(route.id) else errors.entries.firstOrNull()?.let { (id, error) -> throw error.asException(id) }
+        val redirect = origin.redirect
+        if (redirect != null && this is Routes && this[route.id] == null) throw redirect.asException(origin)
+        if (route.loader != null) return data(route.loader, route.id)
+
+        // A route without a loader has no data, and only the failure of the page is of interest.
+        if (this !is Routes) findData(route.id)
+        if (this is Routes && errors.isNotEmpty()) throw failedRoute("The page did not load")
         @Suppress("UNCHECKED_CAST")
         return Unit as D
     }
@@ -107,7 +118,7 @@ public class Redirect @InternalTurboStreamApi constructor(
     public val reload: Boolean = false,
     public val replace: Boolean = false,
 ) : ActionResult(origin) {
-    /** Whether this is a plain HTTP redirect. For a submit, that comes from in front of the router: the action has not run. */
+    /** Whether this is a plain HTTP redirect. A router never answers a `.data` URL with one, so a submit has not reached it. */
     public val isFromHost: Boolean get() = origin.status in 300..399
 
     override fun toString(): String = "Redirect($status to ${printable(location, 200)})"

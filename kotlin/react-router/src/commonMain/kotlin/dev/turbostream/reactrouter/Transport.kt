@@ -1,7 +1,8 @@
 package dev.turbostream.reactrouter
 
-import dev.turbostream.reactrouter.internal.client.mergeCookies
+import dev.turbostream.reactrouter.internal.http.mergeCookies
 import kotlinx.coroutines.flow.Flow
+import kotlin.time.Duration
 
 /** Sends single HTTP requests for a [RouterClient], which does all else: URLs, redirects, timeouts and errors. */
 public fun interface Transport {
@@ -23,6 +24,7 @@ public fun interface Transport {
  * @property headers those of the call. A transport that keeps cookies sends [cookieHeader] in place of their `Cookie`.
  * @property body null for `GET`.
  * @property options what the call gave to [PageBuilder.option], for the transport that knows their types.
+ * @property idleTimeout how long the server may be silent. The client sees to it, so a transport needs it only to set its library's.
  */
 public class TransportRequest internal constructor(
     public val method: String,
@@ -30,6 +32,7 @@ public class TransportRequest internal constructor(
     public val headers: HeaderList,
     public val body: ActionBody?,
     public val options: List<Any>,
+    public val idleTimeout: Duration,
     private val onProgress: () -> Unit,
 ) {
     /** The call's cookies, together with those of the [stored] header that have other names; null if there are none. */
@@ -41,7 +44,8 @@ public class TransportRequest internal constructor(
     }
 
     /** This request with other headers, for a transport that wraps another. */
-    public fun withHeaders(headers: HeaderList): TransportRequest = TransportRequest(method, url, headers, body, options, onProgress)
+    public fun withHeaders(headers: HeaderList): TransportRequest =
+        TransportRequest(method, url, headers, body, options, idleTimeout, onProgress)
 
     override fun toString(): String = "$method $url"
 }

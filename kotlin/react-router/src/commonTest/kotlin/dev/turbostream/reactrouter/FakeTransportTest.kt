@@ -1,9 +1,15 @@
 package dev.turbostream.reactrouter
 
-import dev.turbostream.reactrouter.internal.client.CookieJar
+import dev.turbostream.JsPromise
+import dev.turbostream.PromiseState
+import dev.turbostream.TurboStreamJsError
+import dev.turbostream.reactrouter.internal.http.CookieJar
+import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.delay
 import kotlinx.coroutines.test.runTest
 import kotlinx.serialization.Serializable
 import kotlinx.serialization.builtins.serializer
+import kotlin.coroutines.EmptyCoroutineContext
 import kotlin.test.Test
 import kotlin.test.assertContains
 import kotlin.test.assertEquals
@@ -27,6 +33,40 @@ class FakeTransportTest {
         assertEquals(Post("a"), site.loadSettled(Page("/search") { query("q", "a") }).data("routes/search"))
         assertEquals(Post("any"), site.loadIn(this, Page("/search?q=b")).data())
         assertEquals("GET https://example.org/app/search.data?q=b", fake.requests.last().toString())
+    }
+
+    @Serializable class Thread(val first: JsPromise<Post>, val more: JsPromise<List<JsPromise<Int>>>)
+
+    @Test
+    fun aPromiseIsPendingUntilTheTestSettlesIt() = runTest {
+        val first = CompletableDeferred<Post>()
+        val more = CompletableDeferred<List<JsPromise<Int>>>()
+        val inner = CompletableDeferred<Int>()
+        fake.answer("/thread", Thread(JsPromise(first), JsPromise(more)))
+        site.load(Page("/thread")) { routes ->
+            val thread = routes.data<Thread>()
+            assertEquals(PromiseState.Pending, thread.first.state)
+            first.completeExceptionally(Exception("No \"post\""))
+            assertEquals("No \"post\"", assertIs<TurboStreamJsError>(thread.first.awaitResult().exceptionOrNull()).message)
+            assertIs<PromiseState.Rejected>(thread.first.state)
+
+            more.complete(listOf(JsPromise.resolved(1), JsPromise(inner)))
+            val numbers = thread.more.await()
+            assertEquals(listOf(PromiseState.Resolved(1), PromiseState.Pending), numbers.map { it.state })
+            inner.complete(2)
+            assertEquals(Result.success(2), numbers[1].awaitResult())
+        }
+    }
+
+    @Test
+    fun aWrappedFakeKeepsVirtualTimeWithASetting() = runTest {
+        fake.answer("/", Post("Hi"))
+        val slow = Transport { request, read ->
+            delay(50_000)
+            fake.send(request, read)
+        }
+        val wrapped = RouterClient(slow, "https://example.org/app") { context = EmptyCoroutineContext }
+        assertEquals(Post("Hi"), wrapped.loadSettled(Page("/")).data())
     }
 
     @Test

@@ -5,8 +5,7 @@ import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.reader.taggedForm
 import dev.turbostream.internal.reader.toTaggedForm
-import dev.turbostream.reactrouter.internal.page.indexOf
-import dev.turbostream.reactrouter.internal.page.scanStreamOrPage
+import dev.turbostream.reactrouter.internal.html.scanStreamOrPage
 import dev.turbostream.testing.Case
 import dev.turbostream.testing.chunksOf
 import dev.turbostream.testing.corpus

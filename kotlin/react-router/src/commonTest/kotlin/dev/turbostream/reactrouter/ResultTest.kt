@@ -65,6 +65,26 @@ class ResultTest {
         val one = ReactRouter.parse("""[{"_1":2,"_5":6},"post",{"_3":4},"data",{},"root",{"_3":-5}]""")
         assertEquals(Optional() to Optional(), one.data<Optional>() to one.find<Optional>())
         assertFails(Kind.RouteError) { routes.data<Optional>() }
+
+        val two = ReactRouter.parse("""[{"_1":2,"_5":2},"post",{"_3":4},"data",{},"root"]""")
+        assertFails(Kind.MissingRoute, "Give the id of one of [post, root]") { two.data<Optional>() }
+        assertFails(Kind.MissingRoute, "Give the id of one of [post, root]") { two.find<Optional>() }
+    }
+
+    @Test
+    fun noParentStandsInForARouteThatFailed() {
+        fun page(data: String, error: String) =
+            ReactRouter.parse("""<script>window.__staticRouterHydrationData={"loaderData":$data,"errors":{"page":$error}}</script>""")
+        val notFound = """{"__type":"RouteErrorResponse","status":404,"data":""}"""
+        val pages = listOf(
+            page("""{"root":{"title":"Site"}}""", notFound),
+            page("""{"root":{},"layout":{"title":"Shop"}}""", "\"crash\""),
+            page("""{"root":{"title":"Site"},"layout":{"title":"Shop","likes":1}}""", notFound),
+        )
+        for (failed in pages) {
+            assertFails(Kind.RouteError, "Route page") { failed.data<Post>() }
+            assertFails(Kind.RouteError, "Route page") { failed.find<Post>() }
+        }
     }
 
     @Test

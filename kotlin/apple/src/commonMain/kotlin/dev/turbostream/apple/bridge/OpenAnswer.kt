@@ -6,7 +6,7 @@ import dev.turbostream.internal.reader.asRejection
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterResult
 import dev.turbostream.reactrouter.Routes
-import dev.turbostream.reactrouter.internal.findData
+import dev.turbostream.reactrouter.internal.result.findData
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.Deferred
 import kotlinx.serialization.json.JsonArray

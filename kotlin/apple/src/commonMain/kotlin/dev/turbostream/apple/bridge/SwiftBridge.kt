@@ -9,7 +9,7 @@ import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.ReactRouter
 import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterResult
-import dev.turbostream.reactrouter.internal.client.CookieJar
+import dev.turbostream.reactrouter.internal.http.CookieJar
 import io.ktor.client.HttpClient
 import kotlinx.cinterop.COpaquePointer
 import kotlinx.cinterop.ExperimentalForeignApi
@@ -109,7 +109,7 @@ public object SwiftBridge {
         }
         if (asked.method != null) return own.hold(site.submit(page, ActionBody(asked.contentType, body)), isWhole = true)
         if (asked.waitsForEnd) return own.hold(site.loadSettled(page), isWhole = true)
-        site.loadToEnd(page) { onRoot(own.hold(it, isWhole = false)) }
+        site.loadAsFlow(page).collect { onRoot(own.hold(it, isWhole = false)) }
         return "null"
     }
 

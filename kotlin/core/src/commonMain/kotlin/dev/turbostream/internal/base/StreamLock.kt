@@ -34,10 +34,3 @@ internal class StreamLock {
         due?.forEach { it() }
     }
 }
-
-/** Like `runCatching`, but an `OutOfMemoryError` and its kin are no promise's outcome. */
-internal inline fun <T> outcomeOf(action: () -> T): Result<T> = try {
-    Result.success(action())
-} catch (failure: Exception) {
-    Result.failure(failure)
-}

@@ -14,14 +14,13 @@ import kotlinx.coroutines.yield
 
 /**
  * Feeds [flow] to this reader in [scope], and returns when [readRoot] has made the root's value.
- * A fault reaches the caller, `done` and the pending promises as [explain] words it, and never reaches [scope].
+ * A fault reaches the caller, `done` and the pending promises, and never reaches [scope].
  */
 @OptIn(DelicateCoroutinesApi::class)
 internal suspend fun <C, T> StreamReader.readIn(
     scope: CoroutineScope,
     flow: Flow<C>,
     feed: StreamReader.(C) -> Unit,
-    explain: (Throwable) -> Throwable = { it },
     intake: Intake = this,
     readRoot: (StreamNode) -> T,
 ): DecodeResult<T> {
@@ -60,7 +59,7 @@ internal suspend fun <C, T> StreamReader.readIn(
             throw cancellation
         } catch (failure: Throwable) {
             // Whatever it is, the promises must end with it, or their awaiters would hang.
-            end(explain(failure))
+            end(failure)
         }
     }
     done.invokeOnCompletion { if (it != null) reading.cancel() }

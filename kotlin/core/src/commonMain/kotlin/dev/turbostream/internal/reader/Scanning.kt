@@ -29,12 +29,11 @@ public fun TurboStream.newReader(): StreamReader = StreamReader(settings, isDyna
 @InternalTurboStreamApi
 public fun TurboStream.scan(text: String): StreamNode = newReader().readWhole(text)
 
-/** Like `decodeIn`, through [intake], with the root made by [readRoot], and each fault worded by [explain]. */
+/** Like `decodeIn`, through [intake], with the root made by [readRoot]. */
 @InternalTurboStreamApi
 public suspend fun <T> StreamReader.scanIn(
     scope: CoroutineScope,
     flow: Flow<ByteArray>,
     intake: Intake,
-    explain: (Throwable) -> Throwable,
     readRoot: (StreamNode) -> T,
-): DecodeResult<T> = readIn(scope, flow, { intake.feed(it) }, explain, intake, readRoot)
+): DecodeResult<T> = readIn(scope, flow, { intake.feed(it) }, intake, readRoot)

@@ -35,7 +35,10 @@ public class StreamReader internal constructor(private val settings: Settings, p
     private val source = Source(table, settings.limits)
     private val promises = PromiseRegistry(source)
     private val scanner = FrameScanner(source, promises)
-    private var root: StreamNode? = null
+
+    /** Null until the root frame has ended. */
+    public var root: StreamNode? = null
+        private set
 
     /** Called when the root frame ends, before any later frame is read. */
     internal var onRoot: (StreamNode) -> Unit = {}
@@ -44,6 +47,8 @@ public class StreamReader internal constructor(private val settings: Settings, p
 
     /** How many bytes of the stream have arrived. */
     public val size: Int get() = source.end
+
+    public val hasPendingPromises: Boolean get() = document.lock.locked { promises.pending > 0 }
 
     override fun feed(chunk: ByteArray) {
         scan(input.convert(chunk), mayKeep = false)
@@ -98,7 +103,7 @@ public class StreamReader internal constructor(private val settings: Settings, p
     }
 
     /** Ends every pending promise with [cause]. */
-    internal fun fail(cause: Throwable) {
+    public fun fail(cause: Throwable) {
         document.lock.locked { table.promises.forEach { it.fail(cause) } }
     }
 

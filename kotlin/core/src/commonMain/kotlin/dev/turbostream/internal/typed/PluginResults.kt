@@ -54,6 +54,8 @@ internal fun survivesCast(value: Any, serializer: DeserializationStrategy<*>, mo
 } catch (_: Exception) {
     // It got past the cast, and only cannot write: many serializers are made for reading alone.
     true
+} catch (_: NotImplementedError) {
+    true
 }
 
 /** Lets a serializer begin, and follows it into none of the value's parts. */

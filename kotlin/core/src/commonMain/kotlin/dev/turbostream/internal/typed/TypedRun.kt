@@ -2,7 +2,6 @@ package dev.turbostream.internal.typed
 
 import dev.turbostream.JsPromise
 import dev.turbostream.internal.base.IdentityMap
-import dev.turbostream.internal.base.outcomeOf
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.values.Document
 import dev.turbostream.internal.values.Located
@@ -92,10 +91,11 @@ internal class TypedRun(private val document: Document, private val origin: Stri
 
     fun at(path: String): String = if (origin.isEmpty()) "at $path" else "at $path of $origin"
 
+    /** Whatever a serializer throws, even an `Error`, is the outcome. Otherwise the promise would never end. */
     private fun <T> outcome(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): Result<T> =
         when (cell.state) {
-            PromiseCell.State.Resolved -> outcomeOf { decode(source, cell.ref, deserializer, path) }
-            PromiseCell.State.Rejected -> Result.failure(outcomeOf { rejectionOf(dynamicValue(source, cell.ref)) }.getOrElse { it })
+            PromiseCell.State.Resolved -> runCatching { decode(source, cell.ref, deserializer, path) }
+            PromiseCell.State.Rejected -> Result.failure(runCatching { rejectionOf(dynamicValue(source, cell.ref)) }.getOrElse { it })
             else -> Result.failure(checkNotNull(cell.failure))
         }
 

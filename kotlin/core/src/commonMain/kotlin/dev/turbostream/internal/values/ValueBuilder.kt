@@ -3,7 +3,6 @@ package dev.turbostream.internal.values
 import dev.turbostream.JsUndefined
 import dev.turbostream.internal.base.Settings
 import dev.turbostream.internal.base.StreamLock
-import dev.turbostream.internal.base.outcomeOf
 import dev.turbostream.internal.table.IntList
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel
@@ -161,7 +160,7 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
         made.add(slot)
         if (cell.state == PromiseCell.State.Pending) {
             cell.whenEnded {
-                lock.completeLater(deferred, outcomeOf { valueOf(cell.ref) }.fold({ outcome(cell, it) }) { Result.failure(it) })
+                lock.completeLater(deferred, runCatching { valueOf(cell.ref) }.fold({ outcome(cell, it) }) { Result.failure(it) })
             }
         } else {
             settledPromises.add(slot)

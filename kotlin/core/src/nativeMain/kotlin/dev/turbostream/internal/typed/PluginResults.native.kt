@@ -1,6 +1,5 @@
 package dev.turbostream.internal.typed
 
-import dev.turbostream.internal.base.outcomeOf
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.descriptors.PolymorphicKind
@@ -21,6 +20,6 @@ internal actual fun isOfClass(value: Any, deserializer: DeserializationStrategy<
     }
     val accepted = listOf(descriptor.serialName.removeSuffix("?")) + subclasses?.elementNames?.toList().orEmpty()
     if (value::class.qualifiedName in accepted) return true
-    val ownName = outcomeOf { module.serializer(value::class, emptyList(), isNullable = false).descriptor.serialName }.getOrNull()
+    val ownName = runCatching { module.serializer(value::class, emptyList(), isNullable = false).descriptor.serialName }.getOrNull()
     return (ownName ?: value::class.simpleName) in accepted
 }

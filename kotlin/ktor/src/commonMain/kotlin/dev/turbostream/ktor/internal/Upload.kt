@@ -1,16 +1,39 @@
 package dev.turbostream.ktor.internal
 
+import dev.turbostream.reactrouter.ActionBody
+import io.ktor.http.BadContentTypeFormatException
 import io.ktor.http.ContentType
 import io.ktor.http.Headers
 import io.ktor.http.content.ByteArrayContent
 import io.ktor.http.content.OutgoingContent
 import io.ktor.utils.io.ByteReadChannel
+import io.ktor.utils.io.ByteWriteChannel
 import io.ktor.utils.io.readAvailable
 import io.ktor.utils.io.writeFully
 import io.ktor.utils.io.writer
 import kotlinx.coroutines.CoroutineScope
 
 private const val PIECE_SIZE = 64 * 1024
+
+/** @throws IllegalArgumentException for a content type that Ktor cannot send. */
+internal fun ActionBody.asContent(): OutgoingContent {
+    val type = try {
+        ContentType.parse(contentType)
+    } catch (_: BadContentTypeFormatException) {
+        throw IllegalArgumentException("Ktor sends only a content type of the form type/subtype.")
+    }
+    return object : OutgoingContent.WriteChannelContent() {
+        override val contentType: ContentType = type
+        override val contentLength: Long? = length
+
+        override suspend fun writeTo(channel: ByteWriteChannel) {
+            chunks.collect { chunk ->
+                channel.writeFully(chunk)
+                channel.flush()
+            }
+        }
+    }
+}
 
 /** This content as a stream that reports its progress. OkHttp and Curl silently send any other body again when a connection drops. */
 internal fun OutgoingContent.asUpload(scope: CoroutineScope, onProgress: () -> Unit): OutgoingContent {

@@ -4,6 +4,7 @@ import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.TurboStream
 import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.HeaderList
+import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.RouterResult
 
@@ -15,8 +16,10 @@ public class Origin(
     private val requestUrl: String? = null,
     internal val status: Int? = null,
     internal val headers: HeaderList = HeaderList(),
+    /** The last redirect that the load followed on its way here. */
+    internal val redirect: Redirect? = null,
 ) {
-    private val request: String? = requestUrl?.let { printable(it, 300) + if (status == null) "" else ", status $status" }
+    private val request: String? get() = requestUrl?.let { printable(it, 300) + if (status == null) "" else ", status $status" }
 
     public fun failure(
         kind: RouterException.Kind,

@@ -1,42 +1,80 @@
 package dev.turbostream.reactrouter.internal.client
 
 import dev.turbostream.reactrouter.ActionBody
+import dev.turbostream.reactrouter.DataUrlStyle
 import dev.turbostream.reactrouter.HeaderList
-import dev.turbostream.reactrouter.TransportRequest
-import dev.turbostream.reactrouter.internal.SitePage
+import dev.turbostream.reactrouter.Redirect
+import dev.turbostream.reactrouter.internal.http.CallCookies
+import dev.turbostream.reactrouter.internal.url.SitePage
 import kotlinx.coroutines.CoroutineScope
-import kotlinx.coroutines.plus
+
+/** What a `PageBuilder` has set for one call. */
+internal class CallOptions(
+    val query: List<Pair<String, String>>,
+    val headers: HeaderList,
+    val routes: List<String>,
+    val forTransport: List<Any>,
+    val fromHtml: Boolean,
+    val method: String,
+)
 
 /** Only the HTTP client knows which encodings it can read, and how it frames a request. A browser's would mislead the server. */
 private val HEADERS_OF_CONNECTION = listOf("Accept-Encoding", "Content-Length", "Transfer-Encoding")
 
 /** The requests of one load or submit, which share its headers and cookies. */
 internal class Call(val session: Session, private val scope: CoroutineScope, val options: CallOptions) {
-    private val headers = HEADERS_OF_CONNECTION.fold(options.headers) { all, name -> all.with(name, null) }
-    private var cookies = options.headers.getAll("Cookie").joinToString("; ")
-    private val answers = ArrayList<Answer>()
+    private val exchanges = ArrayList<Exchange>()
+    private val exchangeOfReply = HashMap<Head, Exchange>()
 
-    suspend fun data(page: SitePage, url: String): Answer = exchange(page, url, Purpose.Data, headers, null)
+    val cookies: CallCookies = CallCookies(options.headers)
 
-    suspend fun html(page: SitePage): Answer =
-        exchange(page, page.url, Purpose.Html, headers.with("Accept", headers["Accept"] ?: "text/html"), null)
+    /** The last redirect that the call followed. */
+    var redirect: Redirect? = null
 
-    suspend fun action(page: SitePage, url: String, body: ActionBody): Answer = exchange(page, url, Purpose.Action, headers, body)
-
-    fun closeAllBut(kept: Answer?) {
-        for (answer in answers) if (answer !== kept) answer.close()
+    /** Only the reply that [run] returns keeps its connection, however that ends. */
+    suspend fun answer(run: suspend (Call) -> Reply.Usable): Answer {
+        var kept: Exchange? = null
+        try {
+            val reply = run(this)
+            kept = exchangeOfReply.getValue(reply.head)
+            return Answer(reply, kept)
+        } finally {
+            for (exchange in exchanges) if (exchange !== kept) exchange.close()
+        }
     }
 
-    private suspend fun exchange(page: SitePage, url: String, purpose: Purpose, headers: HeaderList, body: ActionBody?): Answer {
-        val connection = Connection(scope + session.context, session.transport, session.idleTimeout) { onProgress ->
-            val method = if (body == null) "GET" else options.method
-            TransportRequest(method, url, headers.with("Cookie", cookies.ifEmpty { null }), body, options.forTransport, onProgress)
-        }
-        val exchange = Exchange(session, page, url, purpose, connection)
-        try {
-            return exchange.open(scope + session.context).also(answers::add)
-        } finally {
-            cookies = replaceCookies(cookies, exchange.headers.getAll("Set-Cookie"))
-        }
+    suspend fun data(page: SitePage, style: DataUrlStyle, routes: List<String>): Reply =
+        send(Request(Purpose.Data, page, page.dataUrl(style, routes), style, redirect))
+
+    /** Asks for [url] only to see which routes answer it. */
+    suspend fun probeData(page: SitePage, url: String): Reply = send(Request(Purpose.Data, page, url, style = null, redirect))
+
+    suspend fun html(page: SitePage, purpose: Purpose = Purpose.Html): Reply {
+        val reply = send(Request(purpose, page, page.url, style = null, redirect))
+        session.learnFrom(reply)
+        return reply
+    }
+
+    suspend fun action(page: SitePage, style: DataUrlStyle, body: ActionBody): Reply {
+        val reply = send(Request(Purpose.Action, page, page.dataUrl(style, emptyList()), style, redirect), body)
+        session.learnFrom(reply)
+        return reply
+    }
+
+    private suspend fun send(request: Request, body: ActionBody? = null): Reply {
+        val exchange = Exchange(scope, session, request, Outgoing(options, headersFor(request), body))
+        exchanges.add(exchange)
+        val reply = exchange.awaitReply()
+        exchangeOfReply[reply.head] = exchange
+        cookies.receive(reply.head.headers, request.url)
+        // The next request can then use this connection.
+        if (!reply.staysOpen) exchange.release()
+        return reply
+    }
+
+    private fun headersFor(request: Request): HeaderList {
+        var headers = options.headers.with("Cookie", cookies.headerFor(request.url))
+        for (name in HEADERS_OF_CONNECTION) headers = headers.with(name, null)
+        return if (request.isForHtml && headers["Accept"] == null) headers.with("Accept", "text/html") else headers
     }
 }

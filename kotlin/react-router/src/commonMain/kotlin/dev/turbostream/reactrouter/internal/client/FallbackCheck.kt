@@ -1,37 +1,52 @@
 package dev.turbostream.reactrouter.internal.client
 
+import dev.turbostream.reactrouter.RouteData
 import dev.turbostream.reactrouter.Routes
-import dev.turbostream.reactrouter.internal.Site
-import dev.turbostream.reactrouter.internal.SitePage
 import kotlinx.serialization.SerializationException
 import kotlinx.serialization.json.JsonElement
-import kotlinx.serialization.json.JsonNull
-import kotlin.concurrent.Volatile
 
 private const val ABSENT_PATH = "/turbo-stream/no/such/page"
 
-/** Tells a page from the one that a static host serves for every path that it lacks. A page does not say which path it is for. */
-internal class FallbackCheck(private val site: Site) {
-    @Volatile private var isRuledOut = false
+/** The last segments of the ids that the file conventions and the templates give to a home page. */
+private val HOME_ROUTE_NAMES = listOf("root", "_index", "index", "home")
 
-    suspend fun isFallback(call: Call, page: SitePage, answer: Answer): Boolean {
-        if (isRuledOut || page.isHome || answer.result.httpStatus != 200) return false
-        val own = contentOf(answer)?.takeIf { it.isNotEmpty() } ?: return false
-        val stray = probe(call, ABSENT_PATH)
-        // A fallback is the home page, or a shell with the root route alone. Anything else is the site's own catch-all route.
-        if (stray == null || (stray.size > 1 && stray.keys != probe(call, "/")?.keys)) isRuledOut = true
-        return !isRuledOut && stray == own
+/** Tells a page from the one that a static host serves for every path that it lacks. A page does not say which path it is for. */
+internal class FallbackCheck(private val call: Call) {
+    private val session = call.session
+    private val site = session.site
+
+    /** With [lacksData], the host has just refused the page's data URL. */
+    suspend fun isFallback(page: Reply.Page, lacksData: Boolean): Boolean = when {
+        page.request.page.isHome || page.status != 200 -> false
+        page.traits.isSpaShell -> true
+        !session.settings.mayProbe || !session.facts.mayServeFallback -> false
+        else -> (lacksData || looksLikeFile(page) || looksLikeHome(page)) && isServedForAbsentPath(page)
     }
 
-    private suspend fun probe(call: Call, path: String): Map<String, JsonElement>? =
-        attempt { call.html(site.page(site.origin + site.basename + path)) }.getOrNull()
-            ?.use { if (it.result.httpStatus == 200) contentOf(it) else null }
+    private fun looksLikeFile(page: Reply.Page): Boolean =
+        page.traits.isStatic || page.head.headers["ETag"] != null || page.head.headers["Last-Modified"] != null
 
-    private fun contentOf(answer: Answer): Map<String, JsonElement>? = (answer.result as? Routes)?.loaderData?.mapValues { (_, data) ->
+    private fun looksLikeHome(page: Reply.Page): Boolean = routesOf(page).keys.all { it.substringAfterLast('/') in HOME_ROUTE_NAMES }
+
+    private suspend fun isServedForAbsentPath(page: Reply.Page): Boolean {
+        if (routesOf(page).isEmpty()) return false
+        val stray = probe(ABSENT_PATH, Purpose.AbsentPage)
+        if (routesOf(stray).keys != routesOf(page).keys || contentOf(stray) != contentOf(page)) return false
+        // A fallback is a shell with the root route alone, or the home page. Anything else is the site's own catch-all route.
+        return routesOf(stray).size == 1 || routesOf(stray).keys == routesOf(probe("/", Purpose.Html)).keys
+    }
+
+    private suspend fun probe(path: String, purpose: Purpose): Reply =
+        call.html(site.page(site.origin + site.basename + path), purpose).orThrowIfInconclusive()
+
+    private fun routesOf(reply: Reply): Map<String, RouteData> =
+        if (reply is Reply.Page && reply.status == 200) (reply.result as? Routes)?.loaderData.orEmpty() else emptyMap()
+
+    private fun contentOf(reply: Reply): Map<String, JsonElement?> = routesOf(reply).mapValues { (_, data) ->
         try {
             data.node.toReadableJson { }
         } catch (_: SerializationException) {
-            JsonNull
+            null
         }
     }
 }

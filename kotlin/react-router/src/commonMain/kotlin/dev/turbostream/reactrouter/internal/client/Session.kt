@@ -4,52 +4,43 @@ import dev.turbostream.TurboStream
 import dev.turbostream.reactrouter.ActionBody
 import dev.turbostream.reactrouter.DataUrlStyle
 import dev.turbostream.reactrouter.Destination
-import dev.turbostream.reactrouter.HeaderList
 import dev.turbostream.reactrouter.Transport
-import dev.turbostream.reactrouter.internal.Site
+import dev.turbostream.reactrouter.internal.url.Site
 import kotlinx.coroutines.CoroutineScope
-import kotlin.concurrent.Volatile
+import kotlinx.coroutines.flow.MutableStateFlow
+import kotlinx.coroutines.flow.update
 import kotlin.coroutines.CoroutineContext
 import kotlin.time.Duration
 
-internal class CallOptions(
-    val query: List<Pair<String, String>>,
-    val headers: HeaderList,
-    val routes: List<String>,
-    val forTransport: List<Any>,
-    val fromHtml: Boolean,
-    val method: String,
-)
-
-/** One client's settings, and what it has learned of its site. */
-internal class Session(
-    val transport: Transport,
-    val site: Site,
+/** What a caller has set for one client. A null is for the client to find out. */
+internal class ClientSettings(
     val format: TurboStream,
-    style: DataUrlStyle?,
+    val style: DataUrlStyle?,
+    val hasDataUrls: Boolean?,
+    val followRedirects: Boolean,
     val idleTimeout: Duration,
     val context: CoroutineContext,
 ) {
-    val guesser: DataUrlGuesser = DataUrlGuesser(style)
-    val fallback: FallbackCheck = FallbackCheck(site)
+    /** A caller who has said where the data is gets no request that looks for it elsewhere. */
+    val mayProbe: Boolean get() = hasDataUrls == null
+}
 
-    /** Whether the last page that was seen held JSON, as those of a site without `.data` URLs do. */
-    @Volatile var servesOnlyPages: Boolean = false
+/** What all the calls of one client share. */
+internal class Session(val transport: Transport, val site: Site, val settings: ClientSettings) {
+    private val learned = MutableStateFlow(SiteFacts())
+
+    val facts: SiteFacts get() = learned.value
+
+    /** Null while nothing has shown it. */
+    val hasDataUrls: Boolean? get() = settings.hasDataUrls ?: facts.hasDataUrls
+
+    fun learnFrom(reply: Reply) {
+        learned.update { it.after(reply) }
+    }
 
     suspend fun load(scope: CoroutineScope, page: Destination<*, *>): Answer =
-        calling(scope, page) { Navigation(it).open(site.pageOf(page)) }
+        Call(this, scope, page.options).answer { call -> Load(call).run(site.pageOf(page), site.routesOf(page)) }
 
     suspend fun submit(scope: CoroutineScope, page: Destination<*, *>, body: ActionBody): Answer =
-        calling(scope, page) { it.callAction(site.pageOf(page, isAction = true), body) }
-
-    /** Only the answer that is returned keeps its connection, however [run] ends. */
-    private inline fun calling(scope: CoroutineScope, page: Destination<*, *>, run: (Call) -> Answer): Answer {
-        val call = Call(this, scope, page.options)
-        var answer: Answer? = null
-        try {
-            return run(call).also { answer = it }
-        } finally {
-            call.closeAllBut(answer)
-        }
-    }
+        Call(this, scope, page.options).answer { call -> Submit(call, site.pageOf(page, isAction = true)).run(body) }
 }

@@ -1,0 +1,14 @@
+package dev.turbostream.ktor.internal
+
+import io.ktor.client.engine.HttpClientEngine
+import io.ktor.client.fetchOptions
+
+internal actual fun engineSetupOf(engine: HttpClientEngine): EngineSetup = EngineSetup { request, _ ->
+    request.fetchOptions {
+        // Otherwise fetch follows redirects by itself.
+        redirect = "manual"
+        keepNextResponse(request)
+    }
+}
+
+internal actual fun isPlatformTimeout(failure: Throwable): Boolean = false

@@ -1,0 +1,18 @@
+@file:OptIn(ExperimentalWasmJsInterop::class)
+
+package dev.turbostream.ktor.internal
+
+import io.ktor.client.engine.HttpClientEngine
+import io.ktor.client.fetchOptions
+
+internal actual fun engineSetupOf(engine: HttpClientEngine): EngineSetup = EngineSetup { request, _ ->
+    request.fetchOptions {
+        stopRedirects(this)
+        keepNextResponse(request)
+    }
+}
+
+internal actual fun isPlatformTimeout(failure: Throwable): Boolean = false
+
+@Suppress("UNUSED_PARAMETER")
+private fun stopRedirects(options: JsAny): Unit = js("""{ options.redirect = "manual"; }""")

@@ -1,9 +1,0 @@
-package dev.turbostream.ktor
-
-import dev.turbostream.reactrouter.Transport
-import io.ktor.client.engine.HttpClientEngineFactory
-import io.ktor.client.engine.js.Js
-
-actual val engines = listOf<HttpClientEngineFactory<*>>(Js)
-
-actual val otherTransports = emptyMap<String, () -> Transport>()

@@ -1,0 +1,43 @@
+package dev.turbostream.reactrouter
+
+import dev.turbostream.TurboStream
+import dev.turbostream.reactrouter.internal.client.ClientSettings
+import dev.turbostream.reactrouter.internal.result.withRouterTags
+import kotlinx.coroutines.Dispatchers
+import kotlinx.coroutines.Job
+import kotlin.coroutines.CoroutineContext
+import kotlin.coroutines.EmptyCoroutineContext
+import kotlin.time.Duration
+import kotlin.time.Duration.Companion.seconds
+
+/** The settings of a [RouterClient]. With both [style] and [hasDataUrls], a load or a submit is one request, redirects aside. */
+public class RouterClientBuilder internal constructor(isFake: Boolean) {
+    /** Supplies plugins, limits and the settings for typed decoding. */
+    public var format: TurboStream = TurboStream.Default
+
+    /** How the server names the data of its home page and of pages that end in a slash; null to find out. */
+    public var style: DataUrlStyle? = null
+
+    /**
+     * Whether the site answers `.data` URLs, or has its data only in its HTML pages; null to find out. Once this is stated, the
+     * client looks nowhere else, and takes a page as it comes without asking whether the host serves it for every path.
+     */
+    public var hasDataUrls: Boolean? = null
+
+    /** Whether a load follows redirects within the site. If not, its result is the [Redirect]. */
+    public var followRedirects: Boolean = true
+
+    /** How long a server may be silent, before or within a response: 60 s by default, and no limit for a [FakeTransport]. */
+    public var idleTimeout: Duration = if (isFake) Duration.INFINITE else 60.seconds
+
+    /**
+     * Where requests start and typed pages are decoded: `Dispatchers.Default`, or for a [FakeTransport] the caller's own, so that
+     * a test controls time. For a transport that wraps a fake, set it to `EmptyCoroutineContext`.
+     */
+    public var context: CoroutineContext = if (isFake) EmptyCoroutineContext else Dispatchers.Default
+
+    internal fun build(): ClientSettings {
+        require(idleTimeout.isPositive()) { "idleTimeout must be positive, but is $idleTimeout." }
+        return ClientSettings(format.withRouterTags(), style, hasDataUrls, followRedirects, idleTimeout, context.minusKey(Job))
+    }
+}

@@ -1,0 +1,31 @@
+package dev.turbostream.reactrouter.internal.html
+
+/** Where in the page the latest non-ASCII bytes of a stream stood. Escapes shift them, so each new shift is noted. */
+internal class PagePlaces {
+    private var streamOffsets = IntArray(16)
+    private var shifts = IntArray(16)
+    private var size = 0
+
+    fun note(streamOffset: Int, pageOffset: Int) {
+        if (size > 0 && shifts[size - 1] == pageOffset - streamOffset) return
+        if (size == shifts.size) {
+            streamOffsets = streamOffsets.copyOf(2 * size)
+            shifts = shifts.copyOf(2 * size)
+        }
+        streamOffsets[size] = streamOffset
+        shifts[size++] = pageOffset - streamOffset
+    }
+
+    /** The last one stays, as a character may be cut between chunks. */
+    fun forgetOld() {
+        if (size == 0) return
+        streamOffsets[0] = streamOffsets[size - 1]
+        shifts[0] = shifts[size - 1]
+        size = 1
+    }
+
+    fun pageOffsetOf(streamOffset: Int): Int? {
+        val index = (size - 1 downTo 0).find { streamOffsets[it] <= streamOffset } ?: return null
+        return streamOffset + shifts[index]
+    }
+}

@@ -1,0 +1,55 @@
+package dev.turbostream.reactrouter.internal.http
+
+import dev.turbostream.internal.base.printable
+import dev.turbostream.reactrouter.ActionBody
+import kotlinx.serialization.ExperimentalSerializationApi
+import kotlinx.serialization.SerializationStrategy
+import kotlinx.serialization.json.Json
+import kotlinx.serialization.json.JsonArray
+import kotlinx.serialization.json.JsonElement
+import kotlinx.serialization.json.JsonNull
+import kotlinx.serialization.json.JsonObject
+import kotlinx.serialization.json.JsonPrimitive
+import kotlinx.serialization.json.jsonObject
+import kotlinx.serialization.json.jsonPrimitive
+import kotlinx.serialization.serializer
+
+/** A JSON element is sent as JSON; a class, a map or a list of pairs as the form that a browser would send. */
+internal fun <T> encodeBody(value: T, serializer: SerializationStrategy<T>, settings: Json): ActionBody {
+    if (value is JsonElement) return ActionBody.json(value)
+    // A server knows nothing of a class's defaults.
+    val json = Json(settings) { encodeDefaults = true }
+    val element = json.encodeToJsonElement(serializer, value)
+    val fields = when {
+        element is JsonObject -> element.toList()
+
+        element is JsonArray && value is Collection<*> && value.all { it is Pair<*, *> } ->
+            element.map { pair -> pair.jsonObject.let { it.getValue("first").jsonPrimitive.content to (it["second"] ?: JsonNull) } }
+
+        else -> throw IllegalArgumentException("A form is a class, a map or a list of pairs. Send anything else as an ActionBody.")
+    }
+    return ActionBody.form(fields.flatMap { (name, content) -> formValues(name, content).map { name to it } })
+}
+
+private fun formValues(name: String, content: JsonElement): List<String> = (content as? JsonArray ?: listOf(content)).mapNotNull {
+    require(it is JsonPrimitive) { "The field ${printable(name)} is nested, which a form cannot hold. Send it with ActionBody.json." }
+    it.takeIf { it != JsonNull }?.content
+}
+
+/** The texts of a query parameter, as a form spells them: an enum by its serial name, and a list as each of its items. */
+internal fun queryValues(value: Any?): List<String> = when (value) {
+    null -> emptyList()
+    is String, is Number, is Boolean -> listOf(value.toString())
+    is JsonPrimitive -> listOf(value.content)
+    is Collection<*> -> value.flatMap(::queryValues)
+    is Array<*> -> value.flatMap(::queryValues)
+    else -> serializedValues(value) ?: listOf(value.toString())
+}
+
+/** Null unless the class of [value] has a serializer that writes a primitive, or a list of them. */
+@OptIn(ExperimentalSerializationApi::class)
+private fun serializedValues(value: Any): List<String>? {
+    val serializer = runCatching { Json.serializersModule.serializer(value::class, emptyList(), isNullable = false) }.getOrNull()
+    val element = Json.encodeToJsonElement(serializer ?: return null, value)
+    return (element as? JsonArray ?: listOf(element)).map { (it as? JsonPrimitive)?.content ?: return null }
+}

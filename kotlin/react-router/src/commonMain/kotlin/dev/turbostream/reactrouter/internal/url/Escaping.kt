@@ -1,0 +1,53 @@
+package dev.turbostream.reactrouter.internal.url
+
+private const val UNRESERVED = "-._~"
+private const val ALLOWED_IN_URL = "$UNRESERVED!$&'()*+,;=:@"
+
+internal fun encodeComponent(text: String): String = percentEncode(text.replace("%", "%25"), UNRESERVED)
+
+/** Reads a part of a query that [escape] has made ASCII. */
+internal fun decodeComponent(text: String): String {
+    val bytes = ArrayList<Byte>()
+    var at = 0
+    while (at < text.length) {
+        val char = text[at++]
+        if (char == '%') {
+            bytes.add(text.substring(at, at + 2).toInt(16).toByte())
+            at += 2
+        } else {
+            bytes.add((if (char == '+') ' ' else char).code.toByte())
+        }
+    }
+    return bytes.toByteArray().decodeToString()
+}
+
+internal fun encodeParameters(parameters: List<Pair<String, String>>): String =
+    parameters.joinToString("&") { (name, value) -> "${encodeComponent(name)}=${encodeComponent(value)}" }
+
+internal fun pathOfSegments(segments: List<String?>, splat: String): String {
+    val own = segments.filterNotNull()
+    val rest = splat.removePrefix("/").takeIf { it.isNotEmpty() }?.split('/').orEmpty()
+    require("" !in own && (own + rest).none { it == "." || it == ".." }) { "A path's parameter cannot be empty, \".\" or \"..\"." }
+    // With its dot escaped, a parameter that ends in .data is not taken for a data URL.
+    return (own + rest).joinToString("/", "/") { encodeComponent(it).replace(".data", "%2Edata") }
+}
+
+internal fun escape(text: String, alsoAllowed: String): String = percentEncode(text, ALLOWED_IN_URL + alsoAllowed)
+
+/** Escapes all but letters, digits, [allowed] and what is already escaped. */
+private fun percentEncode(text: String, allowed: String): String = buildString {
+    val bytes = text.encodeToByteArray()
+    val chars = CharArray(bytes.size) { Char(bytes[it].toInt() and 0xFF) }
+    var at = 0
+    while (at < chars.size) {
+        val char = chars[at++]
+        when {
+            char in 'a'..'z' || char in 'A'..'Z' || char in '0'..'9' || char in allowed -> append(char)
+
+            char == '%' && at + 1 < chars.size && chars[at].digitToIntOrNull(16) != null && chars[at + 1].digitToIntOrNull(16) != null ->
+                append('%').append(chars[at++].uppercaseChar()).append(chars[at++].uppercaseChar())
+
+            else -> append('%').append(char.code.toString(16).uppercase().padStart(2, '0'))
+        }
+    }
+}
