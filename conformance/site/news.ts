@@ -110,7 +110,10 @@ function testRoutes({ data, redirect, redirectDocument }: Helpers): Route[] {
         const describe = async ([key, value]: [string, FormDataEntryValue]): Promise<string> =>
           `${key}=${typeof value === "string" ? value : `${value.name}:${await value.text()}`}`;
         const fields = isJson ? [JSON.stringify(await request.json())] : await Promise.all([...(await request.formData())].map(describe));
-        return data({ method: request.method, fields }, { status: Number(query(request, "status") ?? 200), headers: { "Retry-After": "0" } });
+        return data(
+          { method: request.method, fields },
+          { status: Number(query(request, "status") ?? 200), headers: { "Retry-After": "0" } },
+        );
       },
     },
     { id: "routes/go", path: "go", loader: ({ request }) => redirect(query(request, "to") ?? "?to=/about") },

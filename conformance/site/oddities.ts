@@ -75,9 +75,11 @@ export const oddities: RequestListener = (request, response) => {
     },
     "/length": () => {
       let length = 0;
-      request.on("data", (chunk: Buffer) => {
- length += chunk.length;
- }).on("end", () => response.end(streamOf(length)));
+      request
+        .on("data", (chunk: Buffer) => {
+          length += chunk.length;
+        })
+        .on("end", () => response.end(streamOf(length)));
     },
     "/drop": () => request.resume().on("end", () => response.destroy()),
     "/flood": () => pipeline(flood('["'), response, ignore),

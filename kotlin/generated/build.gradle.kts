@@ -6,6 +6,7 @@ kotlin {
     sourceSets {
         commonMain { kotlin.srcDirs("../../examples/react-router-app/kotlin", "build/batch") }
         commonMain.dependencies { implementation(project(":react-router")) }
+        jvmMain { kotlin.srcDir("build/jvm-batch") }
         jvmMain.dependencies { implementation(project(":okhttp")) }
     }
 }

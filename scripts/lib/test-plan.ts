@@ -12,7 +12,11 @@ export function testPlan({ nativeTarget }: Host): TestPlan {
   const on = (task: string, ...modules: string[]): [string, string][] => modules.map((module) => [module, task]);
   const libraries = ["core", "react-router", "client-suite"];
   const plan: TestPlan = {
-    tests: [...on("jvmTest", ...libraries, "ktor", "okhttp", "cli"), ...on("jsNodeTest", ...libraries), ...on("wasmJsNodeTest", ...libraries)],
+    tests: [
+      ...on("jvmTest", ...libraries, "ktor", "okhttp", "cli"),
+      ...on("jsNodeTest", ...libraries),
+      ...on("wasmJsNodeTest", ...libraries),
+    ],
     checks: ["lint", "checkAndroidApi", "jvmJar", "compileKotlinJs"],
     skipped: [],
   };

@@ -14,7 +14,7 @@ export function mergeEqualDeclarations(model: Model): void {
     if (shape.kind === "class") return [shape.identity, describeFields(shape.fields)];
     return [
       shape.isDeclared && shape.names[0],
-      shape.kind === "enum" ? shape.values : [shape.key, shape.variants.map(({ tag, fields }) => [tag, describeFields(fields)])],
+      shape.kind === "enum" ? shape.entries : [shape.key, shape.variants.map(({ tag, fields }) => [tag, describeFields(fields)])],
     ];
   };
 

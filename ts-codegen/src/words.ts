@@ -1,5 +1,6 @@
 /** Letters that every Kotlin target takes in a name: Greek, Cyrillic, Hebrew, Arabic, kana, Han and Hangul. */
 const OTHER_LETTERS = "α-ωΑ-ΡΣ-ΩЁА-яёא-תء-غف-يぁ-んァ-ンー一-龥가-힣";
+export const IDENTIFIER = /^\p{L}[\p{L}\p{M}0-9]{0,200}$/u;
 const WORD = new RegExp(`[A-Z]+(?![a-z])\\d*|[A-Z]?[a-z]+\\d*|\\d+[a-z]*|[${OTHER_LETTERS}]+`, "g");
 const LONGEST_NAME = 60;
 
@@ -30,6 +31,32 @@ export function camelCase(text: string): string {
     .join("")
     .slice(0, LONGEST_NAME);
 }
+
+const SYMBOLS: Record<string, string> = Object.fromEntries(
+  `<:LessThan >:GreaterThan <=:AtMost >=:AtLeast =:Equal ==:Equal !=:NotEqual <>:NotEqual -:Minus +:Plus *:Star /:Slash %:Percent
+  !:Not ?:Question &:And |:Or ~:Tilde ^:Caret @:At #:Hash $:Dollar €:Euro £:Pound .:Dot ,:Comma _:Underscore`
+    .split(/\s+/)
+    .map((entry) => entry.split(":")),
+);
+
+function spellSymbols(symbols: string): string {
+  return SYMBOLS[symbols] ?? [...symbols].map((symbol) => SYMBOLS[symbol] ?? "").join("");
+}
+
+/**
+ * A value as a name, in any script that a name can have. Symbols at its ends carry meaning, as in `-date` and `c++`, so they are spelt.
+ * With `spellsAll`, so are those between its words.
+ */
+export function spelledName(value: string, spellsAll = false): string {
+  const pieces = value.slice(0, 4 * LONGEST_NAME).match(/[\p{L}\p{N}\p{M}]+|[^\p{L}\p{N}\p{M}\s]+/gu) ?? [];
+  const words = pieces.map((piece, index) => {
+    if (/[\p{L}\p{N}\p{M}]/u.test(piece)) return wordsOf(piece).map(capitalized).join("");
+    return spellsAll || index === 0 || index === pieces.length - 1 ? spellSymbols(piece) : "";
+  });
+  return value === "" ? "Empty" : words.join("").slice(0, LONGEST_NAME);
+}
+
+export const uncapitalized = (name: string): string => name.replace(/^\p{Lu}+(?!\p{Ll})|^\p{Lu}/u, (start) => start.toLowerCase());
 
 /** The name of one item of a list, by English's regular rules. */
 export function singular(name: string): string {

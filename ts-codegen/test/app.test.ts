@@ -1,7 +1,8 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
 import { routesIn } from "../src/app/framework.ts";
-import { routeName, segmentsOf } from "../src/app/paths.ts";
+import { routeName } from "../src/app/paths.ts";
+import { segmentsOf } from "../src/paths.ts";
 import { AWKWARD_MODULES, codegen, compact, fromModules, save } from "./support.ts";
 
 describe("types", () => {
@@ -97,6 +98,22 @@ test("a path is relative to its parent's unless it is absolute", () => {
 test("warnings around the route tree are passed over", () => {
   const tree = [{ id: "root", file: "root.tsx", children: [] }];
   expect(routesIn(`[vite] warning\n${JSON.stringify(tree, null, 2)}\n[done]`)).toEqual(tree);
+});
+
+test.each([true, false])("Remix is asked whether it has single fetch, which is %s here", async (hasSingleFetch) => {
+  const dev = "remix/node_modules/@remix-run/dev";
+  save(`${dev}/package.json`, '{"bin":{"remix":"cli.js"}}');
+  save(`${dev}/cli.js`, 'console.log(JSON.stringify([{ id: "root", file: "root.ts" }], null, 2))');
+  save(`${dev}/config.js`, `exports.readConfig = () => ({ future: { v3_singleFetch: ${hasSingleFetch} } })`);
+  save("remix/app/root.ts", "export const loader = () => ({ at: new Date() })");
+  const { code, errors } = await codegen(
+    "app",
+    dirname(save("remix/package.json", '{"devDependencies":{"@remix-run/dev":"2"}}')),
+    "--package",
+    "a",
+  );
+  expect(code).toContain(hasSingleFetch ? "at: Instant" : "at: String");
+  expect(errors).toEqual(hasSingleFetch ? [] : [expect.stringContaining("cannot submit")]);
 });
 
 test.each([

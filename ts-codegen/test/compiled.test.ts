@@ -1,19 +1,24 @@
-import { execFileSync, spawn } from "node:child_process";
-import { cpSync, existsSync, readFileSync, rmSync } from "node:fs";
-import { resolve } from "node:path";
-import { createInterface } from "node:readline";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { encodeText } from "../../conformance/generator/case.ts";
 import { randomGraph } from "../../conformance/generator/graphs.ts";
 import { Random } from "../../conformance/generator/random.ts";
-import { gradle } from "../../scripts/lib/gradle.ts";
+import { installApp, servingApp } from "../../scripts/lib/example-app.ts";
+import { gradle, gradleCommand } from "../../scripts/lib/gradle.ts";
 import { HOST } from "../../scripts/system/host.ts";
 import { javaTool } from "../../scripts/system/jdk.ts";
 import { extraPayloads } from "../../scripts/system/payloads.ts";
-import { AWKWARD_KEYS, AWKWARD_MODULES, codegen, fromModules, save } from "./support.ts";
+import { breakingChanges } from "../src/compare/index.ts";
+import { typeText } from "../src/contract/type-text.ts";
+import { misleads, randomPair, sourceOf, valuesOf, withPromises } from "./shapes.ts";
+import { AWKWARD_KEYS, AWKWARD_MODULES, appOf, codegen, contractOf, fromModules, loader, SCRATCH, save, serverOf } from "./support.ts";
 
 const APP = "examples/react-router-app";
-const APP_CALL = ["app", APP, "--package", "example.news", "--int", "id,views,viewsByDay"];
+const PLAIN_CALL = ["app", APP, "--package", "example.plain", "--int", "id,views,viewsByDay"];
+const PLAIN_CODE = "kotlin/generated/src/commonMain/kotlin/example/plain/Routes.kt";
+const JVM_BATCH = resolve("kotlin/generated/build/jvm-batch");
 const BATCH = resolve("kotlin/generated/build/batch");
 const java = (...args: string[]) =>
   execFileSync(javaTool("java"), ["-Dfile.encoding=UTF-8", "-cp", "kotlin/generated/build/jvm/*", ...args], { encoding: "utf8" });
@@ -50,6 +55,19 @@ function records(seed: number) {
   return random.list(3, maker(4));
 }
 
+const PAIRS = Array.from({ length: Number(process.env.TURBO_STREAM_PAIRS ?? 200) }, (_, seed) => randomPair(seed));
+const modulesOf = (side: number) =>
+  Object.fromEntries(PAIRS.map((pair, seed) => [`pair${seed}`, loader("Root", `type Root = ${sourceOf(pair[side])};`)]));
+const shipped = contractOf("pairs", modulesOf(0));
+
+/** Each value as the class with that JVM name reads it: JSON, or "failed" and why. */
+async function readings(values: [className: string, value: unknown][]) {
+  const streams = await Promise.all(values.map(async ([name, value]) => [name, await encodeText(value)]));
+  return java("example.ReadingsKt", save("readings.json", JSON.stringify(streams)))
+    .trim()
+    .split("\n");
+}
+
 const checks: string[] = [];
 
 async function addToBatch(name: string, files: string[], typeName: string, route?: string) {
@@ -78,11 +96,11 @@ public fun samples(): List<Triple<String, String?, KSerializer<*>>> = listOf(${c
 `;
 
 const removeBatch = () => {
-  for (const folder of [BATCH, `${BATCH}-official`]) rmSync(folder, { recursive: true, force: true });
+  for (const folder of [BATCH, JVM_BATCH, `${BATCH}-official`]) rmSync(folder, { recursive: true, force: true });
 };
 
 beforeAll(async () => {
-  if (!existsSync(`${APP}/node_modules`)) execFileSync("npm", ["ci", "--ignore-scripts", "--include=dev"], { cwd: APP });
+  installApp();
   removeBatch();
   const stream = async (name: string, value: unknown) => save(`batch/${name}.data`, await encodeText(value));
   for (let seed = 0; seed < 25; seed++) {
@@ -97,6 +115,9 @@ beforeAll(async () => {
   }
   save(`${BATCH}/awkward/Generated.kt`, fromModules("awkward", AWKWARD_MODULES).code);
   save(`${BATCH}/news/Generated.kt`, readFileSync(`${APP}/kotlin/Routes.kt`, "utf8").replace("package example.news", "package news"));
+  save(`${BATCH}/nested/Generated.kt`, contractOf("nested", AWKWARD_MODULES).code);
+  await codegen("kotlin", "ts-codegen/test/stored/contract-1.json", "--package", "stored", "--out", `${BATCH}/stored/Generated.kt`);
+  save(`${JVM_BATCH}/Pairs.kt`, shipped.code);
   // ktlint then checks one copy in this project's style, and one in its default style.
   cpSync(BATCH, `${BATCH}-official`, { recursive: true });
   save(`${BATCH}-official/.editorconfig`, "root = true\n");
@@ -120,24 +141,88 @@ test("every sample decodes strictly into the classes that were generated from it
   expect(java("example.BatchKt").trim().split("\n")).toEqual(checks.map(() => "ok"));
 });
 
-test("the example's Kotlin is what its app gives, and --check tells when it is not", async () => {
-  expect(await codegen(...APP_CALL, "--out", `${APP}/kotlin/Routes.kt`, "--check")).toMatchObject({
+test("breaking is right in both directions, by what the decoder makes of the new values", async () => {
+  const lines = breakingChanges(shipped.contract, serverOf(appOf("changed", modulesOf(1))));
+  const classOf = new Map(shipped.contract.routes.map(({ id, loader }) => [id, `pairs.${typeText(loader).replaceAll(".", "$")}`]));
+  const values = PAIRS.map(([, now]) => valuesOf(now));
+  const results = await readings(values.flatMap((own, seed) => own.map((value) => [classOf.get(`pair${seed}`), withPromises(value)])));
+
+  const verdicts = PAIRS.map(([old, now], seed) => {
+    const failures = results.splice(0, values[seed].length).filter((result) => result.startsWith("failed"));
+    const said = lines.filter((line) => line.startsWith(`pair${seed}:`));
+    const breaks = failures.length > 0 || misleads(old, values[seed]);
+    return { old: sourceOf(old), now: sourceOf(now), said, failure: failures[0], breaks, isRight: breaks === said.length > 0 };
+  });
+  expect(verdicts.filter(({ isRight }) => !isRight)).toEqual([]);
+  for (const breaks of [true, false])
+    expect(verdicts.filter((verdict) => verdict.breaks === breaks).length).toBeGreaterThan(PAIRS.length / 5);
+});
+
+test("the types that only a contract has decode, and survive a cache", async () => {
+  const user = { name: "a", age: 3, height: 1.5 };
+  const sent = {
+    ...{ id: 1, colour: "r", level: 5, operator: "中文", user, admin: user, pair: ["a", 1.5], labels: { name: "a", other: "b" } },
+    settled: [{ status: "fulfilled", value: user }],
+    shapes: [{ kind: "circle", id: 2, radius: 0.5 }, { kind: "star" }],
+  };
+  const special = { span: [new Date(0)], big: 7n, byDay: new Map(), bytes: [1] };
+  const written = { span: ["1970-01-01T00:00:00Z", null], big: "7", byDay: {}, bytes: [1] };
+  const values = [sent, { ...sent, admin: false, level: 9, pair: ["a", 1.5, "added"] }, { ...sent, pair: ["a"] }];
+  const [whole, later, short] = await readings(values.map((value) => ["stored.ExactRoute$Data", { ...value, ...special }]));
+  expect(JSON.parse(whole)).toEqual({ ...sent, ...written });
+  expect(JSON.parse(later)).toEqual({ ...sent, ...written, admin: undefined, level: -0.5 });
+  expect(short).toMatch(/^failed: Expected 2 items .* at \$\.pair/);
+});
+
+test("the example's code without a contract is what its app gives, and --check tells when it is not", async () => {
+  expect(await codegen(...PLAIN_CALL, "--out", PLAIN_CODE, "--check")).toMatchObject({
     status: 0,
     errors: [expect.stringContaining("routes/reading: loader.experiment")],
   });
-  const stale = save("Stale.kt", readFileSync(`${APP}/kotlin/Routes.kt`, "utf8").replace("val title", "val heading"));
-  expect(await codegen(...APP_CALL, "--out", stale, "--check")).toMatchObject({
+  const stale = save("Stale.kt", readFileSync(PLAIN_CODE, "utf8").replace("val title", "val heading"));
+  expect(await codegen(...PLAIN_CALL, "--out", stale, "--check")).toMatchObject({
     status: 1,
     errors: [expect.anything(), expect.stringContaining("stale")],
+  });
+  expect(await codegen(...PLAIN_CALL, "--int", "title")).toMatchObject({ status: 1, errors: [expect.stringContaining("holds no number")] });
+  expect(await codegen(...PLAIN_CALL, "--strict")).toMatchObject({ status: 1, code: "" });
+});
+
+test("the example's contract, Kotlin and Swift are what its app gives", async () => {
+  const clean = { status: 0, code: "", errors: [] };
+  const kotlin = ["--package", "example.news", "--out", `${APP}/kotlin/Routes.kt`, "--check"];
+  expect(await codegen("app", APP, "--contract", `${APP}/contract.json`, "--strict", ...kotlin)).toEqual(clean);
+  expect(await codegen("kotlin", `${APP}/contract.json`, ...kotlin)).toEqual(clean);
+  expect(await codegen("swift", `${APP}/contract.json`, "--out", "kotlin/apple/swift/News/Routes.swift", "--check")).toEqual(clean);
+});
+
+test("an installed app lives through a harmless deploy, and breaking foretells the one that ends it", async () => {
+  const copy = join(SCRATCH, "deploy");
+  rmSync(copy, { recursive: true, force: true });
+  cpSync(APP, copy, { recursive: true, filter: (path) => !/node_modules|build$/.test(path) });
+  symlinkSync(resolve(APP, "node_modules"), join(copy, "node_modules"));
+  const deploy = async (...edits: [file: string, from: string, to: string][]) => {
+    for (const [file, from, to] of edits) save(join(copy, "app", file), readFileSync(join(copy, "app", file), "utf8").replaceAll(from, to));
+    const { status, code } = await codegen("breaking", copy, "--against", `${APP}/contract.json`);
+    return { status, code, seen: await servingApp(copy, (url) => java("example.InstalledAppKt", url).trim().split("\n")) };
+  };
+
+  expect(await deploy(["routes/home.ts", "id: 1,", "isNew: true, id: 1,"], ["stories/stories.server.ts", '"science"', '"nature"'])).toEqual(
+    {
+      status: 0,
+      code: "",
+      seen: ["[Unknown: Otters return to the river]", "[Headline(id=1, title=Article 1)]"],
+    },
+  );
+  expect(await deploy(["routes/home.ts", "title:", "heading:"])).toEqual({
+    status: 1,
+    code: "routes/home: loader.headlines[].title is gone. Keep sending it under this key, beside any new one.\n",
+    seen: [expect.anything(), "MissingFieldException"],
   });
 });
 
 test("the generated pages load from and submit to the built app", async () => {
-  const env = { ...process.env, NODE_ENV: "production", HOST: "127.0.0.1" };
-  execFileSync("npm", ["run", "build"], { cwd: APP, env });
-  const server = spawn(process.execPath, ["node_modules/@react-router/serve/bin.js", "build/server/index.js"], { cwd: APP, env });
-  try {
-    const [url] = /http:\/\/127\.0\.0\.1:\d+/.exec((await createInterface(server.stdout)[Symbol.asyncIterator]().next()).value) ?? [""];
+  await servingApp(APP, (url) => {
     expect(java("example.TourKt", url).trim().split("\n")).toEqual([
       "Article 1 | [Comment(text=About time., replies=[Comment(text=Agreed., replies=[])])]",
       'false | The Daily Stream | Reading(fontSize=16.0, experiment={"group":"b"})',
@@ -150,7 +235,14 @@ test("the generated pages load from and submit to the built app", async () => {
       "ArticleResult(posted=Comment(text=Hi, replies=[]), problem=null) | ArticleResult(posted=null, problem=A comment needs text)",
       "HomeResult(isSubscribed=true) | true",
     ]);
-  } finally {
-    server.kill();
-  }
+  });
+});
+
+test("a misspelt form field fails the Kotlin build", async () => {
+  save(`${JVM_BATCH}/Misspelt.kt`, 'internal val form = example.news.StoryRoute.Form(txet = "Hi")');
+  const [program, ...args] = [...gradleCommand(false), "--quiet", ":generated:compileKotlinJvm"];
+  expect(spawnSync(program, args, { encoding: "utf8" })).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("No parameter with name 'txet'"),
+  });
 });

@@ -25,6 +25,14 @@ test("samples merge, and keep their types", async () => {
   ]);
 });
 
+test("--optional makes every field nullable", async () => {
+  const file = save("samples/optional.data", await encodeText({ name: "a", author: { id: 1 } }));
+  const { code } = await codegen("samples", file, "--package", "a", "--name", "Sample", "--optional");
+  for (const line of ["class Sample(name: String? = null, author: Author? = null)", "class Author(id: Long? = null)"]) {
+    expect(compact(code)).toContain(line);
+  }
+});
+
 test("keys that are data give a Map, and no value is printed", async () => {
   const person = (name: string) => ({ name, age: 1 });
   const { classes, code, errors } = await infer({

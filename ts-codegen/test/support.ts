@@ -1,10 +1,15 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { vi } from "vitest";
-import { modelOfApp } from "../src/app/index.ts";
+import type { App } from "../src/app/framework.ts";
+import { contractOfApp, modelOfApp } from "../src/app/index.ts";
 import { runCodegen } from "../src/command.ts";
+import { updatedContract } from "../src/commands/app.ts";
+import { parseContract } from "../src/contract/read.ts";
+import { contractText } from "../src/contract/write.ts";
 import { printFile } from "../src/kotlin/file.ts";
 import { mergeEqualDeclarations } from "../src/merge.ts";
+import { readSettings } from "../src/settings/read.ts";
 
 export const SCRATCH = resolve("build/codegen-tests");
 
@@ -33,19 +38,47 @@ export async function codegen(...args: string[]) {
   return result;
 }
 
-/** The Kotlin for route modules, by `id path`, with no router to list them. */
-export function fromModules(name: string, modules: Record<string, string>, sendsJson = false) {
-  const routes = Object.entries(modules).map(([title, source], index) => {
+/** Route modules by `id path`, with no router to list them. A title that ends in `.ts` is another file of the app. */
+export function appOf(name: string, modules: Record<string, string>, sendsJson = false) {
+  const routes = Object.entries(modules).flatMap(([title, source], index) => {
+    const isRoute = !title.endsWith(".ts");
     const [id, path = id] = title.split(" ");
-    save(`${name}/${index}.ts`, source);
-    return { id, path, file: `${index}.ts` };
+    save(`${name}/${isRoute ? `${index}.ts` : title}`, source);
+    return isRoute ? [{ id, path, file: `${index}.ts` }] : [];
   });
+  return { routes, appFolder: join(SCRATCH, name), sendsJson };
+}
+
+/** The Kotlin for route modules, without a contract. */
+export function fromModules(name: string, modules: Record<string, string>, sendsJson = false) {
+  const app = appOf(name, modules, sendsJson);
   const warnings: string[] = [];
-  const folder = join(SCRATCH, name);
-  const model = modelOfApp(folder, { routes, appFolder: folder, sendsJson }, (message) => warnings.push(message));
+  const model = modelOfApp(app.appFolder, app, (message) => warnings.push(message));
   mergeEqualDeclarations(model);
   return { code: printFile(model, name), warnings };
 }
+
+/** The contract for route modules, as its text and as it is read back, and its Kotlin. `old` is the text of an earlier one. */
+export function contractOf(name: string, modules: Record<string, string>, { old = "", settings = {} } = {}) {
+  const app = appOf(name, modules);
+  save(`${name}/turbo-stream.settings.json`, JSON.stringify(settings));
+  const warnings: string[] = [];
+  const before = old ? parseContract(old, "old.json") : undefined;
+  const text = contractText(updatedContract(app.appFolder, app, readSettings(app.appFolder), before, (message) => warnings.push(message)));
+  const contract = parseContract(text, "contract.json");
+  return { text, contract, code: printFile(contract, name), warnings };
+}
+
+/** What `breaking` compares a contract with. */
+export function serverOf(app: App, forms: Record<string, string> = {}) {
+  return contractOfApp(app.appFolder, app, () => {}, {
+    routes: (ids) => new Set(ids),
+    forms: new Map(Object.entries(forms)),
+    queries: new Map(),
+  });
+}
+
+export const loader = (type: string, declarations = "") => `${declarations}\nexport const loader = () => ({}) as unknown as ${type};`;
 
 /** Each class on one line, without what every one has. */
 export const compact = (code: string) =>
@@ -96,3 +129,25 @@ export const AWKWARD_MODULES = {
     export const loader = () => ({}) as { node: Node; mode: "unknown" | "Unknown" | "1" | "" | "名" | "serializer"; bytes: Uint8Array; problem: Error };
     export const action = () => ({}) as { ok: true; id: number } | { ok: false; code: { status: 404 } | { status: 500; retry: boolean } };`,
 };
+
+/** What only a contract gives types to. */
+export const EXACT_MODULES = {
+  "routes/exact users/:userId/notes/:id": `
+    import { z } from "zod";
+    enum Colour { Red = "r", Green = "g" }
+    enum Level { Low, High = 5 }
+    const userSchema = z.object({ name: z.string(), age: z.int(), scores: z.array(z.number().int()).optional(), height: z.number() });
+    type User = z.infer<typeof userSchema>;
+    interface Chain { next?: Chain; later: Promise<Chain | null> }
+    type Shape = { kind: "circle"; id: number; radius: number } | { kind: "square"; id: number; side: number };
+    export const loader = () => ({}) as {
+      id: number; colour: Colour; level: Level; operator: "<" | ">=" | "中文" | "-date" | "date"; user: User; admin: false | User;
+      pair: [string, number]; span: [from: Date, days?: number]; labels: { name: string; [key: string]: string };
+      settled: PromiseSettledResult<User>[]; shapes: Shape[]; chain?: Chain; big: bigint; byDay: Map<Date, number>; bytes: Uint8Array;
+    };
+    export const action = () => ({ ok: true });
+    export const note = z.object({ text: z.string(), stars: z.coerce.number().int(), tags: z.array(z.enum(["a", "b"])).default([]) });
+    export interface Filter { page?: number; colour?: Colour; "sort-by"?: "new" | "old" }`,
+};
+
+export const EXACT_SETTINGS = { forms: { "routes/exact": "0.ts#note" }, queries: { "routes/exact": "0.ts#Filter" }, int: ["page"] };

@@ -5,5 +5,8 @@ export default [
   layout("routes/reading.tsx", [route("articles/:id", "routes/article.ts")]),
   route(":lang?/search", "routes/search.ts"),
   route("files/*", "routes/files.ts"),
+  route("stories", "routes/stories.ts"),
+  route("stories/:id", "routes/story.ts"),
+  route("login", "routes/login.ts"),
   route("logout", "routes/logout.ts"),
 ] satisfies RouteConfig;

@@ -18,26 +18,41 @@ import dev.turbostream.reactrouter.PageBuilder
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.RoutePage
 import kotlinx.serialization.Serializable
-import kotlinx.serialization.json.JsonElement
 import kotlinx.serialization.serializer
 import kotlin.time.Instant
 
-public object RootRoute : Route<Root, Unit>(
+public object RootRoute : Route<RootRoute.Data, Unit>(
     id = "root",
     loader = serializer(),
-)
+) {
+    @Serializable
+    public data class Data(
+        public val siteName: String,
+    )
+}
 
-public object ArticleRoute : Route<Article, ArticleResult>(
+public object ArticleRoute : Route<Article, ArticleRoute.ActionData>(
     id = "routes/article",
     loader = serializer(),
     action = serializer(),
-)
+) {
+    @Serializable
+    public data class ActionData(
+        public val posted: Comment? = null,
+        public val problem: String? = null,
+    )
+}
 
 /** One article, with its comments. */
 public class ArticlePage(
     id: String,
     configure: PageBuilder.() -> Unit = {},
-) : RoutePage<Article, ArticleResult>(ArticleRoute, listOf("articles", id), configure = configure)
+) : RoutePage<Article, ArticleRoute.ActionData>(ArticleRoute, listOf("articles", id), configure = configure) {
+    public constructor(
+        id: Long,
+        configure: PageBuilder.() -> Unit = {},
+    ) : this(id.toString(), configure)
+}
 
 public object FilesRoute : Route<List<String>, Unit>(
     id = "routes/files",
@@ -49,16 +64,53 @@ public class FilesPage(
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<List<String>, Unit>(FilesRoute, listOf("files"), splat, configure = configure)
 
-public object HomeRoute : Route<Home, HomeResult>(
+public object HomeRoute : Route<HomeRoute.Data, HomeRoute.ActionData>(
     id = "routes/home",
     loader = serializer(),
     action = serializer(),
     isIndex = true,
-)
+) {
+    @Serializable
+    public data class Data(
+        public val headlines: List<Headline>,
+    )
+
+    @Serializable
+    public data class Headline(
+        public val id: Long,
+        public val title: String,
+    )
+
+    @Serializable
+    public data class ActionData(
+        public val isSubscribed: Boolean,
+    )
+}
 
 public class HomePage(
     configure: PageBuilder.() -> Unit = {},
-) : RoutePage<Home, HomeResult>(HomeRoute, emptyList(), configure = configure)
+) : RoutePage<HomeRoute.Data, HomeRoute.ActionData>(HomeRoute, emptyList(), configure = configure)
+
+public object LoginRoute : Route<Unit, LoginRoute.ActionData>(
+    id = "routes/login",
+    action = serializer(),
+) {
+    @Serializable
+    public data class ActionData(
+        public val problem: String,
+    )
+
+    @Serializable
+    public data class Form(
+        public val name: String,
+        public val password: String,
+    )
+}
+
+/** Any name can sign in, with the password "stream". */
+public class LoginPage(
+    configure: PageBuilder.() -> Unit = {},
+) : RoutePage<Unit, LoginRoute.ActionData>(LoginRoute, listOf("login"), configure = configure)
 
 public object LogoutRoute : Route<Unit, Unit>(
     id = "routes/logout",
@@ -68,25 +120,107 @@ public class LogoutPage(
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<Unit, Unit>(LogoutRoute, listOf("logout"), configure = configure)
 
-public object ReadingRoute : Route<Reading, Unit>(
+public object ReadingRoute : Route<ReadingRoute.Data, Unit>(
     id = "routes/reading",
     loader = serializer(),
-)
+) {
+    @Serializable
+    public data class Data(
+        public val fontSize: Double,
+    )
+}
 
-public object SearchRoute : Route<Search, Unit>(
+public object SearchRoute : Route<SearchRoute.Data, Unit>(
     id = "routes/search",
     loader = serializer(),
-)
+) {
+    @Serializable
+    public data class Data(
+        public val lang: String? = null,
+        public val query: String? = null,
+    )
+}
 
 public class SearchPage(
     lang: String? = null,
     configure: PageBuilder.() -> Unit = {},
-) : RoutePage<Search, Unit>(SearchRoute, listOf(lang, "search"), configure = configure)
+) : RoutePage<SearchRoute.Data, Unit>(SearchRoute, listOf(lang, "search"), configure = configure)
 
-@Serializable
-public data class Root(
-    public val siteName: String,
+public object StoriesRoute : Route<StoriesRoute.Data, Unit>(
+    id = "routes/stories",
+    loader = serializer(),
+) {
+    @Serializable
+    public data class Data(
+        public val reader: String,
+        public val headlines: List<Headline>,
+    )
+
+    @Serializable
+    public data class Headline(
+        public val id: Long,
+        public val topic: Topic,
+        public val title: String,
+        public val summary: String,
+        public val commentCount: Long,
+    )
+
+    @Serializable
+    public data class Query(
+        /** Words to look for in a story's title and summary. */
+        public val q: String? = null,
+    )
+}
+
+/** The front page, or the stories that match a search. */
+public class StoriesPage(
+    query: StoriesRoute.Query = StoriesRoute.Query(),
+    configure: PageBuilder.() -> Unit = {},
+) : RoutePage<StoriesRoute.Data, Unit>(
+    StoriesRoute,
+    listOf("stories"),
+    configure = {
+        query("q", query.q)
+        configure()
+    },
 )
+
+public object StoryRoute : Route<StoryRoute.Data, StoryRoute.ActionData>(
+    id = "routes/story",
+    loader = serializer(),
+    action = serializer(),
+) {
+    @Serializable
+    public data class Data(
+        public val id: Long,
+        public val topic: Topic,
+        public val title: String,
+        public val published: Instant,
+        public val paragraphs: List<String>,
+        public val comments: List<JsPromise<StoryComment>>,
+    )
+
+    @Serializable
+    public data class ActionData(
+        public val problem: String? = null,
+    )
+
+    @Serializable
+    public data class Form(
+        public val text: String,
+    )
+}
+
+/** One story at once, and each of its comments when it is ready. */
+public class StoryPage(
+    id: String,
+    configure: PageBuilder.() -> Unit = {},
+) : RoutePage<StoryRoute.Data, StoryRoute.ActionData>(StoryRoute, listOf("stories", id), configure = configure) {
+    public constructor(
+        id: Long,
+        configure: PageBuilder.() -> Unit = {},
+    ) : this(id.toString(), configure)
+}
 
 @Serializable
 public data class Article(
@@ -157,6 +291,8 @@ public sealed interface Block {
             Variant("rule", Rule::class, Rule.serializer()),
             Variant("text", Text::class, Text.serializer()),
         )
+
+        override fun tagOfUnknown(value: Block): String? = (value as Unknown).type
     }
 }
 
@@ -167,36 +303,27 @@ public data class Comment(
     public val replies: List<Comment>,
 )
 
-@Serializable
-public data class ArticleResult(
-    public val posted: Comment? = null,
-    public val problem: String? = null,
-)
+@Serializable(with = Topic.Serializer::class)
+public enum class Topic(
+    public val rawValue: String?,
+) {
+    City("city"),
+    Food("food"),
+    Science("science"),
+
+    /** A value that the server added after this code was generated. */
+    Unknown(null),
+    ;
+
+    public object Serializer : OpenEnumSerializer<Topic>(
+        "example.news.Topic",
+        entries,
+        Topic::rawValue,
+    )
+}
 
 @Serializable
-public data class Home(
-    public val headlines: List<HomeHeadline>,
-)
-
-@Serializable
-public data class HomeHeadline(
-    public val id: Int,
-    public val title: String,
-)
-
-@Serializable
-public data class HomeResult(
-    public val isSubscribed: Boolean,
-)
-
-@Serializable
-public data class Reading(
-    public val fontSize: Double,
-    public val experiment: JsonElement? = null,
-)
-
-@Serializable
-public data class Search(
-    public val lang: String? = null,
-    public val query: String? = null,
+public data class StoryComment(
+    public val author: String,
+    public val text: String,
 )

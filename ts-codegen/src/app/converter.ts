@@ -1,8 +1,14 @@
+import { relative } from "node:path";
 import ts from "typescript";
-import { type ClassShape, type Declaration, type Field, type SealedShape, type Shape, scalar, type Type, type Warn } from "../model.ts";
+import { type ClassShape, type Declaration, type Field, type SealedShape, type Shape, scalar, type Type } from "../model.ts";
+import { isIdName } from "../naming/names.ts";
+import { holdsNumbers, withNumbers } from "../numbers.ts";
 import { pascalCase, printable, singular } from "../words.ts";
+import { absenceOf, doubtAbout, whyUntyped } from "./doubts.ts";
 import type { Inspector } from "./inspector.ts";
-import { discriminator, type Kind, kindOf } from "./kinds.ts";
+import { discriminator, enumEntries, falsyMembers, isSettledResult, type Kind, kindOf, mixedTupleItems } from "./kinds.ts";
+import type { TypeNames } from "./type-names.ts";
+import { isProvablyWhole } from "./whole.ts";
 
 /** How a value travels. Under Remix's `defer` without single fetch, a field may be a promise of JSON. */
 export type Wire = "stream" | "json" | "deferred";
@@ -10,6 +16,8 @@ export type Wire = "stream" | "json" | "deferred";
 /** Where a type is used. */
 export interface Place {
   routeId: string;
+  /** The route, or the nearest type with a name. In a contract, a type without one belongs to this alone. */
+  owner: string;
   /** The stem of the names that are made up. */
   stem: string;
   name: string;
@@ -27,14 +35,26 @@ const MAX_CLASSES_PER_ROUTE = 500;
 const MAX_FIELDS = 2000;
 const MAX_KEY_LENGTH = 10_000;
 
-/** Turns TypeScript's types into shapes. A type that is met again gives the same declaration. */
+type Naming = Pick<Declaration, "names" | "isDeclared" | "doc" | "file">;
+
+/** The members of one union, without null and undefined. `key` is the same wherever the same declaration is to be used. */
+interface Union {
+  members: ts.Type[];
+  key: string;
+  naming: Naming;
+}
+
+/**
+ * Turns TypeScript's types into shapes. A type that is met again gives the same declaration.
+ * With `exact`, which is for a contract, it gives more types. Without it, the types stay those that released code has.
+ */
 export class Converter {
   readonly #declarations = new Map<string, Declaration>();
   readonly #classesOfRoute = new Map<string, number>();
 
   constructor(
     private readonly inspector: Inspector,
-    private readonly warn: Warn,
+    private readonly exact?: { folder: string; typeNames: TypeNames },
   ) {}
 
   /** The type of a value that is any of `types`. */
@@ -42,114 +62,23 @@ export class Converter {
     const { inspector } = this;
     const all = inspector.members(place.wire === "stream" ? types : inspector.members(types).map((type) => this.#afterToJson(type)));
     const members = all.filter((type) => !inspector.isAbsent(type) && !inspector.isFunction(type));
-    if (members.length === 0) return scalar("JsonElement", true);
-    const key = `${place.wire} ${members.map((type) => inspector.idOf(type)).sort()}`;
-    const inside = { ...place, depth: place.depth + 1, around: [...place.around, key] };
-    const isEndless = place.around.includes(key) || place.depth > MAX_DEPTH;
-    const shape = this.#declarations.get(key) ?? (isEndless ? "it nests without end" : this.#shapeOf(members, types, key, inside));
-    if (typeof shape !== "string") return { shape, isNullable: members.length < all.length };
-    this.warn(`${printable(place.routeId)}: ${printable(place.path)} is a JsonElement, as ${shape}.`);
-    return scalar("JsonElement", true);
+    const absence = absenceOf(all, inspector);
+    if (members.length === 0) return { ...scalar("JsonElement", true), absence, isEmpty: true };
+
+    const identity = `${place.wire} ${members.map((type) => inspector.idOf(type)).sort()}`;
+    const union = this.#unionOf(members, types, identity, place);
+    const inside = { ...place, depth: place.depth + 1, around: [...place.around, identity] };
+    const isEndless = place.around.includes(identity) || place.depth > MAX_DEPTH;
+    const shape = this.#declarations.get(union.key) ?? (isEndless ? "it nests without end" : this.#shapeOf(union, inside));
+    const at = `${printable(place.routeId)}: ${printable(place.path)}`;
+    if (typeof shape === "string") return { ...scalar("JsonElement", true), warning: `${at} is a JsonElement, as ${shape}.` };
+
+    const doubt = shape.kind === "class" ? doubtAbout(members, inspector) : undefined;
+    const literal = members.length === 1 ? inspector.literalOf(members[0]) : undefined;
+    return { shape, isNullable: members.length < all.length, absence, literal, warning: doubt && `${at} ${doubt}.` };
   }
 
-  #afterToJson(type: ts.Type): ts.Type {
-    return this.inspector.resultOf(this.inspector.propertyType(type, "toJSON")) ?? type;
-  }
-
-  /** A string is the reason why there is no shape. */
-  #shapeOf(members: ts.Type[], written: readonly ts.Type[], key: string, place: Place): Shape | string {
-    const { inspector } = this;
-    const kinds = members.map((type) => kindOf(type, inspector));
-    const are = (...names: Kind["kind"][]): boolean => kinds.every(({ kind }) => names.includes(kind));
-    const items = kinds.flatMap((kind) => ("items" in kind ? kind.items : []));
-    const itemPlace = { ...place, name: singular(place.name), path: `${place.path}[]` };
-    const isLostInJson = (kind: Kind, type: ts.Type): boolean =>
-      kind.kind === "JsPromise"
-        ? place.wire === "json"
-        : place.wire !== "stream" && kind.kind !== "List" && inspector.builtInName(type) !== undefined;
-    if (kinds.some((kind, index) => isLostInJson(kind, members[index])))
-      return "JSON does not keep such a value. Return it without json(), or convert it";
-
-    if (kinds.some(({ kind }) => kind === "JsPromise")) {
-      const settled = kinds.flatMap((kind, index) => (kind.kind === "JsPromise" ? kind.items : [members[index]]));
-      return { kind: "JsPromise", item: this.convert(settled, { ...place, wire: place.wire === "stream" ? "stream" : "json" }) };
-    }
-    const inner = place.wire === "deferred" ? { ...itemPlace, wire: "json" as const } : itemPlace;
-    if (are("List", "Set")) return { kind: are("Set") ? "Set" : "List", item: this.convert(items, inner) };
-    // `{}` beside a Record is an empty one.
-    if (
-      are("Map", "object") &&
-      !are("object") &&
-      members.every((type, index) => kinds[index].kind === "Map" || type.getProperties().length === 0)
-    ) {
-      const keys = this.convert(
-        kinds.flatMap((kind) => (kind.kind === "Map" ? kind.keys : [])),
-        { ...inner, name: `${inner.name}Key` },
-      );
-      // Two keys that an enum does not know would be one.
-      return { kind: "Map", key: keys.shape.kind === "enum" ? scalar("String", keys.isNullable) : keys, item: this.convert(items, inner) };
-    }
-    if (members.length > 1 && members.every((type) => type.isStringLiteral())) {
-      return this.#keep(key, {
-        kind: "enum",
-        values: [...new Set(members.map((type) => type.value))].sort(),
-        ...this.#naming(members, written, place),
-      });
-    }
-    const [first] = kinds;
-    if (first.kind === "scalar" && kinds.every((kind) => kind.kind === "scalar" && kind.name === first.name)) return first;
-    if (are("object") && members.some((type) => inspector.properties(type).length > 0)) return this.#objects(members, written, key, place);
-
-    if (members.some(({ flags }) => flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))) {
-      return "its type is any or unknown. Give it a type, or install or generate what its module imports";
-    }
-    const text = members
-      .map((type) => inspector.checker.typeToString(type))
-      .sort()
-      .join(" | ");
-    return `Kotlin has no type for ${printable(text, 80)}. Narrow it to one kind of value to get one`;
-  }
-
-  #objects(members: ts.Type[], written: readonly ts.Type[], key: string, place: Place): Shape | string {
-    const count = (this.#classesOfRoute.get(place.routeId) ?? 0) + 1;
-    this.#classesOfRoute.set(place.routeId, count);
-    if (count > MAX_CLASSES_PER_ROUTE) return `the route needs more than ${MAX_CLASSES_PER_ROUTE} classes. Return less, or a simpler type`;
-    if (members.some((type) => type.getProperties().length > MAX_FIELDS)) return `it has more than ${MAX_FIELDS} fields. Make it a Record`;
-
-    const naming = this.#naming(members, written, place);
-    const inside = { ...place, around: [], stem: naming.isDeclared ? naming.names[0] : place.stem };
-    const tagged = discriminator(members, this.inspector);
-    if (tagged) {
-      const sealed: SealedShape = this.#keep(key, { kind: "sealed", key: tagged.key, variants: [], ...naming });
-      for (const [tag, objects] of tagged.variants) {
-        const doc = objects.length === 1 ? this.inspector.docOf(this.inspector.declaredName(objects[0])?.symbol) : undefined;
-        sealed.variants.push({ tag, doc, fields: this.#fields(objects, inside, tagged.key) });
-      }
-      return sealed;
-    }
-    const shape: ClassShape = this.#keep(key, { kind: "class", fields: [], identity: key.split(" ")[1], ...naming });
-    shape.fields = this.#fields(members, inside);
-    return shape;
-  }
-
-  #keep<T extends Declaration>(key: string, shape: T): T {
-    this.#declarations.set(key, shape);
-    return shape;
-  }
-
-  #naming(members: ts.Type[], written: readonly ts.Type[], place: Place): Pick<Declaration, "names" | "isDeclared" | "doc"> {
-    const { checker } = this.inspector;
-    // `Status | undefined` has lost the name of the union in it, which this gets back.
-    const wholes = written
-      .flatMap((type) => [type, checker.getNonNullableType(type)])
-      .filter((type) => this.inspector.members([type]).length === members.length);
-    const declared = (members.length === 1 ? members : wholes)
-      .map((type) => this.inspector.declaredName(type))
-      .find((found) => found?.name);
-    return declared ? { names: [declared.name], isDeclared: true, doc: this.inspector.docOf(declared.symbol) } : { names: [place.name] };
-  }
-
-  #fields(objects: ts.Type[], place: Place, skippedKey?: string): Field[] {
+  fieldsOf(objects: ts.Type[], place: Place, skippedKey?: string): Field[] {
     const { inspector } = this;
     const byKey = new Map<string, ts.Symbol[]>();
     // The order of a union's members depends on what else the compiler has seen, so it is not used.
@@ -164,17 +93,157 @@ export class Converter {
         .members(types)
         .every((type) => inspector.isFunction(type) || type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void));
       if (key === skippedKey || isNeverSent || key.length > MAX_KEY_LENGTH) return [];
-      // Only the fields of defer's own object can be promises.
-      const wire = place.wire === "deferred" && place.depth > 1 ? "json" : place.wire;
-      const type = this.convert(types, { ...place, wire, name: place.stem + pascalCase(key), path: `${place.path}.${key}` });
       const mayBeAbsent = properties.length < objects.length || properties.some(({ flags }) => flags & ts.SymbolFlags.Optional);
-      return [
-        {
-          key,
-          type: { ...type, isNullable: type.isNullable || mayBeAbsent },
-          doc: properties.map((property) => inspector.docOf(property)).find(Boolean),
-        },
-      ];
+      const field = this.#field(key, types, mayBeAbsent, place);
+      field.doc = properties.map((property) => inspector.docOf(property)).find(Boolean);
+      // The reason of a rejection can be anything, and nobody can give it a type.
+      if (key === "reason" && objects.every((type) => isSettledResult(inspector.builtInName(type)))) field.type.warning = undefined;
+      if (this.exact && holdsNumbers(field.type)) this.#narrowNumbers(field, properties);
+      return [field];
     });
   }
+
+  #field(key: string, types: ts.Type[], mayBeAbsent: boolean, place: Place): Field {
+    const members = this.inspector.members(types);
+    const falsy = this.exact ? falsyMembers(members, this.inspector) : [];
+    const values = falsy.length > 0 ? members.filter((type) => !falsy.includes(type)) : types;
+    // Only the fields of defer's own object can be promises.
+    const wire = place.wire === "deferred" && place.depth > 1 ? "json" : place.wire;
+    const type = this.convert(values, { ...place, wire, name: place.stem + pascalCase(key), path: `${place.path}.${key}` });
+    if (mayBeAbsent) type.absence = type.absence === "never" || type.absence === "undefined" ? "undefined" : undefined;
+    type.isNullable ||= mayBeAbsent || falsy.length > 0;
+    return { key, type, mayBeFalse: falsy.length > 0 && !type.warning };
+  }
+
+  #narrowNumbers(field: Field, properties: ts.Symbol[]): void {
+    const isProved = properties.every((property) => isProvablyWhole(property, this.inspector.checker));
+    field.isAssumedWhole = isIdName(field.key);
+    if (isProved || field.isAssumedWhole) field.type = withNumbers(field.type, "Long");
+  }
+
+  #afterToJson(type: ts.Type): ts.Type {
+    return this.inspector.resultOf(this.inspector.propertyType(type, "toJSON")) ?? type;
+  }
+
+  #unionOf(members: ts.Type[], written: readonly ts.Type[], identity: string, place: Place): Union {
+    const naming = this.#naming(members, written, place);
+    if (!this.exact) return { members, naming, key: identity };
+    // Equal unions of literals are one type to the compiler, but under two fields they mean two things.
+    const owner = members.every((type) => type.isLiteral()) ? `${place.owner} ${place.name}` : place.owner;
+    return { members, naming, key: `${identity} ${naming.isDeclared ? naming.names[0] : owner}` };
+  }
+
+  /** A string is the reason why there is no shape. */
+  #shapeOf(union: Union, place: Place): Shape | string {
+    const { inspector } = this;
+    const { members } = union;
+    const isExact = this.exact !== undefined;
+    const kinds = members.map((type) => kindOf(type, inspector, isExact));
+    const are = (...names: Kind["kind"][]): boolean => kinds.every(({ kind }) => names.includes(kind));
+    const isLostInJson = ({ kind }: Kind, type: ts.Type): boolean =>
+      kind === "JsPromise"
+        ? place.wire === "json"
+        : place.wire !== "stream" && kind !== "List" && inspector.builtInName(type) !== undefined;
+    if (kinds.some((kind, index) => isLostInJson(kind, members[index]))) {
+      return "JSON does not keep such a value. Return it without json(), or convert it";
+    }
+
+    if (kinds.some(({ kind }) => kind === "JsPromise")) {
+      const settled = kinds.flatMap((kind, index) => (kind.kind === "JsPromise" ? kind.items : [members[index]]));
+      return { kind: "JsPromise", item: this.convert(settled, { ...place, wire: place.wire === "stream" ? "stream" : "json" }) };
+    }
+    if (are("List", "Set")) return this.#tuple(union, place) ?? { kind: are("Set") ? "Set" : "List", item: this.#items(kinds, place) };
+    // `{}` beside a Record is an empty one.
+    const isMapOrEmpty = (type: ts.Type, index: number): boolean => kinds[index].kind === "Map" || type.getProperties().length === 0;
+    if (are("Map", "object") && !are("object") && members.every(isMapOrEmpty)) return this.#map(kinds, place);
+
+    const entries = enumEntries(members, isExact);
+    if (entries) return this.#keep(union, { kind: "enum", entries, ...union.naming });
+    if (isExact && members.every((type) => type.isNumberLiteral() && Number.isSafeInteger(type.value))) return scalar("Long").shape;
+    const [first] = kinds;
+    if (first.kind === "scalar" && kinds.every((kind) => kind.kind === "scalar" && kind.name === first.name)) return first;
+    if (are("object") && members.some((type) => inspector.properties(type).length > 0)) return this.#objects(union, place);
+    return whyUntyped(members, inspector);
+  }
+
+  #items(kinds: Kind[], place: Place): Type {
+    const items = kinds.flatMap((kind) => ("items" in kind ? kind.items : []));
+    return this.convert(items, itemPlace(place));
+  }
+
+  #map(kinds: Kind[], place: Place): Shape {
+    const keyTypes = kinds.flatMap((kind) => (kind.kind === "Map" ? kind.keys : []));
+    const keys = this.convert(keyTypes, { ...itemPlace(place), name: `${singular(place.name)}Key` });
+    // Two keys that an enum does not know would be one.
+    const isText = keys.shape.kind === "enum" && typeof keys.shape.entries[0].value === "string";
+    const key = keys.shape.kind === "enum" ? scalar(isText ? "String" : "Long", keys.isNullable) : keys;
+    return { kind: "Map", key, item: this.#items(kinds, place), isRecord: kinds.every((kind) => kind.kind !== "Map" || kind.isRecord) };
+  }
+
+  #tuple(union: Union, place: Place): Shape | undefined {
+    const items = this.exact && union.members.length === 1 ? mixedTupleItems(union.members[0], this.inspector) : undefined;
+    if (!items) return undefined;
+    const shape: ClassShape = this.#keep(union, { kind: "class", isTuple: true, fields: [], ...union.naming });
+    shape.fields = items.map(({ type, label, isOptional }, index) => {
+      const item = this.convert([type], {
+        ...insideOf(union, place),
+        wire: itemPlace(place).wire,
+        name: label,
+        path: `${place.path}[${index}]`,
+      });
+      return { key: String(index), label, type: { ...item, isNullable: item.isNullable || isOptional } };
+    });
+    return shape;
+  }
+
+  #objects(union: Union, place: Place): Shape | string {
+    const { members, naming } = union;
+    const count = (this.#classesOfRoute.get(place.routeId) ?? 0) + 1;
+    this.#classesOfRoute.set(place.routeId, count);
+    if (count > MAX_CLASSES_PER_ROUTE) return `the route needs more than ${MAX_CLASSES_PER_ROUTE} classes. Return less, or a simpler type`;
+    if (members.some((type) => type.getProperties().length > MAX_FIELDS)) return `it has more than ${MAX_FIELDS} fields. Make it a Record`;
+
+    const inside = insideOf(union, place);
+    const tagged = discriminator(members, this.inspector);
+    if (tagged) {
+      const sealed: SealedShape = this.#keep(union, { kind: "sealed", key: tagged.key, variants: [], ...naming });
+      for (const [tag, objects] of tagged.variants) {
+        const doc = objects.length === 1 ? this.inspector.docOf(this.inspector.declaredName(objects[0])?.symbol) : undefined;
+        sealed.variants.push({ tag, doc, fields: this.fieldsOf(objects, inside, tagged.key) });
+      }
+      return sealed;
+    }
+    const shape: ClassShape = this.#keep(union, { kind: "class", fields: [], identity: union.key.split(" ")[1], ...naming });
+    shape.fields = this.fieldsOf(members, inside);
+    return shape;
+  }
+
+  #keep<T extends Declaration>({ key }: Union, shape: T): T {
+    this.#declarations.set(key, shape);
+    return shape;
+  }
+
+  #naming(members: ts.Type[], written: readonly ts.Type[], place: Place): Naming {
+    const { inspector, exact } = this;
+    // `Status | undefined` has lost the name of the union in it, which this gets back.
+    const wholes = (): ts.Type[] =>
+      written
+        .flatMap((type) => [type, inspector.checker.getNonNullableType(type)])
+        .filter((type) => inspector.members([type]).length === members.length);
+    const declared = (members.length === 1 ? members : wholes())
+      .map((type) => (exact ? exact.typeNames.nameOf(type) : inspector.declaredName(type)))
+      .find((found) => found?.name);
+    if (!declared) return { names: [place.name] };
+    const path = declared.symbol.declarations?.[0].getSourceFile().fileName;
+    const file = exact && path && relative(exact.folder, path).replaceAll("\\", "/");
+    return { names: [declared.name], isDeclared: true, doc: inspector.docOf(declared.symbol), file };
+  }
+}
+
+function itemPlace(place: Place): Place {
+  return { ...place, name: singular(place.name), path: `${place.path}[]`, wire: place.wire === "deferred" ? "json" : place.wire };
+}
+
+function insideOf({ key, naming }: Union, place: Place): Place {
+  return naming.isDeclared ? { ...place, around: [], stem: naming.names[0], owner: key } : { ...place, around: [] };
 }

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { Refusal } from "../model.ts";
 import { printable } from "../words.ts";
+import { resolveConfig } from "./config.ts";
 
 export interface RouteEntry {
   id: string;
@@ -19,6 +20,7 @@ export interface App {
   appFolder: string;
   /** Remix without single fetch sends all data as JSON. */
   sendsJson: boolean;
+  basename?: string;
 }
 
 const DEV_PACKAGES = { "@react-router/dev": "react-router", "@remix-run/dev": "remix" };
@@ -40,13 +42,11 @@ export function readApp(folder: string): App {
   // A loader's arguments have the types that this writes, and its result often has theirs.
   if (command === "react-router") run("typegen");
 
-  const configs = readdirSync(folder).filter((name) => /^(react-router|remix|vite)\.config\.[cm]?[jt]s$/.test(name));
-  const settings = configs.map((name) => readFileSync(join(folder, name), "utf8").replace(/^\s*\/\/.*/gm, "")).join("\n");
-  return {
-    routes,
-    appFolder: findAppFolder(folder, settings, routes[0]),
-    sendsJson: command === "remix" && !/_singleFetch["']?\s*:\s*true/.test(settings),
-  };
+  const config = resolveConfig(folder, command, script);
+  if (!config && command === "remix") throw new Refusal("The app's Remix configuration could not be read. Check that the app builds.");
+  const { appDirectory, basename, future = {} } = config ?? {};
+  const hasSingleFetch = command !== "remix" || Boolean(future.v3_singleFetch || future.unstable_singleFetch);
+  return { routes, appFolder: findAppFolder(folder, appDirectory, routes[0]), basename, sendsJson: !hasSingleFetch };
 }
 
 function findCommand(folder: string): { command: string; script: string } {
@@ -80,14 +80,13 @@ export function routesIn(output: string): RouteEntry[] | undefined {
   }
 }
 
-/** The command does not print this folder, so it is the first likely one that holds the routes' files. */
-function findAppFolder(folder: string, settings: string, root: RouteEntry): string {
+/** A preset may have moved it, so it is the first likely folder that holds the routes' files. */
+function findAppFolder(folder: string, configured: string | undefined, root: RouteEntry): string {
   const below = (path: string): string[] =>
     readdirSync(join(folder, path), { withFileTypes: true })
       .flatMap((entry) => (entry.isDirectory() && !/^\.|^node_modules$/.test(entry.name) ? [join(path, entry.name)] : []))
       .sort();
-  const configured = /appDirectory["']?\s*:\s*["'`](.+?)["'`]/.exec(settings)?.[1];
-  const candidates = [configured ?? "app", ".", ...below("."), ...below(".").flatMap(below)].map((path) => join(folder, path));
+  const candidates = [configured ?? "app", ".", ...below("."), ...below(".").flatMap(below)].map((path) => resolve(folder, path));
   const found = candidates.find((path) => [root, ...(root.children ?? [])].every(({ file }) => existsSync(resolve(path, file))));
   if (!found)
     throw new Refusal(`No folder of the app holds ${printable(root.file)} and its routes. Check appDirectory in the app's configuration.`);

@@ -7,15 +7,15 @@ export interface Handler {
   results: ts.Type[];
   wire: Wire;
   doc?: string;
+  /** The router sends the JSON of such a response as data, but no type says what it is. */
+  returnsUntypedJson: boolean;
 }
 
 /** A module's `loader` or `action`, which may be re-exported, with the router's wrappers taken off its result. */
 export function readHandler(module: ts.SourceFile, name: string, sendsJson: boolean, inspector: Inspector): Handler | undefined {
   const { checker } = inspector;
-  const moduleSymbol = checker.getSymbolAtLocation(module);
-  const exported = moduleSymbol && checker.getExportsOfModule(moduleSymbol).find((symbol) => symbol.name === name);
-  if (!exported) return undefined;
-  const symbol = exported.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(exported) : exported;
+  const symbol = inspector.exportOf(module, name);
+  if (!symbol) return undefined;
 
   // An annotation such as LoaderFunction hides what the function itself returns.
   const node = symbol.valueDeclaration;
@@ -33,6 +33,7 @@ export function readHandler(module: ts.SourceFile, name: string, sendsJson: bool
     results: inspector.members(results).every((member) => inspector.isAbsent(member) || isEmptyObject(member)) ? [] : results,
     wire: isJson ? (wires.includes("defer") ? "deferred" : "json") : "stream",
     doc: inspector.docOf(symbol),
+    returnsUntypedJson: contents.some((content) => !content.type) && returnsJsonResponse(node, checker, new Set()),
   };
 }
 
@@ -44,4 +45,17 @@ function unwrap(type: ts.Type, inspector: Inspector): { type?: ts.Type; wrapper?
   const content = inspector.resultOf(inspector.propertyType(type, "json"));
   const isUntyped = !content || content.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never);
   return isUntyped ? {} : { type: content, wrapper: "json" };
+}
+
+/** Looks through the function, and through those of the app that it calls. What is thrown is an error, not data. */
+function returnsJsonResponse(node: ts.Node | undefined, checker: ts.TypeChecker, seen: Set<ts.Node>): boolean {
+  if (!node || seen.has(node) || ts.isThrowStatement(node) || node.getSourceFile().isDeclarationFile) return false;
+  seen.add(node);
+  if (ts.isNewExpression(node) && /^new Response\(\s*JSON\.stringify/.test(node.getText())) return true;
+  if (ts.isCallExpression(node)) {
+    if (node.expression.getText() === "Response.json") return true;
+    const givesResponse = checker.getAwaitedType(checker.getTypeAtLocation(node))?.getSymbol()?.name === "Response";
+    if (givesResponse && returnsJsonResponse(checker.getResolvedSignature(node)?.declaration, checker, seen)) return true;
+  }
+  return node.forEachChild((child) => returnsJsonResponse(child, checker, seen)) ?? false;
 }

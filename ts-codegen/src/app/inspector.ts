@@ -59,6 +59,13 @@ export class Inspector {
     return isReference ? this.checker.getTypeArguments(reference).slice(0, reference.target.typeParameters?.length ?? 0) : [];
   }
 
+  /** What `module` exports under `name`, which it may have re-exported. */
+  exportOf(module: ts.SourceFile, name: string): ts.Symbol | undefined {
+    const moduleSymbol = this.checker.getSymbolAtLocation(module);
+    const exported = moduleSymbol && this.checker.getExportsOfModule(moduleSymbol).find((symbol) => symbol.name === name);
+    return exported && exported.flags & SymbolFlags.Alias ? this.checker.getAliasedSymbol(exported) : exported;
+  }
+
   propertyType(type: ts.Type, name: string): ts.Type | undefined {
     const property = this.checker.getPropertyOfType(type, name);
     return property && this.checker.getTypeOfSymbol(property);

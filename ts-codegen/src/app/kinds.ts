@@ -1,12 +1,12 @@
 import ts from "typescript";
-import type { Scalar, Tag } from "../model.ts";
+import type { EnumEntry, Scalar, Tag } from "../model.ts";
 import type { Inspector } from "./inspector.ts";
 
 /** What one member of a union is on the wire. */
 export type Kind =
   | { kind: "scalar"; name: Scalar }
   | { kind: "List" | "Set" | "JsPromise"; items: readonly ts.Type[] }
-  | { kind: "Map"; keys: readonly ts.Type[]; items: readonly ts.Type[] }
+  | { kind: "Map"; keys: readonly ts.Type[]; items: readonly ts.Type[]; isRecord?: boolean }
   | { kind: "object" | "other" };
 
 const { TypeFlags } = ts;
@@ -24,14 +24,15 @@ const BUILT_IN = new Map<string | undefined, Scalar>([
   ["Buffer", "ByteArray"],
 ]);
 
-export function kindOf(type: ts.Type, inspector: Inspector): Kind {
+/** `isExact` adds the kinds that only a contract tells apart. */
+export function kindOf(type: ts.Type, inspector: Inspector, isExact: boolean): Kind {
   const { checker } = inspector;
   // A branded type is the primitive in it.
   const parts = type.isIntersection() ? type.types : [type];
   const name = PRIMITIVES.find(([flags]) => parts.some((part) => part.flags & flags))?.[1];
   if (name) return { kind: "scalar", name };
   const special = parts.length > 1 && parts.find((part) => inspector.builtInName(part));
-  if (special) return kindOf(special, inspector);
+  if (special) return kindOf(special, inspector, isExact);
   if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return { kind: "other" };
 
   const builtIn = inspector.builtInName(type);
@@ -47,9 +48,59 @@ export function kindOf(type: ts.Type, inspector: Inspector): Kind {
   if (element && (checker.isArrayLikeType(type) || builtIn?.endsWith("Array"))) return { kind: "List", items: [element] };
   const awaited = type.getProperty("then") && checker.getAwaitedType(type);
   if (awaited && awaited !== type) return { kind: "JsPromise", items: [awaited] };
-  if (builtIn) return { kind: "other" };
+  if (builtIn) return { kind: isExact && isSettledResult(builtIn) ? "object" : "other" };
   const value = type.getStringIndexType() ?? element;
-  return value && type.getProperties().length === 0 ? { kind: "Map", keys: [checker.getStringType()], items: [value] } : { kind: "object" };
+  const isRecord = value && (type.getProperties().length === 0 || (isExact && hasOtherKeys(type)));
+  return isRecord ? { kind: "Map", keys: [checker.getStringType()], items: [value], isRecord } : { kind: "object" };
+}
+
+export const isSettledResult = (builtInName: string | undefined): boolean => /^Promise(Fulfilled|Rejected)Result$/.test(builtInName ?? "");
+
+/** Whether an object with fields also has a type for all other keys. `unknown` there says only that some may exist. */
+export function hasOtherKeys(type: ts.Type): boolean {
+  const value = type.getStringIndexType();
+  return value !== undefined && !(value.flags & (TypeFlags.Any | TypeFlags.Unknown | TypeFlags.Never));
+}
+
+/** The members that `a && b` gives for an `a` that is falsy. */
+export function falsyMembers(members: ts.Type[], inspector: Inspector): ts.Type[] {
+  const present = members.filter((type) => !inspector.isAbsent(type));
+  const isFalsy = (type: ts.Type): boolean => ([false, "", 0] as unknown[]).includes(inspector.literalOf(type));
+  const rest = present.filter((type) => !isFalsy(type));
+  if (rest.length === 0 || rest.some((type) => inspector.literalOf(type) === true)) return [];
+  // Beside text or numbers, "" and 0 are values like any other.
+  const holdsValues = rest.every((type) => ["object", "List", "Set", "Map"].includes(kindOf(type, inspector, true).kind));
+  return present.filter((type) => (holdsValues ? isFalsy(type) : inspector.literalOf(type) === false));
+}
+
+const ORDINALS = "first second third fourth fifth sixth seventh eighth ninth tenth".split(" ");
+
+/** The items of a tuple that holds several kinds of value, which no list could give a type. */
+export function mixedTupleItems(type: ts.Type, inspector: Inspector): { type: ts.Type; label: string; isOptional: boolean }[] | undefined {
+  if (!inspector.checker.isTupleType(type)) return undefined;
+  const { elementFlags, combinedFlags, labeledElementDeclarations: labels } = (type as ts.TupleTypeReference).target;
+  const items = inspector.typeArguments(type);
+  const kinds = inspector.members(items).flatMap((member) => (inspector.isAbsent(member) ? [] : [kindOf(member, inspector, true)]));
+  const isMixed = new Set(kinds.map((kind) => ("name" in kind ? kind.name : kind.kind))).size > 1;
+  if (!isMixed || combinedFlags & ts.ElementFlags.Variable || items.length > ORDINALS.length) return undefined;
+  return items.map((item, index) => ({
+    type: item,
+    label: labels?.[index]?.name.getText() ?? ORDINALS[index],
+    isOptional: Boolean(elementFlags[index] & ts.ElementFlags.Optional),
+  }));
+}
+
+/** The entries of a union of strings, or with `isExact` also of a numeric enum. */
+export function enumEntries(members: ts.Type[], isExact: boolean): EnumEntry[] | undefined {
+  const isNumbered = (type: ts.Type): boolean =>
+    type.isNumberLiteral() && Boolean(type.flags & TypeFlags.EnumLiteral) && (type.value | 0) === type.value;
+  if (members.length < 2 || !(members.every((type) => type.isStringLiteral()) || (isExact && members.every(isNumbered)))) return undefined;
+  const literals = members as (ts.StringLiteralType | ts.NumberLiteralType)[];
+  const entries = literals.map((type) => ({
+    value: type.value,
+    label: isExact && type.flags & TypeFlags.EnumLiteral ? type.symbol.name : undefined,
+  }));
+  return [...new Map(entries.map((entry) => [entry.value, entry])).values()].sort((a, b) => (a.value < b.value ? -1 : 1));
 }
 
 const LIKELY_KEYS = ["type", "kind", "__typename", "status"];

@@ -1,20 +1,4 @@
-import type { Segment } from "../model.ts";
 import { pascalCase, singular } from "../words.ts";
-
-/** The segments of a route whose `path` is absolute, or relative to its parent's. */
-export function segmentsOf(path: string | undefined, parent: Segment[]): Segment[] {
-  const own = (path ?? "").split("/").filter(Boolean).map(parseSegment);
-  const all = path?.startsWith("/") ? own : [...parent, ...own];
-  return all.filter(({ kind }, index) => kind !== "splat" || index === all.length - 1);
-}
-
-function parseSegment(text: string): Segment {
-  if (text === "*") return { kind: "splat" };
-  const isOptional = text.endsWith("?");
-  const bare = isOptional ? text.slice(0, -1) : text;
-  const [, name, suffix] = /^:([\w-]+)(.*)$/.exec(bare) ?? [];
-  return name ? { kind: "parameter", name, suffix, isOptional: isOptional && !suffix } : { kind: "text", text: bare, isOptional };
-}
 
 /** `routes/users/$name/notes/$id_.edit` gives `UserNoteEdit`: what a parameter follows is one of its kind. */
 export function routeName(id: string): string {

@@ -3,7 +3,7 @@ import ts from "typescript";
 
 /** Compiles with this package's own TypeScript, as the app's may have no API. Options that it does not know are left out. */
 export function createProgram(folder: string, modules: string[]): ts.Program {
-  const { options, fileNames } = configFor(folder, modules[0]);
+  const { options, fileNames } = configFor(folder, modules[0] ?? "");
   const ambient = fileNames.filter((name) => name.endsWith(".d.ts") || name.includes("/.react-router/"));
   const isModern = (options.moduleResolution ?? 0) >= ts.ModuleResolutionKind.Node16;
   return ts.createProgram([...modules, ...ambient], {

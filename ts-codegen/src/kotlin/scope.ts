@@ -1,59 +1,61 @@
-import { type Declaration, declarationsOf, isDeclaration, type Model, type RouteModel, type Type } from "../model.ts";
-import { Names, PACKAGE_OF, startingWithLetter, TAKEN_CLASS_NAMES } from "./names.ts";
+import { type Field, isContract, isDeclaration, type Model, nameOf, type Type } from "../model.ts";
+import { Names } from "../naming/names.ts";
+import { CONTRACT_PACKAGE_OF, PACKAGE_OF } from "../naming/reserved.ts";
+import { Nesting } from "../nesting.ts";
+import { qualifiedName } from "./text.ts";
 
 /** The names of one file: those that it declares, and those that it has to import. */
 export class Scope {
-  readonly names: Names;
-  readonly declarations: Declaration[];
+  readonly nesting: Nesting;
   readonly imports = new Set<string>();
-  readonly #declared = new Map<Declaration, string>();
-  readonly #stems = new Map<RouteModel, string>();
-  readonly #rootName?: string;
+  /** A contract's code has more than released code without one may gain. */
+  readonly isExact: boolean;
+  readonly topLevel: Names;
 
   constructor(
-    model: Model,
+    readonly model: Model,
     readonly packageName: string,
   ) {
-    const { root, routes } = model;
-    this.#rootName = root?.name;
-    this.names = new Names([...TAKEN_CLASS_NAMES, ...(root ? [root.name] : [])]);
-    this.declarations = declarationsOf(model);
-    if (root && isDeclaration(root.type.shape) && !root.type.isNullable) this.#declared.set(root.type.shape, root.name);
-
-    const stems = new Names();
-    for (const route of routes) {
-      const stem = stems.claim(this.names.has(`${route.name}Page`) ? `${route.name}Data` : route.name);
-      this.#stems.set(route, stem);
-      for (const suffix of ["Route", "Page"]) this.names.claim(stem + suffix);
-    }
-    for (const shape of this.declarations.toSorted((a, b) => Number(b.isDeclared ?? false) - Number(a.isDeclared ?? false))) {
-      if (this.#declared.has(shape)) continue;
-      const candidates = shape.names.map((name) => startingWithLetter(name, "Item"));
-      const last = candidates[candidates.length - 1];
-      this.#declared.set(shape, this.names.claim(...candidates, last.endsWith("Data") ? last : `${last}Data`));
-    }
-  }
-
-  nameOf(shape: Declaration): string {
-    return this.#declared.get(shape) as string;
-  }
-
-  stemOf(route: RouteModel): string {
-    return this.#stems.get(route) as string;
+    this.nesting = new Nesting(model, "kotlin");
+    this.isExact = isContract(model);
+    const declared = this.nesting.membersOf("").map(({ name }) => name);
+    this.topLevel = new Names([...declared, ...(model.root ? [model.root.name] : [])]);
   }
 
   /** A name from Kotlin or the library. Only the name that the user chose can hide one. */
   use(name: string): string {
-    const qualified = `${PACKAGE_OF[name]}.${name}`;
-    if (name === this.#rootName) return qualified;
-    if (!/^kotlin(\.collections)?$/.test(PACKAGE_OF[name])) this.imports.add(qualified);
+    const home = PACKAGE_OF[name] ?? CONTRACT_PACKAGE_OF[name];
+    if (name === this.model.root?.name) return `${home}.${name}`;
+    if (!/^kotlin(\.collections)?$/.test(home)) this.imports.add(`${home}.${name}`);
     return name;
   }
 
-  type({ shape, isNullable }: Type): string {
+  qualified(fullName: string): string {
+    return `${qualifiedName(this.packageName)}.${fullName}`;
+  }
+
+  /** As it is written inside the declaration called `from`. */
+  type(type: Type, from = ""): string {
+    return this.#text(type, (name) => this.nesting.relativeName(name, from) ?? this.qualified(name));
+  }
+
+  /** For the head of `owner`, where its nested types have no short names yet, but may hide top-level ones. */
+  typeInHead(type: Type, owner: string): string {
+    return this.#text(type, (name) => (owner && this.nesting.declares(owner, name.split(".")[0]) ? this.qualified(name) : name));
+  }
+
+  #text({ shape, isNullable }: Type, reference: (fullName: string) => string): string {
     const mark = isNullable ? "?" : "";
-    if (isDeclaration(shape)) return this.nameOf(shape) + mark;
+    if (isDeclaration(shape)) {
+      const own = shape.replacement?.kotlin;
+      return (own ? qualifiedName(own) : reference(nameOf(shape))) + mark;
+    }
     if (shape.kind === "scalar") return this.use(shape.name) + mark;
-    return `${this.use(shape.kind)}<${shape.kind === "Map" ? `${this.type(shape.key)}, ` : ""}${this.type(shape.item)}>${mark}`;
+    const key = shape.kind === "Map" ? `${this.#text(shape.key, reference)}, ` : "";
+    return `${this.use(shape.kind)}<${key}${this.#text(shape.item, reference)}>${mark}`;
+  }
+
+  typeOfField({ type, replacement }: Field, from: string): string {
+    return replacement?.kotlin ? qualifiedName(replacement.kotlin) + (type.isNullable ? "?" : "") : this.type(type, from);
   }
 }

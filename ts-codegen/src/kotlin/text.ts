@@ -1,6 +1,8 @@
+import { commentLines, indented, spaced } from "../lines.ts";
+import { KEYWORDS } from "../naming/reserved.ts";
+
 /** The longest line that ktlint allows by default. */
 const WIDTH = 140;
-const COMMENT_WIDTH = 100;
 
 /** A Kotlin string literal. Only letters, digits and printable ASCII stand as they are. */
 export function literal(text: string): string {
@@ -11,23 +13,22 @@ export function literal(text: string): string {
 
 /** The lines of a KDoc comment. Kotlin's comments nest, so neither of their marks may stand inside. */
 export function kdoc(text: string | undefined): string[] {
-  const safe = (text ?? "")
-    .replace(/\r\n?/g, "\n")
-    .replace(/[^\n\P{Cc}]|[\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu, " ")
-    .replace(/(?<=\/)\*|\*(?=\/)/g, "&#42;")
-    .replace(/\n\s*\n/g, "\n\n")
-    .trim();
-  if (!safe) return [];
-  const lines = safe
-    .split("\n")
-    .flatMap((line) => line.match(new RegExp(`.{1,${COMMENT_WIDTH}}(?= |$)|\\S+`, "g")) ?? [""])
-    .map((line) => line.trim());
+  const lines = commentLines(text);
+  if (lines.length === 0) return [];
   return lines.length === 1 ? [`/** ${lines[0]} */`] : ["/**", ...lines.map((line) => ` * ${line}`.trimEnd()), " */"];
 }
 
-export const indented = (lines: string[]): string[] => lines.map((line) => line && `    ${line}`);
-
-/** `blocks` with an empty line between each two. */
-export const spaced = (blocks: string[][]): string[] => blocks.flatMap((block, index) => (index === 0 ? block : ["", ...block]));
+export const qualifiedName = (name: string): string => name.replace(/[^.]+/g, (part) => (KEYWORDS.has(part) ? `\`${part}\`` : part));
 
 export const isTooLong = (line: string): boolean => line.length > WIDTH;
+
+export const simpleName = (fullName: string): string => fullName.slice(fullName.lastIndexOf(".") + 1);
+
+/** `head`, followed by `members` in braces if there are any. */
+export function withBody(head: string[], members: string[][]): string[] {
+  return members.length === 0 ? head : [...head.slice(0, -1), `${head.at(-1)} {`, ...indented(spaced(members)), "}"];
+}
+
+export function listFunction(signature: string, callee: string, items: string[]): string[] {
+  return [`override fun ${signature} = ${callee}(`, ...indented(items.map((item) => `${item},`)), ")"];
+}

@@ -24,6 +24,8 @@ class RootPlugin : Plugin<Project> {
         }
         // It installs a browser's test runner from GitHub, which tests on Node do without.
         tasks.named { it == "kotlinWasmToolingSetup" }.configureEach { enabled = false }
+        // The lock of Kotlin/JS's own packages is not committed, so a stale copy must not fail a build after a pull.
+        tasks.named { it.endsWith("StorePackageLock") }.configureEach { enabled = false }
         apply(plugin = "org.jetbrains.dokka")
         registerR8Tools()
 

@@ -25,7 +25,7 @@ public suspend fun main() {
 }
 
 /** A promise's value that does not fit fails only that promise, so each is awaited. */
-private suspend fun awaitPromises(value: Any?) {
+internal suspend fun awaitPromises(value: Any?) {
     val parts = when {
         value is JsPromise<*> -> listOf(runCatching { value.await() }.getOrElse { it as? TurboStreamJsError ?: throw it })
 

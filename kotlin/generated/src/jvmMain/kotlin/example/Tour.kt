@@ -1,14 +1,14 @@
 package example
 
 import dev.turbostream.okhttp.RouterClient
-import example.news.Article
-import example.news.ArticlePage
-import example.news.FilesPage
-import example.news.HomePage
-import example.news.LogoutPage
-import example.news.ReadingRoute
-import example.news.RootRoute
-import example.news.SearchPage
+import example.plain.Article
+import example.plain.ArticlePage
+import example.plain.FilesPage
+import example.plain.HomePage
+import example.plain.LogoutPage
+import example.plain.ReadingRoute
+import example.plain.RootRoute
+import example.plain.SearchPage
 import kotlinx.serialization.json.Json
 import okhttp3.OkHttpClient
 

@@ -37,6 +37,23 @@ public abstract class OpenEnumSerializer<E : Enum<E>>(name: String, entries: Lis
     }
 }
 
+/** Like [OpenEnumSerializer], for an enum of numbers. Its unknown entry is written as a number that no entry has. */
+public abstract class OpenNumberEnumSerializer<E : Enum<E>>(name: String, entries: List<E>, private val rawValue: (E) -> Int?) :
+    KSerializer<E> {
+    private val byRawValue = entries.associateBy { rawValue(it)?.toDouble() }
+
+    final override val descriptor: SerialDescriptor = PrimitiveSerialDescriptor(name, PrimitiveKind.DOUBLE)
+
+    final override fun deserialize(decoder: Decoder): E = byRawValue[decoder.decodeDouble()] ?: byRawValue.getValue(null)
+
+    final override fun serialize(encoder: Encoder, value: E) {
+        val number = rawValue(value)
+        if (number == null) encoder.encodeDouble(NO_ENTRY) else encoder.encodeInt(number)
+    }
+}
+
+private const val NO_ENTRY = -0.5
+
 /** One case of an [OpenSealedSerializer], with the string, number or boolean [tag] that names it. */
 public class Variant<T : Any>(internal val tag: Any, internal val type: KClass<T>, internal val serializer: KSerializer<T>)
 
@@ -50,17 +67,23 @@ public abstract class OpenSealedSerializer<T : Any>(name: String, private val ke
     /** Called once, when first needed, as a variant may hold this very type. */
     protected abstract fun variants(): List<Variant<out T>>
 
+    /** The tag of a [value] that is no known variant, so that it is the same when it is read back. */
+    protected open fun tagOfUnknown(value: T): String? = null
+
     final override fun deserialize(decoder: Decoder): T = decoder.rereading { fields ->
         val tag = fields.textOf(key)
-        known.find { it.tag.toString() == tag }?.let { fields.decode(it.serializer, skippedKey = key) } ?: unknown(tag)
+        val variant = known.find { it.tag.toString() == tag }
+        if (variant == null) unknown(tag) else fields.decode(variant.serializer, skippedKey = key)
     }
 
     final override fun serialize(encoder: Encoder, value: T) {
-        val variant = known.find { it.type.isInstance(value) } ?: return encoder.encodeObjects(emptyList())
-        val tag = variant.tag.let {
-            if (it is Number) JsonPrimitive(it) else (if (it is Boolean) JsonPrimitive(it) else JsonPrimitive("$it"))
+        val variant = known.find { it.type.isInstance(value) }
+        val tag = when (val given = variant?.tag ?: tagOfUnknown(value)) {
+            is Number -> JsonPrimitive(given)
+            is Boolean -> JsonPrimitive(given)
+            else -> JsonPrimitive(given?.toString())
         }
-        encoder.encodeObjects(listOf(variant.serializer to value), mapOf(key to tag))
+        encoder.encodeObjects(if (variant == null) emptyList() else listOf(variant.serializer to value), mapOf(key to tag))
     }
 }
 

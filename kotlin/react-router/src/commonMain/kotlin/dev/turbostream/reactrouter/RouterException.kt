@@ -24,6 +24,9 @@ public class RouterException @InternalTurboStreamApi constructor(
     public val body: String?,
     public val isTimeout: Boolean,
 ) : Exception(message, cause) {
+    /** Whether there is no data because the server answered a conditional request with 304, so that the caller's copy is current. */
+    public val isNotModified: Boolean get() = status == 304
+
     /** The ways in which getting data fails. */
     public enum class Kind {
         /** The loader or the action threw. */

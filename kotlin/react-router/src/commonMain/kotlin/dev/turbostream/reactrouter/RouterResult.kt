@@ -5,10 +5,12 @@ import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.result.asException
+import dev.turbostream.reactrouter.internal.result.asReturnedError
 import dev.turbostream.reactrouter.internal.result.failedRoute
 import dev.turbostream.reactrouter.internal.result.findData
 import dev.turbostream.reactrouter.internal.result.findObject
 import kotlinx.serialization.DeserializationStrategy
+import kotlinx.serialization.SerializationException
 import kotlinx.serialization.modules.SerializersModule
 import kotlinx.serialization.serializer
 
@@ -39,12 +41,19 @@ public sealed class RouterResult(internal val origin: Origin) {
      * it takes the route that has every field that [T] requires and the most of its others. If a route failed, that
      * may have been the one, so its error is thrown; give an id to read another route all the same.
      *
-     * @throws RouterException if the answer is an error or a redirect, or no single route fits.
+     * @throws RouterException if the answer is an error or a redirect, or no single route fits. Data that does not fit [T] and
+     * came with an error status counts as that error.
      * @throws kotlinx.serialization.SerializationException if the data does not fit [T].
      */
     public fun <T> data(deserializer: DeserializationStrategy<T>, routeId: String? = null): T {
         val found = findData(routeId, deserializer.descriptor)
-        return found.node.decode(deserializer, origin.describe(found.routeId))
+        try {
+            return found.node.decode(deserializer, origin.describe(found.routeId))
+        } catch (misfit: SerializationException) {
+            // The body of a thrown response has that response's status.
+            val isStatusExplained = (this is Routes && errors.isNotEmpty()) || found.isBodyOfError
+            throw if (isStatusExplained) misfit else found.asReturnedError() ?: misfit
+        }
     }
 
     /** Like the other [data], with the serializer of [T]. */
@@ -132,6 +141,7 @@ public class RouteData internal constructor(
     origin: Origin,
     internal val routeId: String?,
     @property:InternalTurboStreamApi public val node: StreamNode,
+    internal val isBodyOfError: Boolean = false,
 ) : RouteResult(origin) {
     /** The data as dynamic values, built on first use. A tag without a plugin is a `JsTagged`. */
     public val value: Any? get() = node.value()

@@ -10,8 +10,12 @@ import kotlinx.coroutines.test.currentTime
 import kotlinx.coroutines.test.runTest
 import kotlinx.serialization.SerialName
 import kotlinx.serialization.Serializable
+import kotlinx.serialization.builtins.serializer
 import kotlin.test.Test
 import kotlin.test.assertEquals
+import kotlin.test.assertFailsWith
+import kotlin.test.assertIs
+import kotlin.test.assertTrue
 import kotlin.time.Instant
 
 /** Which requests the client sends, and with what. */
@@ -106,6 +110,15 @@ class RequestsTest {
     fun aNotModifiedReturnsAtOnce() = runTest {
         val host = ScriptedHost { TransportResponse(304, HeaderList(listOf("Content-Length" to "9")), flow { awaitCancellation() }) }
         assertEquals(true to 0L, host.client().loadSettled(Page("/a")).isNotModified to currentTime)
+    }
+
+    @Test
+    fun aTypedPageTellsAReturnedErrorAndANotModified() = runTest {
+        val page = RoutePage(Route<Int, Unit>("route", Int.serializer()), listOf("a"))
+        suspend fun failureOf(answer: TransportResponse) = assertFailsWith<RouterException> { ScriptedHost { answer }.client().loadSettled(page) }
+        val refused = assertIs<RouteError.Response>(failureOf(response(403, ROUTES_STREAM, FROM_ROUTER)).result)
+        assertEquals(403 to "fine", refused.status to refused.body.data<String>())
+        assertTrue(failureOf(response(304)).isNotModified)
     }
 
     @Test

@@ -12,8 +12,16 @@ import kotlinx.serialization.json.JsonPrimitive
 import kotlinx.serialization.json.contentOrNull
 import kotlinx.serialization.json.jsonObject
 
-/** One object that can be decoded more than once. */
+/** One value that can be looked at, and decoded more than once. */
 internal interface Rereadable {
+    val isFalse: Boolean
+
+    /** Its text, if it is a string, a number or a boolean. */
+    val primitiveText: String?
+
+    /** Decodes it whatever it is, a promise too. */
+    fun <T> decodeValue(deserializer: DeserializationStrategy<T>): T
+
     /** The text of the string, number or boolean under [key]; else null. */
     fun textOf(key: String): String?
 
@@ -30,6 +38,12 @@ internal inline fun <T> Decoder.rereading(read: (Rereadable) -> T): T = read(
 )
 
 internal class RereadableSlot(private val decoder: SlotDecoder) : Rereadable {
+    override val isFalse: Boolean get() = decoder.kind == SlotKind.FALSE
+
+    override val primitiveText: String? get() = decoder.primitiveText()
+
+    override fun <T> decodeValue(deserializer: DeserializationStrategy<T>): T = decoder.decodeSerializableValue(deserializer)
+
     override fun textOf(key: String): String? = with(decoder.direct()) {
         if (kind != SlotKind.OBJECT) mismatch("an object")
         val whole = ref
@@ -45,6 +59,12 @@ internal class RereadableSlot(private val decoder: SlotDecoder) : Rereadable {
 }
 
 internal class RereadableJson(private val json: Json, private val element: JsonElement) : Rereadable {
+    override val isFalse: Boolean get() = element == JsonPrimitive(false)
+
+    override val primitiveText: String? get() = (element as? JsonPrimitive)?.contentOrNull
+
+    override fun <T> decodeValue(deserializer: DeserializationStrategy<T>): T = decode(deserializer, skippedKey = null)
+
     override fun textOf(key: String): String? = (element.jsonObject[key] as? JsonPrimitive)?.contentOrNull
 
     override fun <T> decode(deserializer: DeserializationStrategy<T>, skippedKey: String?): T =

@@ -89,7 +89,7 @@ private fun routeError(node: StreamNode, origin: Origin, routeId: String?): Rout
     val body = parts.getOrNull(0)
     val status = parts.getOrNull(1)?.int()
     if (body == null || status == null) return RouteError.Thrown(origin, node.value())
-    return RouteError.Response(origin, status, parts.getOrNull(2)?.text().orEmpty(), RouteData(origin, routeId, body))
+    return RouteError.Response(origin, status, parts.getOrNull(2)?.text().orEmpty(), RouteData(origin, routeId, body, isBodyOfError = true))
 }
 
 /** A page matches a handful of nested routes. The bound keeps ids that share a hash code from costing anything. */

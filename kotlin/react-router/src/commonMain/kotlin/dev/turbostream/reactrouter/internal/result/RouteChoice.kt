@@ -37,6 +37,16 @@ public fun RouteError.asException(routeId: String?, context: String = ""): Route
     this,
 )
 
+/**
+ * A loader may return an error in place of throwing it, as `Response.json(problem, { status: 403 })` does. Null unless this data
+ * came with an error status.
+ */
+internal fun RouteData.asReturnedError(): RouterException? {
+    val status = httpStatus ?: return null
+    val body = RouteData(origin, routeId, node, isBodyOfError = true)
+    return if (status < 400) null else RouteError.Response(origin, status, statusText = "", body).asException(routeId)
+}
+
 internal fun Redirect.asException(failed: Origin): RouterException =
     failed.failure(Kind.Redirect, "The answer is a redirect to ${printable(location, 200)}, not this page's data", this)
 

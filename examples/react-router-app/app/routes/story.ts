@@ -1,0 +1,31 @@
+import { setTimeout as sleep } from "node:timers/promises";
+import { data } from "react-router";
+import { type CommentForm, field } from "../stories/forms";
+import { requireReader } from "../stories/session.server";
+import { STORIES } from "../stories/stories.server";
+import type { Route } from "./+types/story";
+
+/** Stands for a slow comment service. */
+const COMMENT_DELAY = 700;
+
+function findStory(id: string) {
+  const story = STORIES.find((candidate) => String(candidate.id) === id);
+  if (!story) throw data("No such story", { status: 404 });
+  return story;
+}
+
+/** One story at once, and each of its comments when it is ready. */
+export async function loader({ request, params }: Route.LoaderArgs) {
+  await requireReader(request);
+  const { id, topic, title, published, paragraphs, comments } = findStory(params.id);
+  const later = comments.map((comment, index) => sleep(COMMENT_DELAY * Math.min(index + 1, 3), comment));
+  return { id, topic, title, published, paragraphs, comments: later };
+}
+
+export async function action({ request, params }: Route.ActionArgs) {
+  const author = await requireReader(request);
+  const text = field<CommentForm>(await request.formData(), "text");
+  if (text.length < 3) return data({ problem: "Write at least three characters." }, { status: 422 });
+  findStory(params.id).comments.push({ author, text });
+  return { problem: null };
+}

@@ -1,0 +1,34 @@
+// What a type cannot promise, in words for a warning.
+import ts from "typescript";
+import type { Type } from "../model.ts";
+import { printable } from "../words.ts";
+import type { Inspector } from "./inspector.ts";
+import { hasOtherKeys } from "./kinds.ts";
+
+/** The encoder sends a function as undefined. */
+export function absenceOf(members: ts.Type[], inspector: Inspector): Type["absence"] {
+  const absent = members.filter((type) => inspector.isAbsent(type) || inspector.isFunction(type));
+  const nulls = absent.filter(({ flags }) => flags & ts.TypeFlags.Null);
+  if (absent.length === 0) return "never";
+  return nulls.length === 0 ? "undefined" : nulls.length === absent.length ? "null" : undefined;
+}
+
+export function whyUntyped(members: ts.Type[], { checker }: Inspector): string {
+  if (members.some(({ flags }) => flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown))) {
+    const cure = "Give it a type, or install or generate what its module imports";
+    return `its type is any or unknown. A promise or a cycle inside it would fail the page. ${cure}`;
+  }
+  const texts = members.map((type) => checker.typeToString(type));
+  return `Kotlin has no type for ${printable(texts.sort().join(" | "), 80)}. Narrow it to one kind of value to get one`;
+}
+
+/** What the class that is made of `members` may get wrong. */
+export function doubtAbout(members: ts.Type[], inspector: Inspector): string | undefined {
+  // Such a class has a form for JSON because its own fields are not meant to be read.
+  const opaque = members.find((type) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class && type.getProperty("toJSON"));
+  if (opaque) {
+    const name = printable(inspector.checker.typeToString(opaque), 80);
+    return `is an instance of ${name}, which is sent as its inner fields. Convert it in the loader, or use a contract's setting replace`;
+  }
+  return members.some(hasOtherKeys) ? "has keys besides its fields, which its class drops. With a contract it is a Map" : undefined;
+}

@@ -1,0 +1,92 @@
+// The contract as a file. This is a stored format: a change that an older generator would misread needs a new version.
+import { z } from "zod";
+import { KEYWORDS } from "../naming/reserved.ts";
+import { IDENTIFIER } from "../words.ts";
+
+export const FORMAT = "turbo-stream-contract";
+export const VERSION = 1;
+
+// Names are printed as code, so nothing else may pass for one.
+const isName = (text: string): boolean => IDENTIFIER.test(text) && !KEYWORDS.has(text);
+const name = z.string().refine(isName, "Expected a name");
+export const typeName = z.string().refine((text) => text.split(".").every(isName) && text.length < 1000, "Expected a type's name");
+const qualifiedName = z
+  .string()
+  .regex(/^[\p{L}_][\p{L}\d_]*(\.[\p{L}_][\p{L}\d_]*)*$/u, "Expected a type's name, such as com.example.Money");
+export const replacement = z.strictObject({ kotlin: qualifiedName.optional(), swift: qualifiedName.optional() });
+
+const doc = z.string().optional();
+const flag = z.boolean().optional();
+const type = z.string().max(4000);
+
+const field = z.strictObject({
+  key: z.string(),
+  /** Absent if it is the key. */
+  name: name.optional(),
+  type,
+  mayBeFalse: flag,
+  isAssumedWhole: flag,
+  replacement: replacement.optional(),
+  doc,
+});
+
+const named = {
+  name: typeName,
+  /** Its name in TypeScript, if it has one. */
+  source: z.string().optional(),
+  renamedFrom: typeName.optional(),
+  replacement: replacement.optional(),
+  doc,
+};
+
+const declaration = z.discriminatedUnion("kind", [
+  z.strictObject({ ...named, kind: z.enum(["class", "tuple"]), fields: z.array(field) }),
+  z.strictObject({
+    ...named,
+    kind: z.literal("enum"),
+    entries: z.union([
+      z.array(z.strictObject({ value: z.string(), name })).min(1),
+      z.array(z.strictObject({ value: z.int32(), name })).min(1),
+    ]),
+  }),
+  z.strictObject({
+    ...named,
+    kind: z.literal("sealed"),
+    key: z.string(),
+    variants: z.array(z.strictObject({ tag: z.union([z.string(), z.number(), z.boolean()]), name, doc, fields: z.array(field) })),
+  }),
+]);
+
+/** Its type is absent if it has no data. */
+const handler = z.strictObject({ type: type.optional() }).optional();
+const input = z.strictObject({ type, source: z.string() }).optional();
+
+const route = z.strictObject({
+  id: z.string(),
+  name,
+  /** Absent for a route that is no page. */
+  path: z.string().optional(),
+  isIndex: flag,
+  parents: z.array(z.string()).optional(),
+  parameters: z.array(z.strictObject({ segment: z.int(), name })).optional(),
+  loader: handler,
+  action: handler,
+  form: input,
+  query: input,
+  doc,
+});
+
+export const contractFile = z.strictObject({
+  format: z.literal(FORMAT),
+  version: z.literal(VERSION),
+  basename: z.string(),
+  hasDataUrls: z.boolean(),
+  routes: z.array(route),
+  types: z.array(declaration),
+  retired: z.array(z.strictObject({ name: typeName, source: z.string().optional() })),
+});
+
+export type ContractFile = z.infer<typeof contractFile>;
+export type FieldEntry = z.infer<typeof field>;
+export type RouteEntry = z.infer<typeof route>;
+export type TypeEntry = z.infer<typeof declaration>;

@@ -1,0 +1,39 @@
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  `as break class continue do else false for fun if in interface is null object package return super this throw true try typealias
+  typeof val var when while`.split(/\s+/),
+);
+
+/** The names that generated code refers to, with their packages. */
+export const PACKAGE_OF: Readonly<Record<string, string>> = Object.fromEntries(
+  Object.entries({
+    kotlin: "Any Boolean ByteArray Double Int Long OptIn String Suppress Unit",
+    "kotlin.collections": "List Map Set",
+    "kotlin.time": "Instant",
+    "kotlinx.serialization": "ExperimentalSerializationApi KSerializer SerialName Serializable serializer",
+    "kotlinx.serialization.json": "JsonElement JsonIgnoreUnknownKeys",
+    "dev.turbostream": "JsBigInt JsPromise JsRegExp JsSymbol JsTagged JsUrl TurboStreamJsError",
+    "dev.turbostream.generated": "OpenEnumSerializer OpenSealedSerializer PartsSerializer Unread Variant",
+    "dev.turbostream.reactrouter": "PageBuilder Route RoutePage",
+  }).flatMap(([name, members]) => members.split(" ").map((member) => [member, name])),
+);
+
+/** A class with one of these names would hide one that the generated code, or the app's code beside it, needs. */
+export const TAKEN_CLASS_NAMES: readonly string[] = [
+  ...Object.keys(PACKAGE_OF),
+  ..."Array Char Class Companion Enum Error Exception Float Nothing Number Object Page Pair Result Serializer Unknown".split(" "),
+];
+
+/** What only the code for a contract refers to. It is apart, so that the names given without a contract stay as they are. */
+export const CONTRACT_PACKAGE_OF: Readonly<Record<string, string>> = {
+  FalseAsNullSerializer: "dev.turbostream.generated",
+  OpenNumberEnumSerializer: "dev.turbostream.generated",
+  TupleSerializer: "dev.turbostream.generated",
+};
+
+/** A contract's names serve both languages. These are Swift's own, and those of Foundation and the package that the code needs. */
+export const TAKEN_CONTRACT_NAMES: readonly string[] = [
+  ...TAKEN_CLASS_NAMES,
+  ...Object.keys(CONTRACT_PACKAGE_OF),
+  ...`AnyObject Bool Date Decodable Decoder Dictionary Fields FormFields FormValue Foundation Hashable Int64 JSBigInt JSONValue NoData
+  OpenEnum Optional PageAddress Promise Protocol RawValue Self Sendable Swift TurboStream Type TypedRoute URL`.split(/\s+/),
+];

@@ -1,0 +1,41 @@
+import { existsSync } from "node:fs";
+import { join } from "node:path";
+import { z } from "zod";
+import { replacement, typeName } from "../contract/schema.ts";
+import { checked, parseJson, readText, refusalFor } from "../json-file.ts";
+import type { Refusal } from "../model.ts";
+
+const SETTINGS_FILE = "turbo-stream.settings.json";
+
+const selectors = z.array(z.string()).default([]);
+const sources = z
+  .record(z.string(), z.string().regex(/^[^#]+#[\w$]+$/, "Expected FILE#NAME, such as app/forms.ts#CommentForm"))
+  .default({});
+
+const schema = z.strictObject({
+  /** Route ids, in which `*` is any text. One that begins with `!` takes routes away again. */
+  routes: z.array(z.string()).optional(),
+  omit: selectors,
+  optional: selectors,
+  int: selectors,
+  long: selectors,
+  double: selectors,
+  rename: z.record(z.string(), typeName).default({}),
+  replace: z.record(z.string(), replacement).default({}),
+  forms: sources,
+  queries: sources,
+});
+
+export type Settings = z.infer<typeof schema> & {
+  exists: boolean;
+  /** Words a problem with a setting. */
+  refuse(problem: string): Refusal;
+};
+
+/** The settings in `folder`, or the defaults if it has none. */
+export function readSettings(folder: string): Settings {
+  const path = join(folder, SETTINGS_FILE);
+  const refuse = refusalFor(path, "has a wrong setting", "Correct it, or take it out.");
+  const exists = existsSync(path);
+  return { ...checked(schema, exists ? parseJson(readText(path), refuse) : {}, refuse), exists, refuse };
+}
