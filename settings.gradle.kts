@@ -13,7 +13,7 @@ dependencyResolutionManagement {
 rootProject.name = "turbo-stream"
 
 val libraries = listOf("core", "react-router", "ktor", "okhttp", "bom")
-val programs = listOf("cli", "apple")
+val programs = listOf("cli", "apple", "inspect")
 val development = listOf("testing", "client-suite", "samples", "generated", "benchmarks", "fuzz")
 
 for (name in libraries + programs + development) {

@@ -1,5 +1,9 @@
+import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { startSite } from "../conformance/site/start.ts";
+import { readContract } from "../ts-codegen/src/contract/read.ts";
+import { printSwift } from "../ts-codegen/src/swift/file.ts";
+import { EXAMPLE_APP, installApp, servingApp } from "./lib/example-app.ts";
 import { gradle } from "./lib/gradle.ts";
 import { HOST } from "./system/host.ts";
 import { Failure, main, output, ROOT, run, say } from "./system/process.ts";
@@ -16,11 +20,16 @@ await main(async () => {
   say("Building the Kotlin side (a few minutes the first time)...");
   await gradle([KOTLIN_TASK[HOST.nativeTarget]], { native: true });
 
+  const stored = readContract(join(ROOT, "ts-codegen/test/stored/contract-1.json"));
+  writeFileSync(join(cwd, "swift/GeneratedTests/Stored.swift"), printSwift(stored));
+  installApp();
   const site = await startSite();
   try {
-    const flags = ["-Xswiftc", "-warnings-as-errors"];
-    run("swift", ["test", ...flags], { cwd, env: { TURBO_STREAM_SITES: JSON.stringify(site.addresses) } });
-    console.log(output("swift", ["run", ...flags, "Example", site.addresses["react-router-8/plain"]], { cwd }));
+    await servingApp(EXAMPLE_APP, (app) => {
+      const flags = ["-Xswiftc", "-warnings-as-errors"];
+      run("swift", ["test", ...flags], { cwd, env: { TURBO_STREAM_SITES: JSON.stringify(site.addresses), TURBO_STREAM_APP: app } });
+      console.log(output("swift", ["run", ...flags, "Example", app], { cwd }));
+    });
   } finally {
     site.stop();
   }

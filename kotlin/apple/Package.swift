@@ -18,7 +18,9 @@ let package = Package(
     targets: [
         kotlin,
         .target(name: "TurboStream", dependencies: [.target(name: kotlin.name)], path: "swift/TurboStream", linkerSettings: linking),
-        .executableTarget(name: "Example", dependencies: ["TurboStream"], path: "swift/Example"),
+        .target(name: "News", dependencies: ["TurboStream"], path: "swift/News"),
+        .executableTarget(name: "Example", dependencies: ["News", "TurboStream"], path: "swift/Example"),
         .testTarget(name: "TurboStreamTests", dependencies: ["TurboStream"], path: "swift/Tests"),
+        .testTarget(name: "GeneratedTests", dependencies: ["News", "TurboStream"], path: "swift/GeneratedTests"),
     ]
 )

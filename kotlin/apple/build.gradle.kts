@@ -7,7 +7,10 @@ description = "The framework that Swift imports"
 
 kotlin {
     sourceSets {
-        commonMain.dependencies { implementation(project(":ktor")) }
+        commonMain.dependencies {
+            implementation(project(":inspect"))
+            implementation(project(":ktor"))
+        }
         linuxMain.dependencies { implementation(libs.ktor.curl) }
         linuxTest.dependencies { implementation(project(":testing")) }
     }

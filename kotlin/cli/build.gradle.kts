@@ -5,6 +5,7 @@ description = "The turbo-stream command"
 kotlin {
     sourceSets {
         commonMain.dependencies {
+            implementation(project(":inspect"))
             implementation(project(":ktor"))
             implementation(libs.clikt)
         }

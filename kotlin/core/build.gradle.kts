@@ -11,6 +11,9 @@ kotlin {
             api(libs.coroutines.core)
             api(libs.serialization.json)
         }
-        commonTest.dependencies { implementation(project(":testing")) }
+        commonTest.dependencies {
+            implementation(project(":inspect"))
+            implementation(project(":testing"))
+        }
     }
 }

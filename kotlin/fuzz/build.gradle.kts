@@ -6,6 +6,7 @@ kotlin {
     compilerOptions { optIn.add("dev.turbostream.InternalTurboStreamApi") }
     sourceSets {
         jvmMain.dependencies {
+            implementation(project(":inspect"))
             implementation(project(":react-router"))
             runtimeOnly(libs.jazzer)
         }

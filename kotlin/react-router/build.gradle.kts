@@ -6,6 +6,9 @@ kotlin {
     linuxArm64()
     sourceSets {
         commonMain.dependencies { api(project(":core")) }
-        commonTest.dependencies { implementation(project(":testing")) }
+        commonTest.dependencies {
+            implementation(project(":inspect"))
+            implementation(project(":testing"))
+        }
     }
 }

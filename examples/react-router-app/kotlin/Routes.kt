@@ -3,6 +3,7 @@
     "ktlint:standard:class-signature",
     "ktlint:standard:filename",
     "ktlint:standard:function-signature",
+    "ktlint:standard:indent",
     "ktlint:standard:multiline-expression-wrapping",
 )
 

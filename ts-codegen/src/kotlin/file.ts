@@ -24,6 +24,7 @@ export function printFile(model: Model, packageName: string): string {
   const hasCaselessEntry = body.some((line) => /^ *\w*[^ -~]\S*\(".*"\),$/.test(line));
   const rules = [
     ...STYLE_RULES,
+    ...(model.routes.some(({ query }) => query) ? ["indent"] : []),
     ...(hasCaselessEntry ? ["enum-entry-name-case"] : []),
     ...(body.some(isTooLong) ? LENGTH_RULES : []),
   ].sort();

@@ -1,26 +1,16 @@
 import Foundation
+import News
 import TurboStream
 
-struct Article: Decodable {
-    let title: String
-    let published: Date
-    let comments: [Promise<Comment>]
-}
-
-struct Comment: Decodable {
-    let text: String
-}
-
 guard CommandLine.arguments.count == 2, let url = URL(string: CommandLine.arguments[1]) else {
-    print("Usage: Example SITE_URL")
+    print("Usage: Example SITE_URL, where examples/react-router-app is served")
     exit(2)
 }
-do {
-    let site = try RouterClient(baseURL: url)
-    let article = try await site.load("/articles/1").decode(Article.self)
-    print(article.title)
-    for comment in article.comments { print(try await comment.value.text) }
-} catch let error as RouterError {
-    print(error.kind, error)
-    exit(1)
-}
+let site = try RouterClient(baseURL: url)
+_ = try await site.submit(LoginPage(), LoginRoute.Form(name: "ada", password: "stream"))
+
+let model = StoryModel(site: site)
+await model.show(id: 1)
+print(model.story?.title ?? model.problem ?? "")
+for comment in model.comments { print("  \(comment.author): \(comment.text)") }
+exit(model.problem == nil ? 0 : 1)

@@ -18,6 +18,32 @@ final class DecodingTests: XCTestCase {
         XCTAssertEqual(try parse(#""a\u0000\ud800""#).decode(String.self).unicodeScalars.count, 3)
     }
 
+    func testABigIntArrivesExactlyOrNotAtAll() async throws {
+        let digits = "-123456789012345678901234567890123456789012345678901"
+        let huge = try parse(#"["B","\#(digits)"]"#)
+        XCTAssertEqual([try huge.decode(JSBigInt.self).description, try huge.decode(String.self)], [digits, digits])
+        await expectError(.wrongShape) { try huge.decode(Decimal.self) }
+        await expectError(.wrongShape) { try huge.decode(Int64.self) }
+        await expectError(.wrongShape) { try parse(#"["B","9007199254740993"]"#).decode(Double.self) }
+        XCTAssertEqual(try parse(#"["B","9007199254740993"]"#).decode(Decimal.self).description, "9007199254740993")
+        XCTAssertEqual(try parse(#"["B","4096"]"#).decode(Double.self), 4096)
+    }
+
+    func testARouteIsChosenByItsKeysAndNotByWhatDecodes() async throws {
+        struct Post: Decodable {
+            let title: String
+            let likes: Int?
+        }
+        func page(_ routes: String) throws -> RouterResponse {
+            try RouterResponse(parsing: Data("<script>window.__staticRouterHydrationData={\(routes)}</script>".utf8))
+        }
+        let root = #""loaderData":{"root":{"title":"Site"}"#
+        XCTAssertEqual(try page(root + #","post":{"title":"Hi","likes":3}}"#).decode(Post.self).title, "Hi")
+        await expectError(.wrongShape) { try page(root + #","post":{"title":"Hi","likes":"many"}}"#).decode(Post.self) }
+        await expectError(.missingRoute) { try page(root + #","post":{"title":"Hi"}}"#).decode(Post.self) }
+        await expectError(.routeError) { try page(root + #"},"errors":{"post":"crash"}"#).decode(Post.self) }
+    }
+
     func testPromisesAtAnyDepthUnderAKeyStrategy() async throws {
         struct Order: Decodable {
             let lineItems: [Promise<Line>]

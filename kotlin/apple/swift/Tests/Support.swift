@@ -27,21 +27,20 @@ func address(_ name: String = "react-router-8/plain") throws -> URL {
 struct HeldArticle {
     let key = UUID().uuidString
 
-    /// With ticks, as Ktor's Curl engine cannot stop a transfer until its next bytes arrive.
-    var page: String { "/articles/1?hold=\(key)&open=\(key)&ticks=1" }
+    var page: String { "/articles/1?hold=\(key)&open=\(key)" }
 
-    func release() async throws { _ = try await probe("release") }
+    func release() async throws { _ = try await probe("release", key) }
 
     func expectOpenResponses(_ count: Int, line: UInt = #line) async throws {
-        for _ in 0..<500 where try await probe("count") != String(count) { try await Task.sleep(nanoseconds: 10_000_000) }
-        let actual = try await probe("count")
+        for _ in 0..<500 where try await probe("count", key) != String(count) { try await Task.sleep(nanoseconds: 10_000_000) }
+        let actual = try await probe("count", key)
         XCTAssertEqual(actual, String(count), line: line)
     }
+}
 
-    private func probe(_ name: String) async throws -> String {
-        let url = try XCTUnwrap(URL(string: "\(address("oddities"))/\(name)?key=\(key)"))
-        return String(decoding: try await URLSession.shared.data(from: url).0, as: UTF8.self)
-    }
+func probe(_ name: String, _ key: String) async throws -> String {
+    let url = try XCTUnwrap(URL(string: "\(address("oddities"))/\(name)?key=\(key)"))
+    return String(decoding: try await URLSession.shared.data(from: url).0, as: UTF8.self)
 }
 
 @discardableResult

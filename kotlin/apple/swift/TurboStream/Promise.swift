@@ -17,10 +17,8 @@ public struct Promise<Value: Decodable & Sendable>: Decodable, Sendable {
 
     /// A value that is no promise, as in plain JSON, gives one that is settled.
     public init(from decoder: any Decoder) throws {
-        if let answer = decoder.userInfo[AnswerDecoder.key] as? AnswerDecoder, var mark = try? decoder.unkeyedContainer(), mark.count == 2,
-            (try? mark.decode(String.self)) == "[Promise]", let index = try? mark.decode(Int.self)
-        {
-            state = .held(index: index, by: answer)
+        if let decoder = decoder as? ValueDecoder, let index = decoder.value.promiseIndex {
+            state = .held(index: index, by: decoder.answer)
             return
         }
         do {
@@ -42,6 +40,13 @@ public struct Promise<Value: Decodable & Sendable>: Decodable, Sendable {
                 let request = BridgeRequest(type: .promise, answer: decoder.answer.id, index: index)
                 return try decoder.decode(Value.self, from: await BridgeHandle(owner: decoder.answer).start(request))
             }
+        }
+    }
+
+    /// Like `value`, but returns what that would throw.
+    public var result: Result<Value, any Error> {
+        get async {
+            do { return .success(try await value) } catch { return .failure(error) }
         }
     }
 }

@@ -12,7 +12,7 @@ public struct RouterError: LocalizedError, CustomStringConvertible, Sendable {
         case redirect
         /// The answer has no such route, or several that fit the type.
         case missingRoute
-        /// Something other than the router answered, such as a proxy, or the body is empty.
+        /// Something other than the router answered, or the body is empty.
         case notRouter
         /// No response came, or it was cut off. An action may have run all the same.
         case network

@@ -57,34 +57,37 @@ public struct RouterResponse: Sendable {
     /// The routes that have data or an error.
     public var routeIDs: [String] { (summary.routes ?? []) + summary.failedRoutes }
 
-    /// Decodes the data of `route`. Without one it takes an action's data, or that of the one route which fits the type.
+    /// Decodes the data of `route`, or an action's data.
+    ///
+    /// Without a route, it takes the one that has every field that the type requires and the most of its others. If a route failed,
+    /// that may have been the one, so its error is thrown.
     public func decode<T: Decodable>(_ type: T.Type = T.self, route: String? = nil) throws -> T {
-        guard route == nil, let candidates = summary.routes else { return try decode(type, exactly: route) }
-        let outcomes = candidates.map { id in (id: id, result: Result { try decode(type, exactly: id) }) }
-        let fitting = outcomes.filter { if case .success = $0.result { true } else { false } }
-        if fitting.count == 1 { return try fitting[0].result.get() }
-        if fitting.count > 1 {
-            throw RouterError(.missingRoute, "The routes \(fitting.prefix(10).map(\.id.shortened)) all fit \(type). Give the id of one.")
+        guard route == nil, let candidates = summary.routes else { return try value(of: attempt(type, route: route).value, route: route) }
+        let attempts = Dictionary(uniqueKeysWithValues: try candidates.map { ($0, try attempt(type, route: $0)) })
+        if !attempts.isEmpty, summary.failedRoutes.isEmpty, attempts.values.allSatisfy({ $0.score < 0 }) {
+            throw noneFits(type, attempts.mapValues(\.value))
         }
-        // A route that failed is the likely reason why none fits.
-        if let failed = summary.failedRoutes.first { return try decode(type, exactly: failed) }
-        var reasons: [String] = []
-        for case (let id, .failure(let error)) in outcomes {
-            guard let error = error as? RouterError, error.kind == .wrongShape else { throw error }
-            reasons.append("\(id.shortened.debugDescription): \(error)")
-        }
-        throw RouterError(
-            reasons.isEmpty ? .missingRoute : .wrongShape, "No route fits \(type). " + reasons.prefix(5).joined(separator: " "))
+        let request = BridgeRequest(type: .choose, typeName: "\(type)", scores: attempts.mapValues(\.score))
+        let chosen = try JSONDecoder().decode(String.self, from: decoder.answer.call(request))
+        return try value(of: attempts[chosen]?.value ?? attempt(type, route: chosen).value, route: chosen)
     }
 
     /// Closes the connection now. Promises that are still pending throw `CancellationError`; all else stays valid.
     public func cancel() { decoder.answer.cancel() }
 
-    private func decode<T: Decodable>(_ type: T.Type, exactly route: String?) throws -> T {
-        try decoder.decode(type, from: decoder.answer.call(BridgeRequest(type: .data, route: route)))
+    private func attempt<T: Decodable>(_ type: T.Type, route: String?) throws -> (value: Result<T, any Error>, score: Int) {
+        decoder.attempt(type, from: try decoder.answer.call(BridgeRequest(type: .data, route: route)))
     }
-}
 
-extension String {
-    fileprivate var shortened: String { String(prefix(100)) }
+    /// Data that does not fit, and that came with an error status, is an error that the route returned in place of throwing it.
+    private func value<T>(of outcome: Result<T, any Error>, route: String?) throws -> T {
+        if case .failure = outcome { try decoder.answer.call(BridgeRequest(type: .returnedError, route: route)) }
+        return try outcome.get()
+    }
+
+    private func noneFits<T>(_ type: T.Type, _ outcomes: [String: Result<T, any Error>]) -> RouterError {
+        var reasons: [String] = []
+        for case (let id, .failure(let error)) in outcomes { reasons.append("\(String(id.prefix(100)).debugDescription): \(error)") }
+        return RouterError(.wrongShape, "No route fits \(type). " + reasons.sorted().prefix(5).joined(separator: " "))
+    }
 }

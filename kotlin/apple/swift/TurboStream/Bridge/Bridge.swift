@@ -3,7 +3,8 @@ import Foundation
 /// What Kotlin is asked. Messages.kt says which fields each type has.
 struct BridgeRequest: Encodable, Sendable {
     enum Kind: String, Encodable {
-        case connect, cookies, parse, send, data, promise, cancel
+        case connect, cookies, parse, send, data, returnedError, choose, promise, cancel
+        case nextRequest, progress, head, chunk, end, released
     }
 
     struct Format: Encodable {
@@ -16,22 +17,36 @@ struct BridgeRequest: Encodable, Sendable {
         }
     }
 
+    struct TypedAddress: Encodable {
+        let route: String
+        let isIndex: Bool
+        let hasData: Bool
+        let segments: [String]
+        let splat: String
+    }
+
     let type: Kind
     var baseUrl: String?
     var cookies: String?
     var idleSeconds: Double?
     var format: Format?
+    var settings: SiteSettings?
     var client: Int64?
     var path: String?
+    var typed: TypedAddress?
     var query: [[String]]?
     var headers: [String: String]?
     var routes: [String]?
     var waitsForEnd: Bool?
     var method: String?
-    var contentType: String?
     var route: String?
     var answer: Int64?
     var index: Int?
+    var typeName: String?
+    var scores: [String: Int]?
+    var status: Int?
+    var fault: String?
+    var isTimeout: Bool?
 }
 
 /// Keeps something of Kotlin's alive, and ends it when released.

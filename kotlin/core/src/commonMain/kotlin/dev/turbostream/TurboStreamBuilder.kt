@@ -64,11 +64,8 @@ public class TurboStreamBuilder internal constructor(private val json: Json) {
     }
 
     private fun typedJson(): Json {
-        if (json.configuration.ignoreUnknownKeys == ignoreUnknownKeys &&
-            json.configuration.coerceInputValues == coerceInputValues
-        ) {
-            return json
-        }
+        val given = json.configuration
+        if (given.ignoreUnknownKeys == ignoreUnknownKeys && given.coerceInputValues == coerceInputValues) return json
         return Json(json) {
             ignoreUnknownKeys = this@TurboStreamBuilder.ignoreUnknownKeys
             coerceInputValues = this@TurboStreamBuilder.coerceInputValues

@@ -1,7 +1,7 @@
 package dev.turbostream
 
-import dev.turbostream.internal.reader.taggedForm
-import dev.turbostream.internal.reader.toTaggedForm
+import dev.turbostream.inspect.taggedForm
+import dev.turbostream.inspect.toTaggedForm
 import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.flow.asFlow
 import kotlinx.coroutines.test.TestScope

@@ -40,7 +40,7 @@ public enum class ErrorKind {
     /** The answer has no such route. */
     MissingRoute,
 
-    /** Something other than the router answered, such as a proxy, or the body is empty. */
+    /** Something other than the router answered, or the body is empty. */
     NotRouter,
 
     /** No response came, or it was cut off. An action may have run all the same. */

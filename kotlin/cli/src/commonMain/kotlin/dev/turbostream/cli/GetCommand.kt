@@ -3,9 +3,11 @@ package dev.turbostream.cli
 import com.github.ajalt.clikt.core.Context
 import com.github.ajalt.clikt.parameters.options.flag
 import com.github.ajalt.clikt.parameters.options.option
+import dev.turbostream.inspect.outlineOf
+import dev.turbostream.inspect.toReadableJson
 import dev.turbostream.internal.base.printable
+import dev.turbostream.internal.reader.NodeKind
 import dev.turbostream.internal.reader.StreamNode
-import dev.turbostream.internal.reader.outlineOf
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterResult
@@ -74,5 +76,5 @@ internal class GetCommand : SiteCommand("get") {
         if (route == null && result is Routes) result.loaderData.mapValues { it.value.node } else mapOf("" to result.findData(route).node)
 
     private fun render(nodes: Map<String, StreamNode>, describe: (StreamNode) -> JsonElement): JsonElement =
-        nodes[""]?.let(describe) ?: JsonObject(nodes.filterValues { !it.isUndefined }.mapValues { describe(it.value) })
+        nodes[""]?.let(describe) ?: JsonObject(nodes.filterValues { it.kind != NodeKind.Undefined }.mapValues { describe(it.value) })
 }

@@ -2,8 +2,8 @@ package dev.turbostream.fuzz
 
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
+import dev.turbostream.inspect.taggedForm
 import dev.turbostream.internal.reader.newReader
-import dev.turbostream.internal.reader.taggedForm
 import dev.turbostream.reactrouter.ReactRouter
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.Routes

@@ -3,8 +3,8 @@ package dev.turbostream.reactrouter
 import dev.turbostream.JsPromise
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.reader.taggedForm
-import dev.turbostream.internal.reader.toTaggedForm
+import dev.turbostream.inspect.taggedForm
+import dev.turbostream.inspect.toTaggedForm
 import dev.turbostream.reactrouter.internal.html.scanStreamOrPage
 import dev.turbostream.testing.Case
 import dev.turbostream.testing.chunksOf

@@ -3,6 +3,7 @@
 package dev.turbostream.apple.bridge
 
 import dev.turbostream.apple.siteException
+import dev.turbostream.inspect.toSwiftJson
 import dev.turbostream.reactrouter.RouteError
 import dev.turbostream.reactrouter.RouterException
 
@@ -15,7 +16,7 @@ internal fun failureOf(error: Throwable): Failure {
         if (router?.isTimeout == true) "timeout" else general.kind.name.replaceFirstChar { it.lowercaseChar() },
         general.message,
         general.status.takeIf { it != 0 },
-        thrown?.let { node -> runCatching { textOf(node.toBridgeJson { null }) }.getOrNull() } ?: router?.body,
+        thrown?.let { node -> runCatching { node.toSwiftJson(bigIntSuffix = "") { null } }.getOrNull() } ?: router?.body,
         router?.headers?.entries.orEmpty().map { it.toList() },
     )
 }

@@ -10,7 +10,7 @@ import kotlinx.serialization.Serializable
 internal sealed interface Request {
     @Serializable
     @SerialName("connect")
-    class Connect(val baseUrl: String, val cookies: String, val idleSeconds: Double, val format: Format) : Request
+    class Connect(val baseUrl: String, val cookies: String, val idleSeconds: Double, val format: Format, val settings: SiteSettings) : Request
 
     @Serializable
     @SerialName("cookies")
@@ -21,23 +21,59 @@ internal sealed interface Request {
     @SerialName("parse")
     class Parse(val format: Format) : Request
 
-    /** With a [method], it submits the bytes that come with it. */
+    /** Loads, or with a [method] submits. A generated page has a [typed] address in place of a [path]. Swift keeps the body. */
     @Serializable
     @SerialName("send")
     class Send(
         val client: Long,
-        val path: String,
+        val path: String = "",
+        val typed: TypedAddress? = null,
         val query: List<List<String>>,
         val headers: Map<String, String>,
         val routes: List<String>,
         val waitsForEnd: Boolean,
         val method: String? = null,
-        val contentType: String = "",
     ) : Request
 
     @Serializable
     @SerialName("data")
     class Data(val route: String? = null) : Request
+
+    @Serializable
+    @SerialName("returnedError")
+    class ReturnedError(val route: String? = null) : Request
+
+    @Serializable
+    @SerialName("choose")
+    class Choose(val typeName: String, val scores: Map<String, Int>) : Request
+
+    /** Waits for the next HTTP request of the call [answer], and makes this handle its exchange. Null when the call needs no more. */
+    @Serializable
+    @SerialName("nextRequest")
+    class NextRequest(val answer: Long) : Request
+
+    @Serializable
+    @SerialName("progress")
+    data object Progress : Request
+
+    @Serializable
+    @SerialName("head")
+    class Head(val status: Int, val headers: Map<String, String>) : Request
+
+    /** Waits until the bytes that come with it have been taken. */
+    @Serializable
+    @SerialName("chunk")
+    data object Chunk : Request
+
+    /** Ends an exchange's response, with a [fault] if the network failed. */
+    @Serializable
+    @SerialName("end")
+    class End(val fault: String? = null, val isTimeout: Boolean = false) : Request
+
+    /** Waits until the client has given an exchange up. */
+    @Serializable
+    @SerialName("released")
+    data object Released : Request
 
     /** Started, it waits for the promise; called, it fails for one that is pending. */
     @Serializable
@@ -48,6 +84,15 @@ internal sealed interface Request {
     @SerialName("cancel")
     data object Cancel : Request
 }
+
+@Serializable
+internal class SiteSettings(val style: String? = null, val hasDataUrls: Boolean? = null, val followsRedirects: Boolean)
+
+@Serializable
+internal class TypedAddress(val route: String, val isIndex: Boolean, val hasData: Boolean, val segments: List<String>, val splat: String)
+
+@Serializable
+internal class HttpRequest(val method: String, val url: String, val headers: Map<String, String>)
 
 @Serializable
 internal class Format(val limits: Map<String, Int>, val allowsPartialInput: Boolean) {

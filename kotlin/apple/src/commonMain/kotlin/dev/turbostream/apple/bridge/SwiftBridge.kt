@@ -3,14 +3,7 @@
 package dev.turbostream.apple.bridge
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.ktor.KtorTransport
-import dev.turbostream.reactrouter.ActionBody
-import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.ReactRouter
-import dev.turbostream.reactrouter.RouterClient
-import dev.turbostream.reactrouter.RouterResult
-import dev.turbostream.reactrouter.internal.http.CookieJar
-import io.ktor.client.HttpClient
 import kotlinx.cinterop.COpaquePointer
 import kotlinx.cinterop.ExperimentalForeignApi
 import kotlinx.cinterop.readBytes
@@ -26,26 +19,35 @@ import kotlinx.coroutines.launch
 import kotlinx.serialization.json.Json
 import kotlin.concurrent.AtomicLong
 import kotlin.concurrent.Volatile
-import kotlin.time.Duration.Companion.seconds
 
 /**
- * All that the Swift package calls. Swift holds numbered handles, each of which can become a client or an answer, or carry a wait.
- * A request is the JSON of a [Request]. A reply is JSON too, after a `!` if it is a [Failure].
+ * All that the Swift package calls. Swift holds numbered handles, each of which can become a client, an answer or an exchange, or
+ * carry a wait. A request is the JSON of a [Request]. A reply is JSON too, after a `!` if it is a [Failure].
  */
 @InternalTurboStreamApi
 public object SwiftBridge {
     private class Handle {
         val job = Job()
+        val queue = RequestQueue()
 
         @Volatile var content: Any? = null
+
+        val answer: OpenAnswer get() = content as OpenAnswer
+        val exchange: SwiftExchange get() = content as SwiftExchange
     }
 
-    private class Client(val site: RouterClient, val cookies: CookieJar)
+    private const val NOTHING = "null"
 
     private val lastId = AtomicLong(0)
     private val handles = Guarded(HashMap<Long, Handle>())
 
-    public fun open(): Long = lastId.incrementAndGet().also { id -> handles.use { it[id] = Handle() } }
+    public fun open(): Long {
+        val id = lastId.incrementAndGet()
+        val handle = Handle()
+        handle.job.invokeOnCompletion { handle.queue.exchanges.close() }
+        handles.use { it[id] = handle }
+        return id
+    }
 
     /** Ends whatever the handle is doing. */
     public fun close(handle: Long) {
@@ -55,13 +57,18 @@ public object SwiftBridge {
     public fun call(handle: Long, request: String, bytes: COpaquePointer?, size: Int): String = replying {
         val own = handleOf(handle)
         when (val asked = Json.decodeFromString<Request>(request)) {
-            is Request.Connect -> "null".also { own.content = connect(asked, own.job) }
-            Request.Cookies -> Json.encodeToString((own.content as Client).cookies.save())
-            is Request.Parse -> own.hold(ReactRouter.parse(copyOf(bytes, size), asked.format.build()), isWhole = true)
-            is Request.Data -> (own.content as OpenAnswer).data(asked.route)
+            is Request.Connect -> withoutReply { own.content = SwiftClient(asked) }
+            Request.Cookies -> Json.encodeToString((own.content as SwiftClient).cookies.save())
+            is Request.Parse -> own.hold(OpenAnswer(ReactRouter.parse(copyOf(bytes, size), asked.format.build()), isWhole = true))
+            is Request.Data -> own.answer.data(asked.route)
+            is Request.ReturnedError -> withoutReply { own.answer.throwReturnedError(asked.route) }
+            is Request.Choose -> Json.encodeToString(own.answer.choose(asked.typeName, asked.scores))
             is Request.Promise -> settledValue(asked)
-            Request.Cancel -> "null".also { own.job.cancel() }
-            is Request.Send -> error("A request has to be started.")
+            Request.Progress -> withoutReply { own.exchange.reportProgress() }
+            is Request.Head -> withoutReply { own.exchange.begin(asked) }
+            is Request.End -> withoutReply { own.exchange.end(asked) }
+            Request.Cancel -> withoutReply { own.job.cancel() }
+            is Request.Send, is Request.NextRequest, Request.Chunk, Request.Released -> error("This request has to be started.")
         }
     }
 
@@ -69,18 +76,23 @@ public object SwiftBridge {
     @OptIn(DelicateCoroutinesApi::class)
     public fun start(handle: Long, request: String, bytes: COpaquePointer?, size: Int, reply: (String) -> Unit) {
         val own = handleOf(handle)
-        val body = copyOf(bytes, size)
+        val copy = copyOf(bytes, size)
         val first = CompletableDeferred<String>()
         // Atomic, so that it replies even for a handle that is already cancelled.
         CoroutineScope(own.job + Dispatchers.Default).launch(start = CoroutineStart.ATOMIC) {
             fun deliver(text: String) {
+                own.queue.exchanges.close()
                 if (first.complete(text)) reply(text)
             }
             val last = replying {
                 ensureActive()
                 when (val asked = Json.decodeFromString<Request>(request)) {
-                    is Request.Promise -> answerOf(asked).run { jsonOf(outcomeOf(asked.index).await()) }
-                    else -> send(asked as Request.Send, body, own, ::deliver)
+                    is Request.Send -> withoutReply { clientOf(asked).send(asked, own.queue) { deliver(own.hold(it)) } }
+                    is Request.Promise -> with(handleOf(asked.answer).answer) { jsonOf(outcomeOf(asked.index).await()) }
+                    is Request.NextRequest -> nextRequest(asked, own)
+                    Request.Chunk -> withoutReply { own.exchange.add(copy) }
+                    Request.Released -> withoutReply { own.exchange.awaitRelease() }
+                    else -> error("This request has to be called.")
                 }
             }
             // A fault after the root reaches the promises instead.
@@ -88,51 +100,34 @@ public object SwiftBridge {
         }
     }
 
-    private fun connect(asked: Request.Connect, life: Job): Client {
-        val cookies = CookieJar(asked.cookies)
-        val http = HttpClient()
-        life.invokeOnCompletion { http.close() }
-        val site = RouterClient(cookies.around(KtorTransport(http)), asked.baseUrl) {
-            format = asked.format.build()
-            idleTimeout = asked.idleSeconds.seconds
-        }
-        return Client(site, cookies)
-    }
-
-    private suspend fun send(asked: Request.Send, body: ByteArray, own: Handle, onRoot: (String) -> Unit): String {
-        val site = (handleOf(asked.client).content as Client).site
-        val page = Page(asked.path) {
-            for ((name, value) in asked.query) query(name, value)
-            for ((name, value) in asked.headers) header(name, value)
-            asked.routes.forEach { routes(it) }
-            asked.method?.let { method = it }
-        }
-        if (asked.method != null) return own.hold(site.submit(page, ActionBody(asked.contentType, body)), isWhole = true)
-        if (asked.waitsForEnd) return own.hold(site.loadSettled(page), isWhole = true)
-        site.loadAsFlow(page).collect { onRoot(own.hold(it, isWhole = false)) }
-        return "null"
+    private suspend fun nextRequest(asked: Request.NextRequest, own: Handle): String {
+        val exchange = handleOf(asked.answer).queue.exchanges.receiveCatching().getOrNull() ?: return NOTHING
+        own.content = exchange
+        return Json.encodeToString(exchange.describe())
     }
 
     @OptIn(ExperimentalCoroutinesApi::class)
-    private fun settledValue(asked: Request.Promise): String = with(answerOf(asked)) {
-        val outcome = outcomeOf(asked.index)
+    private fun settledValue(asked: Request.Promise): String {
+        val answer = handleOf(asked.answer).answer
+        val outcome = answer.outcomeOf(asked.index)
         require(outcome.isCompleted) { "The promise is pending. Await its value first." }
-        jsonOf(outcome.getCompleted())
+        return answer.jsonOf(outcome.getCompleted())
     }
 
-    private fun Handle.hold(result: RouterResult, isWhole: Boolean): String =
-        Json.encodeToString(OpenAnswer(result, isWhole).also { content = it }.summary())
+    private fun Handle.hold(answer: OpenAnswer): String {
+        content = answer
+        return Json.encodeToString(answer.summary())
+    }
 
-    private fun answerOf(asked: Request.Promise): OpenAnswer = handleOf(asked.answer).content as OpenAnswer
+    private fun clientOf(asked: Request.Send): SwiftClient = handleOf(asked.client).content as SwiftClient
 
     private fun handleOf(id: Long): Handle = checkNotNull(handles.use { it[id] }) { "The handle is closed." }
 
-    private fun copyOf(bytes: COpaquePointer?, size: Int): ByteArray = if (bytes == null ||
-        size == 0
-    ) {
-        ByteArray(0)
-    } else {
-        bytes.readBytes(size)
+    private fun copyOf(bytes: COpaquePointer?, size: Int): ByteArray = if (size == 0) ByteArray(0) else checkNotNull(bytes).readBytes(size)
+
+    private inline fun withoutReply(action: () -> Unit): String {
+        action()
+        return NOTHING
     }
 
     /** An exception that crossed the bridge would end the app. */

@@ -1,12 +1,15 @@
 package dev.turbostream.internal.base
 
+import dev.turbostream.InternalTurboStreamApi
+
 /** A map that tells keys apart by identity. */
-internal expect class IdentityMap<V : Any>() {
-    val size: Int
+@InternalTurboStreamApi
+public expect class IdentityMap<V : Any>() {
+    public val size: Int
 
-    operator fun get(key: Any): V?
+    public operator fun get(key: Any): V?
 
-    operator fun set(key: Any, value: V)
+    public operator fun set(key: Any, value: V)
 }
 
 internal expect class ReentrantLock() {

@@ -30,7 +30,11 @@ internal suspend fun <C, T> StreamReader.readIn(
     onRoot = { newRoot = Result.success(readRoot(it)) }
 
     // Outside the stream's lock, as the caller may resume on this very thread.
-    fun deliverRoot(): Boolean = newRoot?.let { root.complete(it.getOrThrow()) }.also { newRoot = null } ?: false
+    fun deliverRoot(): Boolean {
+        val made = newRoot ?: return false
+        newRoot = null
+        return root.complete(made.getOrThrow())
+    }
 
     fun end(cause: Throwable?) {
         deliverRoot()

@@ -52,7 +52,10 @@ public class ObjectSearch(private val roots: List<StreamNode>, private val type:
         while (++entry < slots.size) {
             val slot = slots[entry]
             val kind = table.kindOf(slot)
-            if (kind == SlotKind.OBJECT && plan.countFields(table, slot) > 0 && count++ < limit) matches.add(match(document, entry))
+            if (kind == SlotKind.OBJECT && plan.countFields(table, slot) > 0) {
+                if (count < limit) matches.add(match(document, entry))
+                count++
+            }
             if (SlotKind.hasReferences(kind)) {
                 for (index in table.starts[slot] until table.ends[slot]) reach(table.refs[index], entry, index - table.starts[slot])
             } else if (kind == SlotKind.PROMISE) {

@@ -1,36 +1,59 @@
 package dev.turbostream.internal.reader
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.TurboStreamJsError
-import dev.turbostream.internal.table.PromiseCell
+import dev.turbostream.JsTagged
+import dev.turbostream.Limits
+import dev.turbostream.internal.base.scramble
 import dev.turbostream.internal.table.SlotKind
+import dev.turbostream.internal.table.numberText
 import dev.turbostream.internal.table.tagOf
 import dev.turbostream.internal.typed.ClassPlan
-import dev.turbostream.internal.typed.JsonConverter
-import dev.turbostream.internal.typed.JsonUse
 import dev.turbostream.internal.typed.TypedRun
 import dev.turbostream.internal.values.Document
-import dev.turbostream.rejectionOf
+import dev.turbostream.internal.values.layOut
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.descriptors.SerialDescriptor
-import kotlinx.serialization.json.JsonElement
-import kotlinx.serialization.json.JsonPrimitive
 
-/** One value of a stream, not yet built. It lets an envelope be opened, and only its content decoded. Safe on any thread. */
+/** What a [StreamNode] is. A `Literal` is one of the `Js*` values or an error, and an `Instance` wraps the fields of a class. */
+@InternalTurboStreamApi
+public enum class NodeKind { Undefined, Null, Boolean, Number, String, Literal, Array, Set, Object, Map, Promise, Instance, Tagged }
+
+/**
+ * One value of a stream, not yet built. It lets an envelope be opened, and only its content decoded. Safe on any thread.
+ * Two are equal if they are the same slot.
+ */
 @InternalTurboStreamApi
 public class StreamNode internal constructor(internal val document: Document, internal val ref: Int) {
     private val table get() = document.table
 
-    public val isUndefined: Boolean get() = locked { table.kindOf(ref) == SlotKind.UNDEFINED }
+    public val limits: Limits get() = document.settings.limits
 
-    public val isNullOrUndefined: Boolean get() = locked { table.kindOf(ref).let { it == SlotKind.NULL || it == SlotKind.UNDEFINED } }
+    /** How many slots the whole stream has so far. */
+    public val streamSize: Int get() = locked { table.size }
+
+    public val kind: NodeKind
+        get() = when (locked { table.kindOf(ref) }) {
+            SlotKind.UNDEFINED, SlotKind.FALLBACK -> NodeKind.Undefined
+            SlotKind.NULL -> NodeKind.Null
+            SlotKind.TRUE, SlotKind.FALSE -> NodeKind.Boolean
+            SlotKind.INT, SlotKind.NUMBER, SlotKind.SPECIAL_NUMBER -> NodeKind.Number
+            SlotKind.ASCII, SlotKind.UTF8, SlotKind.ESCAPED -> NodeKind.String
+            SlotKind.ARRAY -> NodeKind.Array
+            SlotKind.SET -> NodeKind.Set
+            SlotKind.OBJECT -> NodeKind.Object
+            SlotKind.MAP -> NodeKind.Map
+            SlotKind.PROMISE -> NodeKind.Promise
+            SlotKind.CLASS_INSTANCE -> NodeKind.Instance
+            SlotKind.TAGGED -> NodeKind.Tagged
+            else -> NodeKind.Literal
+        }
 
     /** The tag, if this is a plugin's value. */
     public fun tag(): String? = locked { if (table.kindOf(ref) >= SlotKind.TAGGED) table.tagOf(ref) else null }
 
-    /** A plugin value's arguments. */
-    public fun arguments(): List<StreamNode> = locked {
-        if (table.kindOf(ref) < SlotKind.TAGGED) return emptyList()
+    /** A container's items, with keys and values in turn, or a plugin value's arguments. */
+    public fun parts(): List<StreamNode> = locked {
+        if (!SlotKind.hasReferences(table.kindOf(ref))) return emptyList()
         (table.starts[ref] until table.ends[ref]).map { StreamNode(document, table.refs[it]) }
     }
 
@@ -46,27 +69,25 @@ public class StreamNode internal constructor(internal val document: Document, in
     /** The value, if this is a small whole number. */
     public fun int(): Int? = locked { if (table.kindOf(ref) == SlotKind.INT) table.starts[ref] else null }
 
+    /** The number as it was written; null for NaN, the infinities and -0. */
+    public fun numberText(): String? = locked { if (table.kindOf(ref) in SlotKind.INT..SlotKind.NUMBER) table.numberText(ref) else null }
+
+    /** Only for the kind `Promise`. */
+    public fun promise(): PromiseNode = locked { PromiseNode(document, table.promise(ref)) }
+
+    /** What the format's plugin makes of this tagged value; null if none reads it. */
+    public fun pluginResult(): StreamNode? = locked {
+        val result = if (table.tagOf(ref) in document.settings.tags) document.values.valueOf(ref) else return null
+        if (result is JsTagged) return null
+        val located = layOut(result, document.settings, document.lock)
+        StreamNode(located.document, located.ref)
+    }
+
     public fun value(): Any? = locked { document.values.valueOf(ref) }
 
     /** [origin] says where the value comes from, for error messages. */
     public fun <T> decode(deserializer: DeserializationStrategy<T>, origin: String = "", path: String = "$"): T =
         locked { TypedRun(document, origin).decodeRoot(ref, deserializer, path) }
-
-    /**
-     * JSON for a person to read: a cycle and a promise without a value are marked, not refused.
-     * With [onPromise], every promise is only marked, and handed to it.
-     */
-    public fun toReadableJson(onPromise: ((PromiseNode) -> Unit)? = null): JsonElement =
-        toJson(JsonUse.Reading) { promise -> onPromise?.let { JsonPrimitive("[Promise ${promise.id}]").apply { it(promise) } } }
-
-    /** JSON for Swift. [markFor] gives what stands for a promise, or null for the value of one that has resolved. */
-    public fun toBridgeJson(markFor: (PromiseNode) -> JsonElement?): JsonElement = toJson(JsonUse.Bridging, markFor)
-
-    private fun toJson(use: JsonUse, markFor: (PromiseNode) -> JsonElement?): JsonElement = locked {
-        val converter =
-            JsonConverter(TypedRun(document, ""), use, depth = 0, { source, cell -> markFor(PromiseNode(source, cell)) }) { "$" }
-        converter.convert(document, ref)
-    }
 
     /** How many fields of the class this object has, or -1 if it is no object or lacks one that the class requires. */
     public fun countFieldsOf(descriptor: SerialDescriptor): Int = locked {
@@ -75,27 +96,9 @@ public class StreamNode internal constructor(internal val document: Document, in
         ClassPlan(descriptor, document.settings.json).countFields(table, slot)
     }
 
+    override fun equals(other: Any?): Boolean = other is StreamNode && document === other.document && ref == other.ref
+
+    override fun hashCode(): Int = scramble(ref) xor document.hashCode()
+
     private inline fun <T> locked(action: () -> T): T = document.lock.locked(action)
 }
-
-/** One promise of a stream. */
-@InternalTurboStreamApi
-public class PromiseNode internal constructor(private val document: Document, private val cell: PromiseCell) {
-    public val id: Int get() = cell.id
-
-    public val isResolved: Boolean get() = document.lock.locked { cell.state == PromiseCell.State.Resolved }
-
-    /** [listener] runs under the stream's lock, with the value or the reason, or with the fault that ended the stream. */
-    public fun whenEnded(listener: (outcome: Result<StreamNode>, isRejected: Boolean) -> Unit) {
-        document.lock.locked {
-            cell.whenEnded {
-                val outcome = cell.failure?.let { Result.failure(it) } ?: Result.success(StreamNode(document, cell.ref))
-                listener(outcome, cell.state == PromiseCell.State.Rejected)
-            }
-        }
-    }
-}
-
-/** What `await` throws for a promise that was rejected with this value. */
-@InternalTurboStreamApi
-public fun StreamNode.asRejection(): TurboStreamJsError = rejectionOf(value())

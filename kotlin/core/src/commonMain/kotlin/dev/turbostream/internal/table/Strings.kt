@@ -24,22 +24,35 @@ internal class Unescaper {
             at = plainEnd
             if (at == end) return chars.concatToString(0, size)
 
-            val first = bytes[at++].toInt()
-            val second = bytes[at++].toInt()
-            var code = 0
-            if (first == '\\'.code) {
-                if (second == 'u'.code) repeat(4) { code = code * 16 + hexValue(bytes[at++].toInt()) } else code = escapedCode(second)
-            } else {
-                val continuations = if (first < 0xE0.toByte()) 1 else (if (first < 0xF0.toByte()) 2 else 3)
-                code = (first and (0x3F shr continuations) shl 6) or (second and 0x3F)
-                repeat(continuations - 1) { code = (code shl 6) or (bytes[at++].toInt() and 0x3F) }
-                if (code > 0xFFFF) {
-                    chars[size++] = (0xD7C0 + (code shr 10)).toChar()
-                    code = 0xDC00 + (code and 0x3FF)
-                }
-            }
-            chars[size++] = code.toChar()
+            val length = lengthAt(bytes, at)
+            val code = if (bytes[at].toInt() == '\\'.code) escapeAt(bytes, at) else sequenceAt(bytes, at, length)
+            at += length
+            if (code > 0xFFFF) chars[size++] = (HIGH_SURROGATES_LESS_PLANE + (code shr 10)).toChar()
+            chars[size++] = (if (code > 0xFFFF) LOW_SURROGATES + (code and 0x3FF) else code).toChar()
         }
+    }
+
+    /** How many bytes the escape or the UTF-8 sequence at [at] has. */
+    private fun lengthAt(bytes: ByteArray, at: Int): Int = when {
+        bytes[at].toInt() == '\\'.code -> if (bytes[at + 1].toInt() == 'u'.code) 6 else 2
+        bytes[at] < 0xE0.toByte() -> 2
+        bytes[at] < 0xF0.toByte() -> 3
+        else -> 4
+    }
+
+    private fun escapeAt(bytes: ByteArray, at: Int): Int {
+        val letter = bytes[at + 1].toInt()
+        if (letter != 'u'.code) return escapedCode(letter)
+        var code = 0
+        for (digit in at + 2 until at + 6) code = code * 16 + hexValue(bytes[digit].toInt())
+        return code
+    }
+
+    /** The first byte gives the bits below its marker, and each later one gives six. */
+    private fun sequenceAt(bytes: ByteArray, at: Int, length: Int): Int {
+        var code = bytes[at].toInt() and (0x7F shr length)
+        for (next in at + 1 until at + length) code = (code shl 6) or (bytes[next].toInt() and 0x3F)
+        return code
     }
 
     /** Copies up to the first escape or non-ASCII byte, and returns where that is. */
@@ -52,6 +65,9 @@ internal class Unescaper {
         return end
     }
 }
+
+private const val HIGH_SURROGATES_LESS_PLANE = 0xD800 - (0x10000 shr 10)
+private const val LOW_SURROGATES = 0xDC00
 
 /** The character that a backslash and [letter] stand for, or -1 if JSON has no such two-character escape. */
 internal fun escapedCode(letter: Int): Int = when (letter) {

@@ -80,14 +80,12 @@ internal fun SlotDecoder.peek(value: Int, keepsPromise: Boolean): Any? {
 internal fun Document.unwrap(ref: Int, keepsPromise: Boolean, keepsInstance: Boolean = false): Int {
     var target = ref
     repeat(settings.limits.maxDepth) {
-        target = when (table.kindOf(target)) {
-            SlotKind.PROMISE -> table.promise(target).takeIf { !keepsPromise && it.state == PromiseCell.State.Resolved }?.ref
-                ?: return target
-
-            SlotKind.CLASS_INSTANCE -> if (keepsInstance) return target else table.refs[table.starts[target]]
-
-            SlotKind.FALLBACK -> return Sentinel.UNDEFINED
-
+        val kind = table.kindOf(target)
+        val isResolved = kind == SlotKind.PROMISE && table.promise(target).state == PromiseCell.State.Resolved
+        target = when {
+            isResolved && !keepsPromise -> table.promise(target).ref
+            kind == SlotKind.CLASS_INSTANCE && !keepsInstance -> table.refs[table.starts[target]]
+            kind == SlotKind.FALLBACK -> return Sentinel.UNDEFINED
             else -> return target
         }
     }

@@ -7,7 +7,6 @@ import dev.turbostream.JsSymbol
 import dev.turbostream.JsTagged
 import dev.turbostream.JsUrl
 import dev.turbostream.TurboStreamJsError
-import dev.turbostream.internal.table.Decimal
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
@@ -28,6 +27,7 @@ import kotlinx.serialization.json.JsonNull
 import kotlinx.serialization.json.JsonObject
 import kotlinx.serialization.json.JsonPrimitive
 import kotlinx.serialization.json.JsonUnquotedLiteral
+import kotlinx.serialization.json.contentOrNull
 import kotlinx.serialization.json.encodeToJsonElement
 import kotlinx.serialization.serializer
 
@@ -38,29 +38,15 @@ internal enum class JsonUse {
 
     /** A serializer that goes on to decode it: a promise without a value is a [HiddenPromise]. */
     Decoding,
-
-    /** A person: it is marked in place. */
-    Reading,
-
-    /** Swift's `JSONDecoder`: a BigInt is a number, and a mark is an array that no plain field accepts. */
-    Bridging,
 }
 
 /** Turns a subtree into JSON. */
 @OptIn(ExperimentalSerializationApi::class)
-internal class JsonConverter(
-    private val run: TypedRun,
-    private val use: JsonUse,
-    depth: Int,
-    /** What stands for a promise; null for its value. */
-    private val onPromise: ((Document, PromiseCell) -> JsonElement?)? = null,
-    private val rootPath: () -> String,
-) {
+internal class JsonConverter(private val run: TypedRun, private val use: JsonUse, depth: Int, private val rootPath: () -> String) {
     private class Open(val table: SlotTable, val slot: Int) {
         var position = -1
     }
 
-    private val isReadable = use == JsonUse.Reading
     private val outerDepth = depth
     private val open = ArrayList<Open>()
 
@@ -74,7 +60,7 @@ internal class JsonConverter(
             SlotKind.NULL -> JsonNull
             SlotKind.TRUE -> JsonPrimitive(true)
             SlotKind.FALSE -> JsonPrimitive(false)
-            SlotKind.SPECIAL_NUMBER -> specialNumber(ref)
+            SlotKind.SPECIAL_NUMBER -> if (ref == Sentinel.NEGATIVE_ZERO) JsonPrimitive(0) else JsonNull
             SlotKind.INT -> JsonPrimitive(table.starts[ref])
             SlotKind.NUMBER -> JsonUnquotedLiteral(counted(table.numberText(ref)))
             in SlotKind.ASCII..SlotKind.ESCAPED -> JsonPrimitive(counted(table.string(ref)))
@@ -88,8 +74,6 @@ internal class JsonConverter(
         val table = document.table
         val depth = outerDepth + open.size
         val isCycle = open.any { it.slot == slot && it.table === table }
-        if (isCycle && isReadable) return CIRCULAR
-        if (isCycle && use == JsonUse.Bridging) return JsonArray(listOf(CIRCULAR, JsonPrimitive(0)))
         if (isCycle || depth >= run.expansion.maxDepth) throw run.expansion.tooDeep(table, slot, isCycle, run.at(path()))
         if (run.expansion.isReusing) return run.expansion.reusing(table, slot, use, depth) { enter(document, slot, depth + 1) }
         return enter(document, slot, depth + 1)
@@ -136,16 +120,14 @@ internal class JsonConverter(
 
     private fun map(parts: List<JsonElement?>): JsonElement {
         val pairs = parts.chunked(2)
-        val keys = KeyIndex(Array(pairs.size) { (pairs[it][0] as? JsonPrimitive)?.takeIf { key -> key != JsonNull }?.content })
-        val fitsObject = keys.keys.withIndex().all { (position, key) -> key != null && keys.positionOf(key) == position }
+        val texts = pairs.map { (key) -> (key as? JsonPrimitive)?.contentOrNull }
+        val keys = KeyIndex(texts.toTypedArray<Any?>())
+        val fitsObject = texts.withIndex().all { (position, text) -> text != null && keys.positionOf(text) == position }
         return if (fitsObject) objectOf(keys, pairs.map { it[1] }) else JsonArray(pairs.map(::jsonArrayOf))
     }
 
-    private fun promise(document: Document, cell: PromiseCell): JsonElement? = onPromise?.invoke(document, cell) ?: when {
-        cell.state == PromiseCell.State.Resolved && use == JsonUse.Bridging -> convert(document, cell.ref)
+    private fun promise(document: Document, cell: PromiseCell): JsonElement? = when {
         cell.state == PromiseCell.State.Resolved -> element(document, cell.ref)
-        isReadable && cell.state == PromiseCell.State.Rejected -> JsonObject(mapOf("[Rejected]" to convert(document, cell.ref)))
-        isReadable && cell.state == PromiseCell.State.Failed && document.settings.allowPartialInput -> JsonPrimitive("[Not received]")
         use == JsonUse.Decoding -> JsonObject(HiddenPromise(run, document, cell, path()))
         else -> throw run.promiseWithoutValue(document, cell, path())
     }
@@ -160,20 +142,12 @@ internal class JsonConverter(
     }
 
     private fun literal(value: Any): JsonElement = when (value) {
-        is JsDate -> JsonPrimitive(value.toIsoTextOrNull() ?: "Invalid Date".takeIf { isReadable }).also { run.hasWrittenDate = true }
-        is JsBigInt -> if (use == JsonUse.Bridging) JsonUnquotedLiteral(withoutLeadingZeros(value.value)) else JsonPrimitive(value.value)
+        is JsDate -> JsonPrimitive(value.toIsoTextOrNull()).also { run.hasWrittenDate = true }
+        is JsBigInt -> JsonPrimitive(value.value)
         is JsUrl -> JsonPrimitive(value.url)
         is JsSymbol -> JsonPrimitive(value.symbolFor)
         is JsRegExp -> Json.encodeToJsonElement(value)
         else -> Json.encodeToJsonElement(value as TurboStreamJsError)
-    }
-
-    private fun withoutLeadingZeros(digits: String): String? = Decimal.parse(digits)?.toIntegerText(digits.length)
-
-    private fun specialNumber(ref: Int): JsonElement = when {
-        ref == Sentinel.NEGATIVE_ZERO -> JsonPrimitive(0)
-        isReadable || use == JsonUse.Bridging -> JsonPrimitive(Sentinel.number(ref).toString())
-        else -> JsonNull
     }
 
     private fun foreign(value: Any): JsonElement {
@@ -192,11 +166,8 @@ internal class JsonConverter(
         if (length >= CHARACTERS_PER_VALUE) run.expansion.spend(length / CHARACTERS_PER_VALUE)
     }
 
-    private fun path(): String = shortPath(
-        rootPath() + open.filter {
-            it.position >= 0
-        }.joinToString("") { it.table.stepInto(it.slot, it.position) },
-    )
+    private fun path(): String {
+        val steps = open.filter { it.position >= 0 }.map { it.table.stepInto(it.slot, it.position) }
+        return shortPath(rootPath() + steps.joinToString(""))
+    }
 }
-
-private val CIRCULAR = JsonPrimitive("[Circular]")

@@ -14,12 +14,8 @@ import dev.turbostream.internal.table.toInstantOrNull
 import dev.turbostream.internal.table.toIsoTextOrNull
 import dev.turbostream.internal.typed.SlotDecoder.Mode
 import kotlinx.serialization.DeserializationStrategy
-import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.builtins.serializer
 import kotlinx.serialization.descriptors.SerialDescriptor
-import kotlinx.serialization.encoding.AbstractDecoder
-import kotlinx.serialization.encoding.CompositeDecoder
-import kotlinx.serialization.modules.SerializersModule
 import kotlin.math.abs
 import kotlin.math.floor
 import kotlin.time.ExperimentalTime
@@ -27,11 +23,11 @@ import kotlin.time.Instant
 
 // Conversions between what a slot holds and what a field wants. As in Json, a number or a Boolean may come in quotes.
 
-private const val LONG_DIGITS = 20
+internal const val LONG_DIGITS = 20
 
 /** Json leaves spellings such as ".5" to the platform, whose parser is slow on very long text. */
 private const val LONGEST_ODD_NUMBER = 1100
-internal const val LARGEST_SAFE_INTEGER = 9007199254740991.0
+private const val LARGEST_SAFE_INTEGER = 9007199254740991.0
 
 internal fun SlotDecoder.convertToString(): String = stringOrNull() ?: mismatch("String")
 
@@ -134,30 +130,19 @@ private fun SlotDecoder.quotedDouble(text: String): Double? {
 private fun exactDouble(digits: String?): Double? {
     var rest = digits?.removePrefix("-") ?: return null
     while (rest.length > 16 || rest.toDouble() > LARGEST_SAFE_INTEGER) {
-        var carry = 0
-        rest = rest.map { digit -> (carry * 10 + digit.digitToInt()).also { carry = it % 2 } / 2 }.joinToString("").trimStart('0')
-        if (carry != 0) return null
+        if (rest.last().digitToInt() % 2 == 1) return null
+        rest = halved(rest)
     }
     return Decimal.parse(digits)?.toDouble()?.takeIf { it.isFinite() }
 }
 
-private val UNSIGNED = listOf(UInt.serializer(), ULong.serializer(), UShort.serializer(), UByte.serializer()).map { it.descriptor }
-
-internal fun isUnsigned(descriptor: SerialDescriptor): Boolean = UNSIGNED.any { it === descriptor }
-
-@OptIn(ExperimentalSerializationApi::class)
-internal class UnsignedDecoder(private val source: SlotDecoder) : AbstractDecoder() {
-    override val serializersModule: SerializersModule get() = source.serializersModule
-
-    override fun decodeElementIndex(descriptor: SerialDescriptor): Int = CompositeDecoder.DECODE_DONE
-
-    override fun decodeByte(): Byte = read("UByte") { it.toUByteOrNull() }.toByte()
-
-    override fun decodeShort(): Short = read("UShort") { it.toUShortOrNull() }.toShort()
-
-    override fun decodeInt(): Int = read("UInt") { it.toUIntOrNull() }.toInt()
-
-    override fun decodeLong(): Long = read("ULong") { it.toULongOrNull() }.toLong()
-
-    private fun <T> read(type: String, parse: (String) -> T?): T = source.integerText(LONG_DIGITS)?.let(parse) ?: source.mismatch(type)
+private fun halved(digits: String): String {
+    val half = StringBuilder()
+    var remainder = 0
+    for (digit in digits) {
+        val dividend = remainder * 10 + digit.digitToInt()
+        half.append(dividend / 2)
+        remainder = dividend % 2
+    }
+    return half.trimStart('0').toString()
 }

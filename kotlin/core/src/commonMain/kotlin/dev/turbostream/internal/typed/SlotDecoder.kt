@@ -188,7 +188,10 @@ internal class SlotDecoder(
     }
 
     override fun beginStructure(descriptor: SerialDescriptor): CompositeDecoder {
-        if (kind >= SlotKind.PROMISE) (typedArrayFor(descriptor) ?: direct()).let { if (it !== this) return it.beginStructure(descriptor) }
+        if (kind >= SlotKind.PROMISE) {
+            val source = typedArrayFor(descriptor) ?: direct()
+            if (source !== this) return source.beginStructure(descriptor)
+        }
         val inner = child ?: SlotDecoder(run, document, this, depth + 1).also { child = it }
         inner.open(descriptor, this)
         return inner

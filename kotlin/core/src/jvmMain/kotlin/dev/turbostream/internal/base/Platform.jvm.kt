@@ -1,15 +1,17 @@
 package dev.turbostream.internal.base
 
+import dev.turbostream.InternalTurboStreamApi
 import java.util.IdentityHashMap
 
-internal actual class IdentityMap<V : Any> {
+@InternalTurboStreamApi
+public actual class IdentityMap<V : Any> {
     private val entries = IdentityHashMap<Any, V>(8)
 
-    actual val size: Int get() = entries.size
+    public actual val size: Int get() = entries.size
 
-    actual operator fun get(key: Any): V? = entries[key]
+    public actual operator fun get(key: Any): V? = entries[key]
 
-    actual operator fun set(key: Any, value: V) {
+    public actual operator fun set(key: Any, value: V) {
         entries[key] = value
     }
 }

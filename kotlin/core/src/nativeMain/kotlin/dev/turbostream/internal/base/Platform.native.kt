@@ -1,5 +1,6 @@
 package dev.turbostream.internal.base
 
+import dev.turbostream.InternalTurboStreamApi
 import kotlinx.cinterop.ExperimentalForeignApi
 import platform.posix.strtod
 import platform.posix.usleep
@@ -8,7 +9,8 @@ import kotlin.experimental.ExperimentalNativeApi
 import kotlin.native.concurrent.ThreadLocal
 import kotlin.native.identityHashCode
 
-internal actual class IdentityMap<V : Any> {
+@InternalTurboStreamApi
+public actual class IdentityMap<V : Any> {
     private class Key(val target: Any) {
         override fun equals(other: Any?): Boolean = other is Key && other.target === target
 
@@ -18,11 +20,11 @@ internal actual class IdentityMap<V : Any> {
 
     private val entries = HashMap<Key, V>()
 
-    actual val size: Int get() = entries.size
+    public actual val size: Int get() = entries.size
 
-    actual operator fun get(key: Any): V? = entries[Key(key)]
+    public actual operator fun get(key: Any): V? = entries[Key(key)]
 
-    actual operator fun set(key: Any, value: V) {
+    public actual operator fun set(key: Any, value: V) {
         entries[Key(key)] = value
     }
 }

@@ -29,11 +29,12 @@ internal class FallbackCheck(private val call: Call) {
     private fun looksLikeHome(page: Reply.Page): Boolean = routesOf(page).keys.all { it.substringAfterLast('/') in HOME_ROUTE_NAMES }
 
     private suspend fun isServedForAbsentPath(page: Reply.Page): Boolean {
-        if (routesOf(page).isEmpty()) return false
-        val stray = probe(ABSENT_PATH, Purpose.AbsentPage)
-        if (routesOf(stray).keys != routesOf(page).keys || contentOf(stray) != contentOf(page)) return false
+        val routes = routesOf(page)
+        if (routes.isEmpty()) return false
+        val stray = routesOf(probe(ABSENT_PATH, Purpose.AbsentPage))
+        if (stray.keys != routes.keys || routes.any { (id, data) -> differs(data, stray.getValue(id)) }) return false
         // A fallback is a shell with the root route alone, or the home page. Anything else is the site's own catch-all route.
-        return routesOf(stray).size == 1 || routesOf(stray).keys == routesOf(probe("/", Purpose.Html)).keys
+        return stray.size == 1 || stray.keys == routesOf(probe("/", Purpose.Html)).keys
     }
 
     private suspend fun probe(path: String, purpose: Purpose): Reply =
@@ -42,11 +43,10 @@ internal class FallbackCheck(private val call: Call) {
     private fun routesOf(reply: Reply): Map<String, RouteData> =
         if (reply is Reply.Page && reply.status == 200) (reply.result as? Routes)?.loaderData.orEmpty() else emptyMap()
 
-    private fun contentOf(reply: Reply): Map<String, JsonElement?> = routesOf(reply).mapValues { (_, data) ->
-        try {
-            data.node.toReadableJson { }
-        } catch (_: SerializationException) {
-            null
-        }
+    /** Data with a pending promise or a cycle cannot be compared, and so shows no difference. */
+    private fun differs(first: RouteData, second: RouteData): Boolean = try {
+        first.node.decode(JsonElement.serializer()) != second.node.decode(JsonElement.serializer())
+    } catch (_: SerializationException) {
+        false
     }
 }

@@ -2,6 +2,7 @@ package dev.turbostream.reactrouter.internal.result
 
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.TurboStreamJsError
+import dev.turbostream.internal.reader.NodeKind
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.internal.reader.scan
 import dev.turbostream.reactrouter.ActionResult
@@ -25,7 +26,7 @@ public fun openEnvelope(root: StreamNode, origin: Origin): RouterResult =
 
 /** Tells from its shape what the [root] of a response is. The status does not say: `{data}` comes with 404 and 422 too. */
 internal fun resultOrNull(root: StreamNode, origin: Origin, asked: Asked): RouterResult? {
-    val envelope = if (root.tag() == REDIRECT_TAG) root.arguments().firstOrNull() else root
+    val envelope = if (root.tag() == REDIRECT_TAG) root.parts().firstOrNull() else root
     val fields = envelope?.fields() ?: return null
     return when (asked) {
         Asked.Action -> actionResult(fields, origin)
@@ -69,7 +70,7 @@ private fun document(fields: Map<String, StreamNode>, origin: Origin): Routes? {
     return Routes(
         origin,
         // The route that failed is listed as undefined, and its error may sit under a parent's id.
-        loaderData.filterValues { errors.isEmpty() || !it.isUndefined }.mapValues { (id, node) -> RouteData(origin, id, node) },
+        loaderData.filterValues { errors.isEmpty() || it.kind != NodeKind.Undefined }.mapValues { (id, node) -> RouteData(origin, id, node) },
         errors.mapValues { (id, node) -> routeError(node, origin, id) },
         actionData.mapValues { (id, node) -> RouteData(origin, id, node) },
     )
@@ -82,7 +83,7 @@ private fun routeError(node: StreamNode, origin: Origin, routeId: String?): Rout
         return RouteError.Thrown(origin, TurboStreamJsError(fields["message"]?.text(), fields["__subType"]?.text() ?: type))
     }
     val parts = when {
-        node.tag() == ERROR_RESPONSE_TAG -> node.arguments()
+        node.tag() == ERROR_RESPONSE_TAG -> node.parts()
         type == ERROR_RESPONSE_TYPE -> listOf("data", "status", "statusText").map(fields::get)
         else -> emptyList()
     }

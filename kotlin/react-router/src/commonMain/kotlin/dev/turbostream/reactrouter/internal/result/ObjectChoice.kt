@@ -29,7 +29,7 @@ internal fun <T> RouterResult.findObject(deserializer: DeserializationStrategy<T
     }
 
     // A class whose fields are all optional and absent fits any object, so only a route's own data can be meant.
-    val withData = routes.filter { !it.node.isNullOrUndefined }
+    val withData = routes.filter { !it.isEmpty }
     if (withData.any { it.node.countFieldsOf(type) == 0 }) return data(deserializer, routeId)
     val hidden = if (search.hasMetPromise) ", outside the promises that have no value" else ""
     val problem = "No object has the fields that ${type.serialName} requires$hidden"

@@ -41,7 +41,8 @@ public fun RouteError.asException(routeId: String?, context: String = ""): Route
  * A loader may return an error in place of throwing it, as `Response.json(problem, { status: 403 })` does. Null unless this data
  * came with an error status.
  */
-internal fun RouteData.asReturnedError(): RouterException? {
+@InternalTurboStreamApi
+public fun RouteData.asReturnedError(): RouterException? {
     val status = httpStatus ?: return null
     val body = RouteData(origin, routeId, node, isBodyOfError = true)
     return if (status < 400) null else RouteError.Response(origin, status, statusText = "", body).asException(routeId)
@@ -64,7 +65,7 @@ private fun Routes.byType(type: SerialDescriptor): RouteData {
  */
 @InternalTurboStreamApi
 public fun Routes.byScore(typeName: String, countFields: (RouteData) -> Int): RouteData {
-    val withData = loaderData.filterValues { !it.node.isNullOrUndefined }
+    val withData = loaderData.filterValues { !it.isEmpty }
     val scores = withData.mapValues { countFields(it.value) }.filterValues { it >= 0 }
     val bestScore = scores.values.maxOrNull() ?: throw missing("No route has the fields that $typeName requires")
     val best = scores.filterValues { it == bestScore }.keys

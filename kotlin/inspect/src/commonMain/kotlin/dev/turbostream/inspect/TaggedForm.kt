@@ -1,6 +1,5 @@
-package dev.turbostream.internal.reader
+package dev.turbostream.inspect
 
-import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.JsBigInt
 import dev.turbostream.JsDate
 import dev.turbostream.JsRegExp
@@ -12,21 +11,18 @@ import dev.turbostream.TurboStreamJsError
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.base.IdentityMap
 import dev.turbostream.internal.base.appendJsonString
-import dev.turbostream.internal.table.Decimal
-import dev.turbostream.internal.table.isInt
-import dev.turbostream.internal.values.JsMapValue
+import dev.turbostream.internal.values.JsMap
+import dev.turbostream.toJsonElement
 import kotlinx.coroutines.Deferred
 import kotlinx.coroutines.ExperimentalCoroutinesApi
 
 /**
- * The tagged form of docs/conformance.md, for a dynamic value whose promises have settled.
+ * The tagged form of conformance/README.md, for a dynamic value whose promises have settled.
  * It repeats shared strings and tagged values, so it is refused past [maxLength] characters.
  */
-@InternalTurboStreamApi
 public fun taggedForm(value: Any?, maxLength: Int = 100_000_000): String = TaggedWriter(maxLength).write(value)
 
 /** The tagged form of a refusal. */
-@InternalTurboStreamApi
 public fun TurboStreamSyntaxError.toTaggedForm(): String = buildString {
     append("""{"t":"failure","kind":"${kind.id}","message":""")
     appendJsonString(message.orEmpty())
@@ -83,10 +79,10 @@ private class TaggedWriter(private val maxLength: Int) {
 
     private fun number(value: Double) {
         when {
-            isInt(value) -> text.append(value.toInt())
-            value == 0.0 -> leaf("number", "v" to "-0")
-            value.isFinite() -> text.append(Decimal.of(value).toJavaScriptText())
-            else -> leaf("number", "v" to value.toString())
+            !value.isFinite() -> leaf("number", "v" to value.toString())
+            value == 0.0 && 1 / value < 0 -> leaf("number", "v" to "-0")
+            value.toInt().toDouble() == value -> text.append(value.toInt())
+            else -> text.append(value.toJsonElement())
         }
     }
 
@@ -120,7 +116,7 @@ private class TaggedWriter(private val maxLength: Int) {
 
             value is Map<*, *> -> {
                 val pairs = value.asSequence().map(::Entry).iterator()
-                open("""{"t":"${if (value is JsMapValue) "map" else "object"}","id":$id,"v":[""", pairs, "]}")
+                open("""{"t":"${if (value is JsMap) "map" else "object"}","id":$id,"v":[""", pairs, "]}")
             }
 
             else -> open("""{"t":"${if (value is Set<*>) "set" else "array"}","id":$id,"v":[""", (value as Collection<*>).iterator(), "]}")

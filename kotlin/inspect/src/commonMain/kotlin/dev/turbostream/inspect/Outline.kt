@@ -1,0 +1,66 @@
+package dev.turbostream.inspect
+
+import dev.turbostream.JsBigInt
+import dev.turbostream.JsDate
+import dev.turbostream.JsRegExp
+import dev.turbostream.JsSymbol
+import dev.turbostream.JsUrl
+import dev.turbostream.internal.reader.NodeKind
+import dev.turbostream.internal.reader.StreamNode
+import kotlinx.serialization.builtins.serializer
+import kotlinx.serialization.json.JsonArray
+import kotlinx.serialization.json.JsonElement
+import kotlinx.serialization.json.JsonObject
+import kotlinx.serialization.json.JsonPrimitive
+import kotlin.math.abs
+
+private const val LARGEST_SAFE_INTEGER = 9007199254740991.0
+
+/**
+ * The values below [roots] as a flat graph, for ts-codegen to infer classes from: `{"roots": {name: index}, "nodes": [...]}`.
+ * A node is a string, or a kind followed by the indices of its parts. Each slot gives one node, however often it is shared.
+ */
+public fun outlineOf(roots: Map<String, StreamNode>): JsonElement {
+    val indices = HashMap<StreamNode, Int>()
+    val met = ArrayList<StreamNode>()
+    fun indexOf(node: StreamNode): JsonElement {
+        val index = indices.getOrPut(node) { met.size }
+        if (index == met.size) met.add(node)
+        return JsonPrimitive(index)
+    }
+
+    val named = JsonObject(roots.mapValues { indexOf(it.value) })
+    val nodes = ArrayList<JsonElement>()
+    while (nodes.size < met.size) {
+        val node = met[nodes.size]
+        val text = node.text()
+        nodes += if (text != null) JsonPrimitive(text) else JsonArray(listOf(JsonPrimitive(kindName(node))) + partsOf(node).map(::indexOf))
+    }
+    return JsonObject(mapOf("roots" to named, "nodes" to JsonArray(nodes)))
+}
+
+private fun partsOf(node: StreamNode): List<StreamNode> = if (node.kind == NodeKind.Promise) listOfNotNull(node.promise().value) else node.parts()
+
+private fun kindName(node: StreamNode): String = when (node.kind) {
+    NodeKind.Number -> if (isSafeInteger(node)) "integer" else "number"
+    NodeKind.Literal -> literalName(node.value())
+    NodeKind.Tagged -> if (node.tag() == "SanitizedError") "sanitized-error" else "tagged"
+    else -> node.kind.name.lowercase()
+}
+
+private fun literalName(value: Any?): String = when (value) {
+    is JsDate -> if (value.timestamp.isNaN()) "invalid-date" else "date"
+    is JsBigInt -> "bigint"
+    is JsUrl -> "url"
+    is JsSymbol -> "symbol"
+    is JsRegExp -> "regexp"
+    else -> "error"
+}
+
+/** The decoder says whether it is whole, as the nearest double of 1.0000000000000000001 is. */
+private fun isSafeInteger(node: StreamNode): Boolean {
+    if (node.int() != null) return true
+    val value = (node.value() as Number).toDouble()
+    val mayBeWhole = node.numberText() != null && abs(value) <= LARGEST_SAFE_INTEGER && value % 1 == 0.0
+    return mayBeWhole && runCatching { node.decode(Long.serializer()) }.isSuccess
+}
