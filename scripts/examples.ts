@@ -4,6 +4,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { createInterface } from "node:readline";
 import { startSite } from "../conformance/site/start.ts";
+import { testAndroidApp, weighAndroidApp } from "./examples/android.ts";
 import { bundleForBrowser, runInBrowser } from "./examples/browser.ts";
 import { mavenPackage } from "./examples/maven.ts";
 import { shrink } from "./examples/r8.ts";
@@ -23,7 +24,7 @@ const IN_BROWSER = [
   "It is, since this morning.",
   "Redirected to /login",
   "Posted Hello",
-  "The host answered with an HTTP redirect, and a browser hides where that leads",
+  "The answer is an HTTP redirect, and a browser hides where that leads",
 ];
 
 const EXAMPLES: Record<string, (site: string) => unknown> = {
@@ -41,10 +42,11 @@ const EXAMPLES: Record<string, (site: string) => unknown> = {
     }
   },
   async "okhttp-r8"(site) {
-    const { jar, addedDex } = await shrink(mavenPackage("okhttp-r8"));
+    const jar = await shrink(mavenPackage("okhttp-r8"));
     expectText(output(javaTool("java"), ["-cp", jar, "MainKt", site]), "Harbour bridge reopens, 2026-03-14T09:30:00Z: About time.");
-    console.log(`The library adds ${Math.round(addedDex / 1000)} KB of dex to an app with OkHttp, Json and coroutines.`);
   },
+  android: testAndroidApp,
+  "android-size": weighAndroidApp,
   async multiplatform(site) {
     const folder = join(ROOT, "examples/multiplatform");
     const runs = ["jvmRun", "jsNodeProductionRun", ...(HOST.nativeTarget === "linuxX64" ? ["runDebugExecutableLinuxX64"] : [])];
@@ -66,7 +68,8 @@ const EXAMPLES: Record<string, (site: string) => unknown> = {
 
 await main(async (args) => {
   if (args.some((name) => !(name in EXAMPLES))) throw new Failure(`Usage: npm run examples -- [${Object.keys(EXAMPLES).join("] [")}]`);
-  if (!existsSync(join(ROOT, "build/maven"))) run("npm", ["run", "package"]);
+  const isAllSkipped = !process.env.ANDROID_HOME && args.length > 0 && args.every((name) => name.startsWith("android"));
+  if (!isAllSkipped && !existsSync(join(ROOT, "build/maven"))) run("npm", ["run", "package"]);
   const site = await startSite();
   try {
     for (const name of args.length > 0 ? args : Object.keys(EXAMPLES)) {

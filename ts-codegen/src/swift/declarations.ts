@@ -36,9 +36,9 @@ function printStruct({ fullName, name, fields, doc, isClass, isTuple, isInput }:
   const properties = fields.flatMap((field, index) => [...docComment(field.doc), `public let ${names[index]}: ${types[index]}`]);
   const parameters = fields.map(({ type }, index) => `${names[index]}: ${types[index]}${type.isNullable ? " = nil" : ""}`);
   const assignments = names.map((property) => `self.${property} = ${property}`);
-  const readings = fields.map(({ key, mayBeFalse }, index) => {
-    const call = isTuple ? `decode(at: ${key})` : `${mayBeFalse ? "decodeUnlessFalse" : "decode"}(${literal(key)})`;
-    return `self.${names[index]} = try fields.${call}`;
+  const readings = fields.map(({ key, type, mayBeFalse }, index) => {
+    const method = mayBeFalse ? "decodeUnlessFalse" : type.isNullable ? "decodeIfPresent" : "decode";
+    return `self.${names[index]} = try fields.${method}(${isTuple ? `at: ${key}` : literal(key)})`;
   });
   const pairs = fields.map(({ key }, index) => `(${literal(key)}, self.${names[index]}),`);
   return [

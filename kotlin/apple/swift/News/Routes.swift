@@ -35,8 +35,8 @@ public enum ArticleRoute {
 
         public init(from decoder: any Decoder) throws {
             let fields = Fields(decoder)
-            self.posted = try fields.decode("posted")
-            self.problem = try fields.decode("problem")
+            self.posted = try fields.decodeIfPresent("posted")
+            self.problem = try fields.decodeIfPresent("problem")
         }
     }
 }
@@ -217,8 +217,8 @@ public enum SearchRoute {
 
         public init(from decoder: any Decoder) throws {
             let fields = Fields(decoder)
-            self.lang = try fields.decode("lang")
-            self.query = try fields.decode("query")
+            self.lang = try fields.decodeIfPresent("lang")
+            self.query = try fields.decodeIfPresent("query")
         }
     }
 }
@@ -286,7 +286,7 @@ public enum StoriesRoute {
 
         public init(from decoder: any Decoder) throws {
             let fields = Fields(decoder)
-            self.q = try fields.decode("q")
+            self.q = try fields.decodeIfPresent("q")
         }
 
         public var formFields: [(String, any FormValue)] {
@@ -347,7 +347,7 @@ public enum StoryRoute {
 
         public init(from decoder: any Decoder) throws {
             let fields = Fields(decoder)
-            self.problem = try fields.decode("problem")
+            self.problem = try fields.decodeIfPresent("problem")
         }
     }
 
@@ -426,7 +426,7 @@ public struct Article: Decodable, Sendable {
         self.views = try fields.decode("views")
         self.wordCount = try fields.decode("wordCount")
         self.isPinned = try fields.decode("isPinned")
-        self.editor = try fields.decode("editor")
+        self.editor = try fields.decodeIfPresent("editor")
         self.tags = try fields.decode("tags")
         self.viewsByDay = try fields.decode("viewsByDay")
         self.translations = try fields.decode("translations")
@@ -488,7 +488,7 @@ public indirect enum Block: Decodable, Sendable {
         public init(from decoder: any Decoder) throws {
             let fields = Fields(decoder)
             self.source = try fields.decode("source")
-            self.caption = try fields.decode("caption")
+            self.caption = try fields.decodeIfPresent("caption")
         }
     }
 

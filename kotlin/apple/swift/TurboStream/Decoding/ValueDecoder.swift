@@ -148,6 +148,7 @@ extension JSONDecoder.KeyDecodingStrategy {
         let words = key.split(separator: "_")
         guard words.count > 1 else { return key }
         let middle = words[0].lowercased() + words.dropFirst().map(\.capitalized).joined()
-        return key.prefix { $0 == "_" } + middle + String(key.reversed().prefix { $0 == "_" })
+        let (leading, trailing) = (key.prefix { $0 == "_" }, key.reversed().prefix { $0 == "_" })
+        return "\(leading)\(middle)\(String(trailing))"
     }
 }

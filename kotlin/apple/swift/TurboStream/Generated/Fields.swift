@@ -14,13 +14,15 @@ public struct Fields {
     public func decode<T: Decodable>(_ key: String) throws -> T { try object().decode(T.self, forKey: WireKey(stringValue: key)) }
 
     /// A field that may be null or absent.
-    public func decode<T: Decodable>(_ key: String) throws -> T? { try object().decodeIfPresent(T.self, forKey: WireKey(stringValue: key)) }
+    public func decodeIfPresent<T: Decodable>(_ key: String) throws -> T? {
+        try object().decodeIfPresent(T.self, forKey: WireKey(stringValue: key))
+    }
 
     /// What `condition && value` gives: `false` is nil, and so are `""` and `0` where they cannot be the value.
     public func decodeUnlessFalse<T: Decodable>(_ key: String) throws -> T? {
-        let plain: JSONValue? = try? decode(key)
+        let plain: JSONValue? = try? decodeIfPresent(key)
         if plain == .bool(false) { return nil }
-        return plain == .string("") || plain == .number(0) ? (try? decode(key) as T) : try decode(key) as T?
+        return plain == .string("") || plain == .number(0) ? (try? decodeIfPresent(key)) : try decodeIfPresent(key)
     }
 
     /// An item of a tuple.
@@ -30,14 +32,14 @@ public struct Fields {
     }
 
     /// An item of a tuple that may be null or absent.
-    public func decode<T: Decodable>(at index: Int) throws -> T? {
+    public func decodeIfPresent<T: Decodable>(at index: Int) throws -> T? {
         var items = try items(from: index)
         return try items.decodeIfPresent(T.self)
     }
 
     /// The text of the string, number or boolean that tells a union's variants apart.
     public func tag(_ key: String) throws -> String? {
-        switch try decode(key) as JSONValue? {
+        switch try decodeIfPresent(key) as JSONValue? {
         case .string(let text): text
         case .bool(let value): String(value)
         case .number(let value): value.formTexts.first

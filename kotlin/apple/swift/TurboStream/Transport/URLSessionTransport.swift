@@ -50,7 +50,10 @@ public final class URLSessionTransport: Transport {
         if let body = request.body {
             // A session sends bytes again when a connection drops, and cannot do that with a stream.
             result.httpBodyStream = InputStream(data: body)
-            result.setValue(String(body.count), forHTTPHeaderField: "Content-Length")
+            // Linux sends a stream in chunks whatever is set, and a server refuses a request that has both.
+            #if !canImport(FoundationNetworking)
+                result.setValue(String(body.count), forHTTPHeaderField: "Content-Length")
+            #endif
         }
         return result
     }

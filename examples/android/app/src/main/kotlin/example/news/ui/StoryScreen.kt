@@ -1,0 +1,117 @@
+package example.news.ui
+
+import androidx.compose.foundation.background
+import androidx.compose.foundation.layout.Arrangement
+import androidx.compose.foundation.layout.Box
+import androidx.compose.foundation.layout.Column
+import androidx.compose.foundation.layout.Row
+import androidx.compose.foundation.layout.consumeWindowInsets
+import androidx.compose.foundation.layout.fillMaxWidth
+import androidx.compose.foundation.layout.imePadding
+import androidx.compose.foundation.layout.padding
+import androidx.compose.foundation.layout.size
+import androidx.compose.foundation.rememberScrollState
+import androidx.compose.foundation.shape.CircleShape
+import androidx.compose.foundation.verticalScroll
+import androidx.compose.material.icons.Icons
+import androidx.compose.material.icons.automirrored.filled.ArrowBack
+import androidx.compose.material.icons.automirrored.filled.Send
+import androidx.compose.material3.ExperimentalMaterial3Api
+import androidx.compose.material3.HorizontalDivider
+import androidx.compose.material3.Icon
+import androidx.compose.material3.IconButton
+import androidx.compose.material3.MaterialTheme
+import androidx.compose.material3.OutlinedTextField
+import androidx.compose.material3.Scaffold
+import androidx.compose.material3.Text
+import androidx.compose.material3.TopAppBar
+import androidx.compose.runtime.Composable
+import androidx.compose.runtime.getValue
+import androidx.compose.ui.Alignment
+import androidx.compose.ui.Modifier
+import androidx.compose.ui.res.stringResource
+import androidx.compose.ui.semantics.contentDescription
+import androidx.compose.ui.semantics.semantics
+import androidx.compose.ui.unit.dp
+import androidx.lifecycle.compose.collectAsStateWithLifecycle
+import example.news.R
+import example.news.StoryComment
+import example.news.StoryRoute
+import java.text.DateFormat
+
+@OptIn(ExperimentalMaterial3Api::class)
+@Composable
+fun StoryScreen(model: StoryViewModel, onBack: () -> Unit) {
+    val story by model.story.collectAsStateWithLifecycle()
+    Scaffold(
+        topBar = {
+            TopAppBar(
+                title = { Text(stringResource(R.string.app_name)) },
+                navigationIcon = { IconButton(onBack) { Icon(Icons.AutoMirrored.Default.ArrowBack, stringResource(R.string.back)) } },
+            )
+        },
+    ) { padding ->
+        Loaded(story, onRetry = model::reload) { (value, isSavedCopy) ->
+            val area = Modifier.padding(padding).consumeWindowInsets(padding).imePadding()
+            Column(area.verticalScroll(rememberScrollState()).padding(16.dp), Arrangement.spacedBy(14.dp)) {
+                if (isSavedCopy) Text(stringResource(R.string.saved_copy), color = MaterialTheme.colorScheme.onSurfaceVariant)
+                Story(value)
+                if (!isSavedCopy) CommentField(model)
+            }
+        }
+    }
+}
+
+@Composable
+private fun Story(story: StoryRoute.Data) {
+    TopicLine(story.topic, DateFormat.getDateInstance(DateFormat.LONG).format(story.published.toEpochMilliseconds()))
+    Text(story.title, style = MaterialTheme.typography.headlineMedium)
+    for (paragraph in story.paragraphs) Text(paragraph)
+    HorizontalDivider()
+    Text(stringResource(R.string.comments), style = MaterialTheme.typography.titleMedium)
+    for (comment in story.comments) {
+        Await(comment, fallback = { PendingComment() }, error = { Text(stringResource(R.string.comment_failed)) }) { Comment(it) }
+    }
+}
+
+@Composable
+private fun Comment(comment: StoryComment) {
+    Row(horizontalArrangement = Arrangement.spacedBy(12.dp)) {
+        Box(Modifier.size(40.dp).background(MaterialTheme.colorScheme.primaryContainer, CircleShape), Alignment.Center) {
+            Text(comment.author.take(1).uppercase(), color = MaterialTheme.colorScheme.onPrimaryContainer)
+        }
+        Column {
+            Text(comment.author, style = MaterialTheme.typography.labelLarge)
+            Text(comment.text, style = MaterialTheme.typography.bodyMedium)
+        }
+    }
+}
+
+@Composable
+private fun PendingComment() {
+    val description = stringResource(R.string.comment_loading)
+    val grey = Modifier.background(MaterialTheme.colorScheme.surfaceVariant, CircleShape)
+    Row(Modifier.semantics { contentDescription = description }, Arrangement.spacedBy(12.dp), Alignment.CenterVertically) {
+        Box(grey.size(40.dp))
+        Column(verticalArrangement = Arrangement.spacedBy(8.dp)) {
+            Box(grey.size(64.dp, 10.dp))
+            Box(grey.size(220.dp, 10.dp))
+        }
+    }
+}
+
+@Composable
+private fun CommentField(model: StoryViewModel) {
+    val problem = problemOf(model.sent)
+    OutlinedTextField(
+        model.draft,
+        { model.draft = it },
+        Modifier.fillMaxWidth(),
+        label = { Text(stringResource(R.string.comment_hint)) },
+        trailingIcon = {
+            IconButton(model::send, enabled = !model.isSending) { Icon(Icons.AutoMirrored.Default.Send, stringResource(R.string.send)) }
+        },
+        supportingText = { if (problem != null) Text(problem) },
+        isError = problem != null,
+    )
+}

@@ -1,0 +1,49 @@
+package example.news
+
+import okhttp3.Call
+import okhttp3.Interceptor
+import okhttp3.Response
+import okhttp3.ResponseBody.Companion.asResponseBody
+import okio.Buffer
+import okio.BufferedSource
+import okio.ForwardingSource
+import okio.buffer
+import java.net.ServerSocket
+import java.util.concurrent.CopyOnWriteArrayList
+import java.util.concurrent.Semaphore
+
+/** Stands between the app and the real server, so that a test decides what arrives when. */
+class Network : Interceptor {
+    val calls = CopyOnWriteArrayList<Call>()
+
+    @Volatile var isOffline = false
+
+    /** A request with this query waits until it is cancelled. */
+    @Volatile var stalledQuery: String? = null
+
+    /** If set, each line of a response after the first needs a permit. The root is the first, and each promise is one more. */
+    @Volatile var promisePermits: Semaphore? = null
+
+    override fun intercept(chain: Interceptor.Chain): Response {
+        calls.add(chain.call())
+        if (isOffline) return chain.proceed(chain.request().newBuilder().url(closedPort()).build())
+        if (stalledQuery != null && chain.request().url.query == stalledQuery) while (!chain.call().isCanceled()) Thread.sleep(5)
+        val response = chain.proceed(chain.request())
+        val permits = promisePermits ?: return response
+        return response.newBuilder().body(LineByLine(checkNotNull(response.body).source(), permits).buffer().asResponseBody()).build()
+    }
+
+    private fun closedPort(): String = ServerSocket(0).use { "http://127.0.0.1:${it.localPort}/" }
+
+    private class LineByLine(private val source: BufferedSource, private val permits: Semaphore) : ForwardingSource(source) {
+        private var isRoot = true
+
+        override fun read(sink: Buffer, byteCount: Long): Long {
+            val line = source.readUtf8Line()?.plus("\n")?.encodeToByteArray() ?: return -1
+            if (!isRoot) permits.acquire()
+            isRoot = false
+            sink.write(line)
+            return line.size.toLong()
+        }
+    }
+}

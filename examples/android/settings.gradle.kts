@@ -1,0 +1,19 @@
+pluginManagement {
+    repositories {
+        google()
+        mavenCentral()
+        gradlePluginPortal()
+    }
+}
+
+dependencyResolutionManagement {
+    repositories {
+        // What `npm run package` builds.
+        maven("../../build/maven") { content { includeGroup("dev.turbostream") } }
+        google()
+        mavenCentral()
+    }
+}
+
+rootProject.name = "daily-stream"
+include(":app")
