@@ -23,6 +23,7 @@ import okhttp3.Headers
 import okhttp3.HttpUrl
 import okhttp3.HttpUrl.Companion.toHttpUrl
 import okhttp3.OkHttpClient
+import okhttp3.Protocol
 import okhttp3.Request
 import okhttp3.Response
 import okio.BufferedSource
@@ -106,6 +107,8 @@ public class OkHttpTransport(okHttpClient: OkHttpClient) : Transport {
 
     private fun bodyOf(response: Response): Flow<ByteArray> = flow {
         val source = checkNotNull(response.body).source()
+        // Okio wakes its timer's thread for every read. An HTTP/1.1 socket has the same timeout of its own.
+        if (response.protocol == Protocol.HTTP_1_1) source.timeout().clearTimeout()
         while (true) emit(nextChunk(source) ?: break)
     }
 

@@ -115,7 +115,8 @@ class RequestsTest {
     @Test
     fun aTypedPageTellsAReturnedErrorAndANotModified() = runTest {
         val page = RoutePage(Route<Int, Unit>("route", Int.serializer()), listOf("a"))
-        suspend fun failureOf(answer: TransportResponse) = assertFailsWith<RouterException> { ScriptedHost { answer }.client().loadSettled(page) }
+        suspend fun failureOf(answer: TransportResponse) =
+            assertFailsWith<RouterException> { ScriptedHost { answer }.client().loadSettled(page) }
         val refused = assertIs<RouteError.Response>(failureOf(response(403, ROUTES_STREAM, FROM_ROUTER)).result)
         assertEquals(403 to "fine", refused.status to refused.body.data<String>())
         assertTrue(failureOf(response(304)).isNotModified)

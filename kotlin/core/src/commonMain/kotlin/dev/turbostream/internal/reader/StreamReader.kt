@@ -8,6 +8,7 @@ import dev.turbostream.internal.input.Utf8Input
 import dev.turbostream.internal.scan.FrameScanner
 import dev.turbostream.internal.scan.PromiseRegistry
 import dev.turbostream.internal.scan.Source
+import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.SlotTable
 import dev.turbostream.internal.values.Document
 
@@ -41,14 +42,21 @@ public class StreamReader internal constructor(private val settings: Settings, p
         private set
 
     /** Called when the root frame ends, before any later frame is read. */
-    internal var onRoot: (StreamNode) -> Unit = {}
+    internal var onRoot: ((StreamNode) -> Unit)? = null
 
     public val maxBytes: Int get() = settings.limits.maxBytes
 
     /** How many bytes of the stream have arrived. */
     public val size: Int get() = source.end
 
-    public val hasPendingPromises: Boolean get() = document.lock.locked { promises.pending > 0 }
+    /** A promise whose frame has begun to arrive is pending too. */
+    public val hasPendingPromises: Boolean
+        get() = document.lock.locked { promises.pending > 0 || scanner.promise?.state == PromiseCell.State.Pending }
+
+    /** Says how many bytes the input is likely to have, which spares copies as they arrive. */
+    public fun announceSize(size: Int) {
+        source.announcedSize = minOf(size, maxBytes)
+    }
 
     override fun feed(chunk: ByteArray) {
         scan(input.convert(chunk), mayKeep = false)
@@ -99,7 +107,7 @@ public class StreamReader internal constructor(private val settings: Settings, p
 
     internal fun deliverRoot(node: StreamNode) {
         root = node
-        onRoot(node)
+        onRoot?.invoke(node)
     }
 
     /** Ends every pending promise with [cause]. */

@@ -4,12 +4,12 @@ import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.SlotTable
 
 /**
- * The fast path: strings, small numbers, arrays and objects, spelled exactly as encoders write them.
+ * The fast path: strings, small numbers, arrays, objects and promises, spelled exactly as encoders write them.
  *
  * Each function returns the position after what it read, or [GAVE_UP] on anything else, the end of the input included.
  * [SlotParser] then reads that one slot, so only it needs to resume, or to explain a fault.
  */
-internal class CompactScanner(private val source: Source) {
+internal class CompactScanner(private val source: Source, private val promises: PromiseRegistry) {
     private val table: SlotTable = source.table
     private val strings = StringScanner(source)
 
@@ -22,7 +22,7 @@ internal class CompactScanner(private val source: Source) {
             val next = when (bytes[at].toInt()) {
                 '"'.code -> string(bytes, at + 1, end)
                 '{'.code -> fields(bytes, at + 1, end)
-                '['.code -> array(bytes, at + 1, end)
+                '['.code -> if (isPromise(bytes, at, end)) promise(bytes, at + PROMISE_START.length) else array(bytes, at + 1, end)
                 else -> number(bytes, at, end)
             }
             if (next == GAVE_UP) break
@@ -75,6 +75,21 @@ internal class CompactScanner(private val source: Source) {
         if (bytes[at].toInt() != ','.code && bytes[at].toInt() != ']'.code) return GAVE_UP
         if (isInt) table.add(SlotKind.INT, if (first == start) value else -value, 0) else table.add(SlotKind.NUMBER, start, at)
         return at
+    }
+
+    private fun isPromise(bytes: ByteArray, start: Int, end: Int): Boolean {
+        if (end - start <= MAX_ENTRY_LENGTH) return false
+        for (index in PROMISE_START.indices) if (bytes[start + index].toInt() != PROMISE_START[index].code) return false
+        return true
+    }
+
+    private fun promise(bytes: ByteArray, idStart: Int): Int {
+        var id = 0
+        val at = slotNumber(bytes, idStart) { id = it }
+        if (at == GAVE_UP || bytes[at].toInt() != ']'.code || at - idStart > source.limits.maxNumberLength) return GAVE_UP
+        source.looksLikeStream = true
+        table.add(SlotKind.PROMISE, promises.declare(id, idStart), 0)
+        return at + 1
     }
 
     private fun array(bytes: ByteArray, start: Int, end: Int): Int = references(bytes, start, end, SlotKind.ARRAY, ']'.code) { _, _ -> }
@@ -136,6 +151,7 @@ internal class CompactScanner(private val source: Source) {
     }
 }
 
+private const val PROMISE_START = "[\"P\","
 private const val GAVE_UP = -1
 private const val NO_CLOSER = Int.MAX_VALUE
 private const val MAX_INT_DIGITS = 9

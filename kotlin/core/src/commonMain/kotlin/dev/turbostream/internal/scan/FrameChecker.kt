@@ -22,6 +22,7 @@ internal class FrameChecker(private val source: Source) {
             if (!isEarlierValue) refuse("A Z slot refers to slot $target, which holds no earlier value")
             return target
         }
+        if (count == 1 && table.kindOf(first) < SlotKind.ARRAY) return first
 
         val isReferred = BooleanArray(count)
         isReferred[0] = true

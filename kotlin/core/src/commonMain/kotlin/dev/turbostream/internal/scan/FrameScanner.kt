@@ -14,7 +14,7 @@ internal class FrameScanner(private val source: Source, private val promises: Pr
     private enum class State { Frame, PromiseId, Body, Slot, SlotEnd, Sentinel, AfterSentinel }
 
     private val table = source.table
-    private val compact = CompactScanner(source)
+    private val compact = CompactScanner(source, promises)
     private val parser = SlotParser(source, promises, compact)
     private val checker = FrameChecker(source)
     private var state = State.Frame
@@ -57,13 +57,13 @@ internal class FrameScanner(private val source: Source, private val promises: Pr
     private fun step(): Boolean {
         val byte = when (state) {
             State.Slot -> return slots()
+            State.PromiseId -> return promiseId()
             State.Frame, State.Body, State.SlotEnd -> source.peekPastWhitespace()
             else -> table.bytes.unsigned(source.position)
         }
         if (byte < 0) return false
         when (state) {
             State.Frame -> if (source.frame == 0) return rootStart(byte) else promiseStart(byte)
-            State.PromiseId -> promiseId(byte)
             State.Body -> body(byte)
             State.SlotEnd -> slotEnd(byte)
             State.Sentinel -> sentinel(byte)
@@ -99,17 +99,22 @@ internal class FrameScanner(private val source: Source, private val promises: Pr
         state = next
     }
 
-    private fun promiseId(byte: Int) {
-        val hasDigits = source.position > frameStart + 1
-        if (byte == ':'.code && hasDigits) {
-            promise = promises.claim(promiseId.toInt(), frameStart)
-            state = State.Body
-        } else {
+    private fun promiseId(): Boolean {
+        while (source.position < source.end) {
+            val byte = table.bytes.unsigned(source.position)
+            val hasDigits = source.position > frameStart + 1
+            if (byte == ':'.code && hasDigits) {
+                promise = promises.claim(promiseId.toInt(), frameStart)
+                state = State.Body
+                source.position++
+                return true
+            }
             if (!isDigit(byte) || (hasDigits && promiseId == 0.0)) unexpected("a promise id and \":\"")
             promiseId = promiseId * 10 + (byte - '0'.code)
             if (promiseId > Int.MAX_VALUE) source.refuseReference("A frame's promise id is out of range", frameStart)
+            source.position++
         }
-        source.position++
+        return false
     }
 
     private fun body(byte: Int) {
@@ -137,7 +142,7 @@ internal class FrameScanner(private val source: Source, private val promises: Pr
 
     /** Grows the table towards what the bytes at hand are likely to need, so that a whole input is seldom copied. */
     private fun makeRoom() {
-        val unread = source.end - source.position
+        val unread = source.likelyUnread
         if (table.refs.isEmpty()) table.refs = IntArray(unread / 8 + 16)
         if (table.size < table.kinds.size) return
         source.growSlots(expected = unread / 24)

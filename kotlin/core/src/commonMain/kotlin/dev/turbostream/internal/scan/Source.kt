@@ -17,6 +17,12 @@ internal class Source(val table: SlotTable, val limits: Limits) {
 
     @JvmField var words: Words = Words(table.bytes)
 
+    /** How long the input is said to be. That may be untrue, so it only guides how the buffers grow. */
+    var announcedSize: Int = 0
+
+    /** How many bytes are likely to follow [position] in the buffer as it is now. */
+    val likelyUnread: Int get() = maxOf(end, minOf(announcedSize, table.bytes.size)) - position
+
     var frame: Int = 0
     var allowsLoneSurrogates: Boolean = false
 
@@ -40,7 +46,8 @@ internal class Source(val table: SlotTable, val limits: Limits) {
     fun reserve(count: Int) {
         if (count <= table.bytes.size - end) return
         // Each step is a copy, so the steps are long while the room that they may waste is small.
-        val capacity = if (end < SMALL_BUFFER) end * 4 else minOf(end, limits.maxBytes / 2) * 2
+        val grown = if (end < SMALL_BUFFER) end * 4 else minOf(end, limits.maxBytes / 2) * 2
+        val capacity = if (announcedSize >= end + count) minOf(announcedSize, maxOf(grown, TRUSTED_SIZE)) else grown
         keep(table.bytes.copyOf(maxOf(end + count, capacity)))
     }
 
@@ -84,6 +91,9 @@ internal class Source(val table: SlotTable, val limits: Limits) {
 }
 
 private const val SMALL_BUFFER = 256 * 1024
+
+/** The most that is set aside for bytes that have only been announced. */
+private const val TRUSTED_SIZE = 4 * 1024 * 1024
 private const val DAMAGED = "Check that the response is passed on whole and unchanged"
 
 @Suppress("NOTHING_TO_INLINE")

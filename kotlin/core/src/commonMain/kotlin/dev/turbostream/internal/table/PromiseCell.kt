@@ -20,6 +20,9 @@ internal class PromiseCell(val id: Int) {
     /** The `Deferred` that dynamic values hold for this promise. */
     var dynamicValue: Any? = null
 
+    /** What the first typed call that read this promise has made of it. */
+    var typedValue: Any? = null
+
     fun whenEnded(listener: () -> Unit) {
         if (state != State.Pending) return listener()
         (listeners ?: ArrayList<() -> Unit>(1).also { listeners = it }).add(listener)

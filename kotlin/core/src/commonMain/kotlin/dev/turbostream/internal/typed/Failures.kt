@@ -23,8 +23,20 @@ private const val PATH_HEAD = 60
 private const val PATH_TAIL = 140
 
 /** The path of the selected value, such as `$.posts[3].author`. */
-internal fun SlotDecoder.path(): String =
-    shortPath(generateSequence(this) { it.parent }.toList().asReversed().joinToString("") { it.step() })
+internal fun SlotDecoder.path(): String {
+    val containerPath = containerPath ?: pathOfContainer().also { containerPath = it }
+    return shortPath(containerPath + step())
+}
+
+private fun SlotDecoder.pathOfContainer(): String {
+    var path = ""
+    var outer = parent
+    while (outer != null) {
+        path = shortPath(outer.step() + path)
+        outer = outer.parent
+    }
+    return path
+}
 
 internal fun shortPath(path: String): String =
     if (path.length <= PATH_HEAD + PATH_TAIL) path else path.take(PATH_HEAD) + "..." + path.takeLast(PATH_TAIL)

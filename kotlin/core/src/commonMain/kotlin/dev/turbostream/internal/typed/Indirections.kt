@@ -19,7 +19,8 @@ import kotlinx.serialization.descriptors.SerialDescriptor
 
 internal const val PROMISE_NAME = "dev.turbostream.JsPromise"
 
-internal fun isPromise(descriptor: SerialDescriptor): Boolean = descriptor.serialName.startsWith(PROMISE_NAME)
+internal fun isPromise(descriptor: SerialDescriptor): Boolean =
+    descriptor.serialName == PROMISE_NAME || descriptor.serialName == "$PROMISE_NAME?"
 
 /** A decoder of what the selected value stands for. It is this one, unless that is a plugin's result. */
 internal fun SlotDecoder.direct(): SlotDecoder {

@@ -66,6 +66,9 @@ internal class SlotDecoder(
     /** The serializer that was last given the selected value. */
     @JvmField var reader: DeserializationStrategy<*>? = null
 
+    /** Kept once it is known, as each promise in the container needs it. */
+    @JvmField var containerPath: String? = null
+
     var rootPath: String = ""
         private set
 
@@ -214,6 +217,7 @@ internal class SlotDecoder(
         index = -1
         nextIndex = 0
         skippedKey = null
+        containerPath = null
         // Read in sequence, a polymorphic value would take two more stack frames.
         hasAllElements = mode == Mode.Class || mode == Mode.List
         if (depth > run.expansion.deepest) descend()

@@ -6,8 +6,6 @@ import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.values.Document
 import dev.turbostream.internal.values.Located
 import dev.turbostream.internal.values.layOut
-import dev.turbostream.rejectionOf
-import kotlinx.coroutines.CompletableDeferred
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.SerializationException
 import kotlinx.serialization.descriptors.SerialDescriptor
@@ -19,8 +17,6 @@ internal class ShapeException(message: String, cause: Throwable? = null) : Seria
 
 /** One typed call, together with the later decoding of its promises. Everything here happens under the stream's lock. */
 internal class TypedRun(private val document: Document, private val origin: String) {
-    private class KnownPromise(val deserializer: Any, val promise: JsPromise<*>, val next: KnownPromise?)
-
     val json: Json = document.settings.json
 
     @JvmField val coercesInputValues: Boolean = json.configuration.coerceInputValues
@@ -35,16 +31,18 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     var hasWrittenDate: Boolean = false
 
     private var plans = IdentityMap<ClassPlan>()
-    private val promises = IdentityMap<KnownPromise>()
     private val flattened = IdentityMap<Located>()
+    private var promises: TypedPromises? = null
 
-    /** Settled promises wait here, so that a long chain of them needs no recursion. */
-    private var jobs: ArrayDeque<() -> Unit>? = null
-    private var isBusy = false
+    /** Promises that end while the root is read are decoded after it. */
+    var hasRoot: Boolean = false
+        private set
 
     fun <T> decodeRoot(ref: Int, deserializer: DeserializationStrategy<T>, path: String): T {
-        isBusy = true
-        return decode(document, ref, deserializer, path).also { runJobs() }
+        val root = decode(document, ref, deserializer, path)
+        hasRoot = true
+        promises?.decodeEnded()
+        return root
     }
 
     fun planFor(descriptor: SerialDescriptor): ClassPlan = plans[descriptor] ?: ClassPlan(descriptor, json).also {
@@ -72,43 +70,12 @@ internal class TypedRun(private val document: Document, private val origin: Stri
         return node
     }
 
-    fun <T> promise(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): JsPromise<T> {
-        @Suppress("UNCHECKED_CAST")
-        generateSequence(promises[cell]) { it.next }.take(MAX_TYPES_PER_PROMISE).find { it.deserializer === deserializer }
-            ?.let { return it.promise as JsPromise<T> }
-
-        expansion.spend(COST_OF_BOOKKEEPING)
-        val deferred = CompletableDeferred<T>()
-        val promise = JsPromise(deferred)
-        promises[cell] = KnownPromise(deserializer, promise, promises[cell])
-        cell.whenEnded {
-            val queue = jobs ?: ArrayDeque<() -> Unit>().also { jobs = it }
-            queue.addLast { source.lock.completeLater(deferred, outcome(source, cell, deserializer, path)) }
-            if (!isBusy) runJobs()
-        }
-        return promise
-    }
+    fun <T> promise(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): JsPromise<T> =
+        (promises ?: TypedPromises(this).also { promises = it }).promiseFor(source, cell, deserializer, path)
 
     fun at(path: String): String = if (origin.isEmpty()) "at $path" else "at $path of $origin"
 
-    /** Whatever a serializer throws, even an `Error`, is the outcome. Otherwise the promise would never end. */
-    private fun <T> outcome(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): Result<T> =
-        when (cell.state) {
-            PromiseCell.State.Resolved -> runCatching { decode(source, cell.ref, deserializer, path) }
-            PromiseCell.State.Rejected -> Result.failure(runCatching { rejectionOf(dynamicValue(source, cell.ref)) }.getOrElse { it })
-            else -> Result.failure(checkNotNull(cell.failure))
-        }
-
-    private fun runJobs() {
-        isBusy = true
-        try {
-            while (true) (jobs?.removeFirstOrNull() ?: break)()
-        } finally {
-            isBusy = false
-        }
-    }
-
-    private fun <T> decode(source: Document, ref: Int, deserializer: DeserializationStrategy<T>, path: String): T {
+    fun <T> decode(source: Document, ref: Int, deserializer: DeserializationStrategy<T>, path: String): T {
         val root = SlotDecoder(this, source, parent = null, depth = 0).startAt(ref, path)
         current = root
         try {
@@ -122,7 +89,6 @@ internal class TypedRun(private val document: Document, private val origin: Stri
 }
 
 private const val MAX_PLANS = 1024
-private const val MAX_TYPES_PER_PROMISE = 8
 
 /** A promise or a table of its own takes as much memory as several plain values. */
-private const val COST_OF_BOOKKEEPING = 8
+internal const val COST_OF_BOOKKEEPING: Int = 8

@@ -18,7 +18,7 @@ internal class Body(private val head: Head, format: TurboStream) {
     }
 
     private val reader = format.newReader()
-    private val input = StreamOrPage(reader)
+    private val input = StreamOrPage(reader, announcedSize = head.headers["Content-Length"]?.toIntOrNull() ?: 0)
 
     // The timer that ends the wait for a foreign body reads these on another thread.
     @Volatile private var excerpt: Excerpt? = null

@@ -21,7 +21,7 @@ public fun TurboStream.scanStreamOrPage(chunks: List<ByteArray>): StreamNode {
 }
 
 /** Gives [reader] a stream as it is, and of a page, which is what begins with `<`, the data in its scripts. */
-internal class StreamOrPage(private val reader: StreamReader) : Intake {
+internal class StreamOrPage(private val reader: StreamReader, private val announcedSize: Int = 0) : Intake {
     private val utf8 = Utf8Input()
     private val undecided = ArrayList<ByteArray>()
     private var blanks = 0
@@ -61,6 +61,7 @@ internal class StreamOrPage(private val reader: StreamReader) : Intake {
 
     private fun beginStream() {
         isStream = true
+        reader.announceSize(announcedSize)
         for (chunk in undecided) reader.feed(chunk)
         undecided.clear()
     }

@@ -70,7 +70,9 @@ private fun document(fields: Map<String, StreamNode>, origin: Origin): Routes? {
     return Routes(
         origin,
         // The route that failed is listed as undefined, and its error may sit under a parent's id.
-        loaderData.filterValues { errors.isEmpty() || it.kind != NodeKind.Undefined }.mapValues { (id, node) -> RouteData(origin, id, node) },
+        loaderData.filterValues {
+            errors.isEmpty() || it.kind != NodeKind.Undefined
+        }.mapValues { (id, node) -> RouteData(origin, id, node) },
         errors.mapValues { (id, node) -> routeError(node, origin, id) },
         actionData.mapValues { (id, node) -> RouteData(origin, id, node) },
     )

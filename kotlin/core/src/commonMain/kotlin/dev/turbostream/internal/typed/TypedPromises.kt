@@ -1,0 +1,90 @@
+package dev.turbostream.internal.typed
+
+import dev.turbostream.JsPromise
+import dev.turbostream.internal.base.IdentityMap
+import dev.turbostream.internal.table.PromiseCell
+import dev.turbostream.internal.values.Document
+import dev.turbostream.rejectionOf
+import kotlinx.coroutines.CompletableDeferred
+import kotlinx.serialization.DeserializationStrategy
+
+/** The promises of one [TypedRun]. Each is decoded once for each type that it is read as, when it ends. */
+internal class TypedPromises(private val run: TypedRun) {
+    private class Entry<T>(
+        val owner: TypedPromises,
+        val source: Document,
+        val cell: PromiseCell,
+        val deserializer: DeserializationStrategy<T>,
+        val path: String,
+        val otherType: Entry<*>?,
+    ) {
+        val deferred: CompletableDeferred<T> = CompletableDeferred()
+        val promise: JsPromise<T> = JsPromise(deferred)
+    }
+
+    /** Most promises are read by one run, which keeps its entry in the cell. This holds those whose cell was taken. */
+    private val otherEntries = IdentityMap<Entry<*>>()
+
+    /** A queue, so that a long chain of promises needs no recursion. */
+    private val ended = ArrayDeque<Entry<*>>()
+    private var isDecoding = false
+
+    fun <T> promiseFor(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): JsPromise<T> {
+        val inCell = cell.typedValue as Entry<*>?
+        val ownsCell = inCell == null || inCell.owner === this
+        val latest = if (ownsCell) inCell else otherEntries[cell]
+        val known = find(latest, deserializer)
+        if (known != null) return known
+
+        run.expansion.spend(COST_OF_BOOKKEEPING)
+        val entry = Entry(this, source, cell, deserializer, path, otherType = latest)
+        if (ownsCell) cell.typedValue = entry else otherEntries[cell] = entry
+        if (cell.state == PromiseCell.State.Pending) cell.whenEnded { enqueue(entry) } else enqueue(entry)
+        return entry.promise
+    }
+
+    private fun enqueue(entry: Entry<*>) {
+        ended.addLast(entry)
+        if (run.hasRoot) decodeEnded()
+    }
+
+    fun decodeEnded() {
+        if (isDecoding) return
+        isDecoding = true
+        try {
+            while (ended.isNotEmpty()) complete(ended.removeFirst())
+        } finally {
+            isDecoding = false
+        }
+    }
+
+    private fun <T> find(latest: Entry<*>?, deserializer: DeserializationStrategy<T>): JsPromise<T>? {
+        var next = latest
+        repeat(MAX_TYPES_PER_PROMISE) {
+            val entry = next ?: return null
+            @Suppress("UNCHECKED_CAST")
+            if (entry.deserializer === deserializer) return entry.promise as JsPromise<T>
+            next = entry.otherType
+        }
+        return null
+    }
+
+    /** Whatever a serializer throws, even an `Error`, is the outcome. Otherwise the promise would never end. */
+    private fun <T> complete(entry: Entry<T>) {
+        val cell = entry.cell
+        val outcome = when (cell.state) {
+            PromiseCell.State.Resolved -> runCatching { run.decode(entry.source, cell.ref, entry.deserializer, entry.path) }
+
+            PromiseCell.State.Rejected -> Result.failure(
+                runCatching {
+                    rejectionOf(run.dynamicValue(entry.source, cell.ref))
+                }.getOrElse { it },
+            )
+
+            else -> Result.failure(checkNotNull(cell.failure))
+        }
+        entry.source.lock.completeLater(entry.deferred, outcome)
+    }
+}
+
+private const val MAX_TYPES_PER_PROMISE = 8
