@@ -1,23 +1,36 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { CONTESTS, HEADLINES } from "./bench/contests.ts";
-import { chart, fallsShort, manualTable, type Result, TABLE_HEAD, tableRow } from "./bench/report.ts";
-import { largestRowsFitHeap, type Measure, PREPARE } from "./bench/runtimes.ts";
+import { CONTESTS, type Contest, HEADLINES } from "./bench/contests.ts";
+import { measureGenerator } from "./bench/generator.ts";
+import { measureMemory } from "./bench/memory.ts";
+import { chart, type Finding, fallsShort, manualTable, type Result, TABLE_HEAD, tableRow } from "./bench/report.ts";
+import { type Measure, PREPARE } from "./bench/runtimes.ts";
 import { WORKLOADS, writeWorkloads } from "./bench/workloads.ts";
 import { NO_PAYLOADS } from "./system/payloads.ts";
 import { Failure, main, ROOT, say } from "./system/process.ts";
 
+const SURVEYS = { memory: measureMemory, generator: measureGenerator };
+const USAGE = `Usage: npm run bench -- [--write] [PATTERN...]
+A pattern is a runtime or a work, as in jvm typed, or one of ${Object.keys(SURVEYS).join(" and ")}. --write needs all the manual's rows.`;
+
 await main(async (args) => {
-  const filters = args.filter((arg) => arg !== "--write");
-  const chosen = CONTESTS.filter(({ runtime, id }) => filters.every((text) => `${runtime} ${id}`.match(new RegExp(text, "i"))));
-  const lacksHeadline = HEADLINES.some((name) => !chosen.some(({ runtime, id }) => `${runtime} ${id}` === name));
-  if (chosen.length === 0 || (lacksHeadline && args.includes("--write"))) {
-    throw new Failure(
-      "Usage: npm run bench -- [--write] [PATTERN...], where a pattern is a runtime or a work, such as jvm typed. --write needs all the manual's rows.",
-    );
-  }
-  say("Generating the workloads and building the benchmarks; a whole run takes about 20 minutes...");
+  const patterns = args.filter((arg) => arg !== "--write").map((text) => new RegExp(text, "i"));
+  const isChosen = (name: string): boolean => patterns.every((pattern) => pattern.test(name));
+  const contests = CONTESTS.filter(({ runtime, id }) => isChosen(`${runtime} ${id}`));
+  const surveys = Object.entries(SURVEYS).filter(([name]) => isChosen(name));
+  if (contests.length + surveys.length === 0 || (args.includes("--write") && !HEADLINES.every(isChosen))) throw new Failure(USAGE);
+
+  say("Generating the workloads and building the benchmarks; a whole run takes about 25 minutes...");
   await writeWorkloads();
+  const results = contests.length > 0 ? await runContests(contests) : [];
+  if (args.includes("--write")) writeManual(results);
+  const findings: Finding[] = [];
+  for (const [, measure] of surveys) findings.push(...(await measure()));
+  for (const { text, holds } of findings) console.log(holds ? text : `${text} (short)`);
+  return results.some(fallsShort) || findings.some(({ holds }) => !holds) ? 1 : 0;
+});
+
+async function runContests(chosen: Contest[]): Promise<Result[]> {
   const contests = chosen.filter(({ id }) => existsSync(join(WORKLOADS, `${id.split(":")[1]}.data`)));
   if (contests.length < chosen.length) say(NO_PAYLOADS);
   // All builds come first, so that none runs beside a measurement.
@@ -30,11 +43,8 @@ await main(async (args) => {
     results.push({ contest, measured: await measures[contest.runtime](contest.id) });
     console.log(tableRow(results[results.length - 1]));
   }
-  const fitsHeap = filters.length > 0 || (await largestRowsFitHeap(96));
-  if (filters.length === 0) console.log(`The 10 MB rows ${fitsHeap ? "decode" : "do not decode"} in a 96 MB heap.`);
-  if (args.includes("--write")) writeManual(results);
-  return results.some(fallsShort) || !fitsHeap ? 1 : 0;
-});
+  return results;
+}
 
 function writeManual(results: Result[]): void {
   const page = join(ROOT, "docs/speed.md");

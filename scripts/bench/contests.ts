@@ -6,9 +6,9 @@ export interface Contest {
   id: string;
   label: string;
   peer: string;
-  /** The least ratio that is accepted, and the one that is hoped for. */
-  required?: number;
-  aim?: number;
+  /** A ratio that the code holds on a noisy machine, so a run below it shows a regression. */
+  floor?: number;
+  goal?: number;
 }
 
 export interface Measurement {
@@ -22,46 +22,50 @@ export interface Measurement {
 }
 
 const JSON_TYPED = "Json";
+const JSON_LOAD = "OkHttp and Json";
+const JSON_PLAIN = "Json, with no promises";
 const JSON_TREE = "parseToJsonElement";
 const UPSTREAM = "npm turbo-stream 2.4.1";
 const WHOLE = "our whole-input call";
 
-function contest(runtime: Runtime, id: string, label: string, peer: string, required?: number, aim?: number): Contest {
-  return { runtime, id, label, peer, required, aim };
+function contest(runtime: Runtime, id: string, label: string, peer: string, floor?: number, goal?: number): Contest {
+  return { runtime, id, label, peer, floor, goal };
 }
 
-const typedRows = (runtime: Runtime, required: number, aim: number): Contest[] =>
-  ["10KB", "1MB", "10MB"].map((size) =>
-    contest(runtime, `typed:rows-${size}`, `typed rows, ${size.replace(/\d+/, "$& ")}`, JSON_TYPED, required, aim),
+const inThreeSizes = (runtime: Runtime, work: string, label: string, floor: number, goal: number): Contest[] =>
+  ["10 KB", "1 MB", "10 MB"].map((size) =>
+    contest(runtime, `${work}:rows-${size.replace(" ", "")}`, `${label}, ${size}`, JSON_TYPED, floor, goal),
   );
 
 export const CONTESTS: Contest[] = [
-  ...typedRows("JVM", 2.5, 3),
-  ...["10KB", "1MB", "10MB"].map((size) =>
-    contest("JVM", `route:rows-${size}`, `a route's rows, ${size.replace(/\d+/, "$& ")}`, JSON_TYPED, 2.5, 3),
-  ),
-  contest("JVM", "page:rows-1MB", "rows in an HTML page", JSON_TYPED, 1, 1.5),
-  contest("JVM", "load:rows-1MB", "a whole load over loopback", "OkHttp and Json"),
-  contest("JVM", "fastjson:rows-1MB", "typed rows", "fastjson2", 1.5, 2),
+  contest("JVM", "load:rows-10KB", "a whole load, 10 KB", JSON_LOAD, 0.3, 1),
+  contest("JVM", "load:rows-1MB", "a whole load, 1 MB", JSON_LOAD, 1.1, 2.5),
+  contest("JVM", "phoneRoot:screen", "the first tenth of 100 KB, on slow 4G", JSON_LOAD, 4),
+  contest("JVM", "phone:rows-100KB", "all of 100 KB, on slow 4G", JSON_LOAD, 0.5, 1),
+  ...inThreeSizes("JVM", "route", "parse, then a route's rows", 1.4, 3),
+  ...inThreeSizes("JVM", "typed", "typed rows", 1.5, 3),
+  contest("JVM", "page:rows-1MB", "rows in an HTML page", JSON_TYPED, 0.8, 1.5),
+  contest("JVM", "fastjson:rows-1MB", "typed rows", "fastjson2", 1.1, 2),
   contest("JVM", "moshi:rows-1MB", "typed rows", "Moshi, by reflection"),
-  ...typedRows("JS", 1.2, 2),
-  ...typedRows("Native", 1.2, 2),
+  ...inThreeSizes("JS", "typed", "typed rows", 1.2, 2),
+  ...inThreeSizes("Native", "typed", "typed rows", 1.2, 2),
   contest("Wasm", "typed:rows-1MB", "typed rows, 1 MB", JSON_TYPED),
   contest("JS", "page:rows-1MB", "rows in an HTML page", JSON_TYPED),
   contest("Native", "page:rows-1MB", "rows in an HTML page", JSON_TYPED),
-  contest("JVM", "partial:rows-1MB", "typed, 3 of 11 fields", JSON_TYPED, 2, 4),
-  contest("JVM", "dynamic:rows-1MB", "dynamic rows", JSON_TREE, 2.5, 4),
-  contest("JVM", "dynamic:search-index", "dynamic, a real search index", JSON_TREE, 2.5, 4),
-  contest("JVM", "dynamic:strings", "dynamic long strings", JSON_TREE, 1.2, 2),
-  contest("JS", "upstream:rows-1MB", "dynamic rows", UPSTREAM, 2, 4),
-  contest("Node", "encode:rows-1MB", "encoding rows", UPSTREAM, 2, 4),
-  contest("JVM", "textFlow:rows-1MB", "text in 8 KiB chunks", WHOLE, 0.75, 0.9),
-  contest("JVM", "byteFlow:rows-1MB", "bytes in 8 KiB chunks", WHOLE, 0.75, 0.9),
+  contest("JVM", "partial:rows-1MB", "typed, 3 of 11 fields", JSON_TYPED, 1.5, 4),
+  contest("JVM", "dynamic:rows-1MB", "dynamic rows", JSON_TREE, 1.7, 4),
+  contest("JVM", "dynamic:search-index", "dynamic, a real search index", JSON_TREE, 1.7, 4),
+  contest("JVM", "dynamic:strings", "dynamic long strings", JSON_TREE, 1, 2),
+  contest("JS", "upstream:rows-1MB", "dynamic rows", UPSTREAM, 1.5, 4),
+  contest("Node", "encode:rows-1MB", "encoding rows", UPSTREAM, 1.5, 4),
+  contest("JVM", "textFlow:rows-1MB", "text in 8 KiB chunks", WHOLE, 0.55, 0.9),
+  contest("JVM", "byteFlow:rows-1MB", "bytes in 8 KiB chunks", WHOLE, 0.55, 0.9),
   contest("JVM", "jackson:rows-1MB", "typed rows", "Jackson"),
   contest("JVM", "tree:rows-1MB", "typed rows", "stream to JSON tree to class"),
   contest("JVM", "dynamic:docs-page", "dynamic, a real docs page", JSON_TREE),
-  contest("JVM", "promises:promises-10000", "10,000 promises, streamed", "Json, with no promises"),
-  contest("JVM", "first:rows-10KB", "first call in a process, 10 KB", JSON_TYPED, 0.9, 1.1),
+  contest("JVM", "promises:promises-10000", "10,000 promises of objects, streamed", JSON_PLAIN),
+  contest("JVM", "resolved:numbers-10000", "10,000 resolved promises", JSON_PLAIN, 0.07, 0.3),
+  contest("JVM", "first:rows-10KB", "first call in a process, 10 KB", JSON_TYPED, 0.6, 1.1),
   ...(["JVM", "JS", "Native"] as const).flatMap((runtime) => [
     contest(runtime, "tenfoldBytes:rows-100KB", "100 KB, a byte at a time", "the same on 1 MB"),
     contest(runtime, "tenfoldPromises:promises-20000", "20,000 promises", "the same on 200,000"),
@@ -70,11 +74,16 @@ export const CONTESTS: Contest[] = [
 
 /** The contests that the manual shows, as `runtime id`. */
 export const HEADLINES: string[] = [
+  "JVM load:rows-10KB",
+  "JVM load:rows-1MB",
+  "JVM phoneRoot:screen",
+  "JVM phone:rows-100KB",
+  "JVM route:rows-1MB",
   "JVM typed:rows-10KB",
   "JVM typed:rows-1MB",
   "JVM page:rows-1MB",
-  "JVM load:rows-1MB",
   "JVM first:rows-10KB",
+  "JVM resolved:numbers-10000",
   "JVM fastjson:rows-1MB",
   "JVM moshi:rows-1MB",
   "JVM dynamic:rows-1MB",

@@ -5,17 +5,23 @@ export interface Result {
   measured: Measurement;
 }
 
-export const fallsShort = (result: Result): boolean => result.measured.ratio < (result.contest.required ?? 0);
+/** A figure that is no ratio of times, and whether it is within its bound. */
+export interface Finding {
+  text: string;
+  holds: boolean;
+}
+
+export const fallsShort = (result: Result): boolean => result.measured.ratio < (result.contest.floor ?? 0);
 
 const figure = (value: number): string => (value >= 100 ? value.toFixed(0) : value.toFixed(value >= 10 ? 1 : 2));
+const shortRatio = (ratio: number): string => ratio.toFixed(ratio < 1 ? 2 : 1);
 const time = (micros: number): string => (micros >= 1000 ? `${figure(micros / 1000)} ms` : `${figure(micros)} µs`);
 
-export const TABLE_HEAD = `| Runtime | Work | Peer | Ours | Peer's | Ratio | Required, aim | Allocation ratio |\n|${"---|".repeat(8)}`;
+export const TABLE_HEAD = `| Runtime | Work | Peer | Ours | Peer's | Ratio | Floor | Goal | Allocation ratio |\n|${"---|".repeat(9)}`;
 
 export function tableRow(result: Result): string {
-  const { runtime, label, peer, required, aim } = result.contest;
+  const { runtime, label, peer, floor, goal } = result.contest;
   const { allocationRatio } = result.measured;
-  const target = required ? `${required}, ${aim}${fallsShort(result) ? " (short)" : ""}` : "";
   const allocation = allocationRatio ? figure(allocationRatio) : "";
   const cells = [
     runtime,
@@ -24,7 +30,8 @@ export function tableRow(result: Result): string {
     time(result.measured.ours),
     time(result.measured.peer),
     `**${figure(result.measured.ratio)}**`,
-    target,
+    `${floor ?? ""}${fallsShort(result) ? " (short)" : ""}`,
+    goal ?? "",
     allocation,
   ];
   return `| ${cells.join(" | ")} |`;
@@ -36,7 +43,7 @@ export function manualTable(results: Result[]): string {
     contest.label,
     contest.peer,
     time(measured.ours),
-    `**${measured.ratio.toFixed(1)}**`,
+    `**${shortRatio(measured.ratio)}**`,
   ]);
   return [["Runtime", "Work", "Peer", "Our time", "Times as fast"], Array(5).fill("---"), ...rows]
     .map((cells) => `| ${cells.join(" | ")} |`)
@@ -44,16 +51,16 @@ export function manualTable(results: Result[]): string {
 }
 
 export function chart(shown: Result[]): string {
-  const left = 420;
+  const left = 450;
   const height = 24 * shown.length + 56;
-  const scale = 330 / Math.max(...shown.map(({ measured }) => measured.ratio));
+  const scale = 300 / Math.max(...shown.map(({ measured }) => measured.ratio));
   const x = (ratio: number): number => Math.round(left + ratio * scale);
   const bars = shown.map((result, index) => {
     const { runtime, label, peer } = result.contest;
     const y = 40 + 24 * index;
     return `<text x="${left - 8}" y="${y + 13}" text-anchor="end">${runtime}: ${label}, against ${peer}</text>
 <rect x="${left}" y="${y}" width="${x(result.measured.ratio) - left}" height="17" fill="#7aa6da"/>
-<text x="${x(Math.max(1, result.measured.ratio)) + 6}" y="${y + 13}">${result.measured.ratio.toFixed(1)}</text>`;
+<text x="${x(Math.max(1, result.measured.ratio)) + 6}" y="${y + 13}">${shortRatio(result.measured.ratio)}</text>`;
   });
   return `<svg xmlns="http://www.w3.org/2000/svg" width="800" height="${height}" font-family="sans-serif" font-size="13" fill="#222">
 <rect width="800" height="${height}" fill="#fff"/>

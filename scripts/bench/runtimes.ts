@@ -7,7 +7,7 @@ import { jvmClasspath } from "../lib/jvm.ts";
 import { bundleKotlinJs } from "../lib/programs.ts";
 import { wasmNode } from "../lib/wasm.ts";
 import { javaTool } from "../system/jdk.ts";
-import { Failure, output, ROOT, run, succeeds } from "../system/process.ts";
+import { Failure, output, ROOT, run } from "../system/process.ts";
 import type { Measurement, Runtime } from "./contests.ts";
 import { bytesOf, rows, WORKLOADS } from "./workloads.ts";
 
@@ -15,6 +15,8 @@ export type Measure = (id: string) => Measurement | Promise<Measurement>;
 
 const env = { TURBO_STREAM_ROOT: ROOT };
 const FIRST_CALL = "dev.turbostream.benchmarks.FirstCallKt";
+/** These are timed with the JVM's default settings, and without JMH. */
+const WORKS_OF_AN_APP = ["load", "phone", "phoneRoot", "route", "resolved"];
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** `rounds` alternates between our figure and the peer's. Each ratio is taken within a pair, which shared the machine's state. */
@@ -28,7 +30,11 @@ export const PREPARE: Record<Runtime, () => Promise<Measure>> = {
   async JVM() {
     const libraries = await jvmClasspath("benchmarks");
     const classpath = [libraries, generateHarness(libraries)].join(delimiter);
-    return (id) => (id.startsWith("first:") ? firstCall(classpath, id.split(":")[1]) : jmh(classpath, id));
+    return (id) => {
+      const [work, workload] = id.split(":");
+      if (work === "first") return firstCall(classpath, workload);
+      return WORKS_OF_AN_APP.includes(work) ? ordinaryProgram(classpath, id) : jmh(classpath, id);
+    };
   },
   async JS() {
     await gradle(["--quiet", ":benchmarks:jsProductionExecutableCompileSync"], { native: false });
@@ -84,9 +90,9 @@ function firstCall(classpath: string, workload: string): Measurement {
   return summarize(Array.from({ length: 15 }, () => [time("data"), time("json")]).flat());
 }
 
-export async function largestRowsFitHeap(megabytes: number): Promise<boolean> {
-  const args = [`-Xmx${megabytes}m`, "-cp", await jvmClasspath("benchmarks"), FIRST_CALL, join(WORKLOADS, "rows-10MB.data")];
-  return succeeds(javaTool("java"), args, { isQuiet: true });
+function ordinaryProgram(classpath: string, id: string): Measurement {
+  const rounds = (): number[] => JSON.parse(output(javaTool("java"), ["-cp", classpath, "dev.turbostream.benchmarks.MainKt", id], { env }));
+  return summarize([...rounds(), ...rounds()]);
 }
 
 async function encoders(): Promise<Measurement> {

@@ -84,16 +84,27 @@ export async function bytesOf(stream: ReadableStream<Uint8Array>): Promise<Buffe
   return Buffer.concat(chunks);
 }
 
+/** A tenth of the rows at once, and the rest in a promise. */
+async function writeScreen(all: object[]): Promise<void> {
+  const [first, rest] = [all.slice(0, all.length / 10), all.slice(all.length / 10)];
+  const streamed = { first, rest: Promise.resolve(rest) };
+  await write("screen", encode(streamed), { first, rest });
+  await writeAsRoute("screen", streamed);
+}
+
 /** Writes each workload as a stream and as JSON. */
 export async function writeWorkloads(): Promise<void> {
   mkdirSync(WORKLOADS, { recursive: true });
   const values = { "rows-10KB": rows(1e4), "rows-100KB": rows(1e5), "rows-1MB": rows(1e6), "rows-10MB": rows(1e7), strings: longStrings() };
   for (const [name, value] of Object.entries(values)) await write(name, encode(value), value);
-  for (const size of ["10KB", "1MB", "10MB"] as const) await writeAsRoute(`rows-${size}`, values[`rows-${size}`]);
+  for (const size of ["10KB", "100KB", "1MB", "10MB"] as const) await writeAsRoute(`rows-${size}`, values[`rows-${size}`]);
   for (const count of [10_000, 20_000, 200_000]) {
     const items = Array.from({ length: count }, (_, id) => author(id));
     await write(`promises-${count}`, encode({ items: items.map((item) => Promise.resolve(item)) }), { items });
   }
+  const numbers = Array.from({ length: 10_000 }, (_, index) => index);
+  await write("numbers-10000", encode(numbers.map((number) => Promise.resolve(number))), numbers);
+  await writeScreen(values["rows-100KB"]);
   for (const name of ["search-index", "docs-page"]) {
     const file = extraPayload(`${name}.data`);
     if (file) await write(name, readFileSync(file), (await decode(new Blob([readFileSync(file)]).stream())).value);

@@ -1,6 +1,7 @@
 package dev.turbostream.benchmarks
 
 import dev.turbostream.DecodeResult
+import dev.turbostream.JsPromise
 import dev.turbostream.TurboStream
 import dev.turbostream.reactrouter.ReactRouter
 import dev.turbostream.testing.chunksOf
@@ -61,6 +62,8 @@ internal fun contest(name: String): Contest {
 
         "promises" -> Contest({ promises(input) }, { Json.decodeFromString<Sooner>(input.json.decodeToString()).items })
 
+        "resolved" -> resolvedNumbers(input)
+
         "byteFlow" -> input.stream.chunksOf(CHUNK_SIZE).let {
             Contest({ streamed { format.decodeIn(rows, this, it.asFlow()) } }, { format.decodeFromByteArray(rows, input.stream) })
         }
@@ -94,6 +97,16 @@ private fun textFlow(text: String): Contest {
 @OptIn(ExperimentalCoroutinesApi::class)
 private fun promises(input: Workload): List<Author> =
     streamed { format.decodeIn<Later>(this, input.stream.chunksOf(CHUNK_SIZE).asFlow()) }.items.map { it.deferred.getCompleted() }
+
+@OptIn(ExperimentalCoroutinesApi::class)
+private fun resolvedNumbers(input: Workload): Contest {
+    val promised = serializer<List<JsPromise<Int>>>()
+    val plain = serializer<List<Int>>()
+    return Contest(
+        { format.decodeFromByteArray(promised, input.stream).sumOf { it.deferred.getCompleted() } },
+        { Json.decodeFromString(plain, input.json.decodeToString()).sum() },
+    )
+}
 
 private fun byteByByte(input: Workload): List<Row> =
     streamed { format.decodeIn(rows, this, flow<ByteArray> { for (byte in input.stream) emit(byteArrayOf(byte)) }) }

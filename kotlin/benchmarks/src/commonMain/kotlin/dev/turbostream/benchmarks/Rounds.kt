@@ -4,7 +4,6 @@ import kotlin.time.Duration.Companion.milliseconds
 import kotlin.time.DurationUnit
 import kotlin.time.TimeSource
 
-private const val WARM_UP_ROUNDS = 4
 private const val ROUNDS = 9
 private val ROUND_LENGTH = 300.milliseconds
 
@@ -12,11 +11,11 @@ private val ROUND_LENGTH = 300.milliseconds
  * Times the two sides in alternating rounds, where JMH cannot, and prints the microseconds of a call in each round.
  * [finish] waits for a result that is a promise.
  */
-internal suspend fun runRounds(name: String, finish: suspend (Any?) -> Any? = { it }) {
+internal suspend fun runRounds(name: String, warmUpRounds: Int = 4, finish: suspend (Any?) -> Any? = { it }) {
     val contest = contest(name)
     check(!contest.hasEqualResults || finish(contest.ours()) == finish(contest.peer())) { "The results of $name differ." }
-    val rounds = List(WARM_UP_ROUNDS + ROUNDS) { listOf(contest.ours, contest.peer).map { side -> round { finish(side()) } } }
-    println(rounds.drop(WARM_UP_ROUNDS).flatten())
+    val rounds = List(warmUpRounds + ROUNDS) { listOf(contest.ours, contest.peer).map { side -> round { finish(side()) } } }
+    println(rounds.drop(warmUpRounds).flatten())
 }
 
 private inline fun round(call: () -> Any?): Double {

@@ -29,3 +29,9 @@ internal class Later(val items: List<JsPromise<Author>>)
 
 @Serializable
 internal class Sooner(val items: List<Author>)
+
+@Serializable
+internal class StreamedScreen(val first: List<Row>, val rest: JsPromise<List<Row>>)
+
+@Serializable
+internal class WholeScreen(val first: List<Row>, val rest: List<Row>)

@@ -5,17 +5,7 @@ import com.fasterxml.jackson.module.kotlin.jacksonObjectMapper
 import com.fasterxml.jackson.module.kotlin.jacksonTypeRef
 import com.squareup.moshi.Moshi
 import com.squareup.moshi.kotlin.reflect.KotlinJsonAdapterFactory
-import com.sun.net.httpserver.HttpServer
-import dev.turbostream.okhttp.RouterClient
-import dev.turbostream.okhttp.loadBlocking
-import dev.turbostream.reactrouter.Page
-import kotlinx.serialization.json.Json
-import okhttp3.OkHttpClient
-import okhttp3.Request
 import okio.Buffer
-import java.net.InetAddress
-import java.net.InetSocketAddress
-import kotlin.concurrent.thread
 import kotlin.jvm.JvmField
 
 internal actual fun platformContest(work: String, input: Workload): Contest = when (work) {
@@ -29,7 +19,11 @@ internal actual fun platformContest(work: String, input: Workload): Contest = wh
         againstPlainClasses(input) { checkNotNull(adapter.fromJson(Buffer().write(input.json))).asList() }
     }
 
-    "load" -> overLoopback(input)
+    "load" -> wholeLoad(input)
+
+    "phone" -> wholeLoadOnPhone(input)
+
+    "phoneRoot" -> firstRootOnPhone(input)
 
     else -> error("The JVM has no contest named $work.")
 }
@@ -75,24 +69,4 @@ private fun againstPlainClasses(input: Workload, peer: () -> List<PlainRow>): Co
     }
     check(converted == ours()) { "The rows differ." }
     return Contest(ours, peer, hasEqualResults = false)
-}
-
-private fun overLoopback(input: Workload): Contest {
-    System.setProperty("sun.net.httpserver.nodelay", "true")
-    lateinit var server: HttpServer
-    // Its threads are then daemons too, and do not keep the process.
-    thread(isDaemon = true) {
-        server = HttpServer.create(InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0).apply { start() }
-    }.join()
-    server.createContext("/") { exchange ->
-        val body = if (exchange.requestURI.path.endsWith(".data")) input.answer else input.json
-        exchange.sendResponseHeaders(200, body.size.toLong())
-        exchange.responseBody.use { it.write(body) }
-    }
-    val origin = "http://127.0.0.1:${server.address.port}"
-    val http = OkHttpClient()
-    val site = RouterClient(http, origin)
-    val request = Request.Builder().url("$origin/rows.json").build()
-    val peer = { http.newCall(request).execute().use { Json.decodeFromString(rows, checkNotNull(it.body).string()) } }
-    return Contest({ site.loadBlocking(Page("/rows")).data(rows) }, peer)
 }
