@@ -54,7 +54,9 @@ export const oddities: RequestListener = (request, response) => {
     "/hangs-up": () => response.on("finish", () => setTimeout(() => request.socket.destroy(), 50)).end(SETTLED),
     "/act": () => request.resume().on("end", () => response.writeHead(200, FROM_ROUTER).end(DONE)),
     "/protected": () =>
-      request.headers.authorization === "Bearer good" ? answers["/act"]() : response.writeHead(401, { "WWW-Authenticate": "Bearer" }).end(),
+      request.headers.authorization === "Bearer good"
+        ? answers["/act"]()
+        : response.writeHead(401, { "WWW-Authenticate": 'Bearer realm="news"' }).end(),
     "/compressed": () => {
       const isBrowser = request.headers["accept-encoding"] === "gzip, deflate, br, zstd";
       response.writeHead(200, isBrowser ? { "Content-Encoding": "br" } : {}).end(isBrowser ? brotliCompressSync(SETTLED) : SETTLED);

@@ -5,9 +5,10 @@ import Foundation
 #endif
 
 /// The default `Transport`. Its session ends when it is released.
+///
+/// Loads share their connections. An action gets a new one, because a session sends a request again when an old one drops.
 public final class URLSessionTransport: Transport {
-    private let session: URLSession
-    private let delegate = SessionDelegate()
+    private let loads: Session
 
     /// The session's own cookies are not used, as the client keeps them. Without a `configuration`, nothing is cached.
     public init(configuration: URLSessionConfiguration? = nil) {
@@ -17,12 +18,29 @@ public final class URLSessionTransport: Transport {
         uncached.httpCookieStorage = nil
         // Each load with a pending promise holds a connection.
         uncached.httpMaximumConnectionsPerHost = 64
-        session = URLSession(configuration: configuration ?? uncached, delegate: delegate, delegateQueue: nil)
+        loads = Session(configuration: configuration ?? uncached)
+    }
+
+    public func send(_ request: TransportRequest) async throws -> TransportResponse {
+        let session = request.method == "GET" ? loads : Session(configuration: loads.configuration)
+        return try await session.send(request)
+    }
+}
+
+/// A `URLSession` that ends once it is released and its requests have ended.
+private final class Session: Sendable {
+    private let session: URLSession
+    private let delegate = SessionDelegate()
+
+    init(configuration: URLSessionConfiguration) {
+        session = URLSession(configuration: configuration, delegate: delegate, delegateQueue: nil)
     }
 
     deinit { session.finishTasksAndInvalidate() }
 
-    public func send(_ request: TransportRequest) async throws -> TransportResponse {
+    var configuration: URLSessionConfiguration { session.configuration }
+
+    func send(_ request: TransportRequest) async throws -> TransportResponse {
         let task = session.dataTask(with: Self.urlRequest(for: request))
         let (heads, headWriter) = AsyncThrowingStream.makeStream(of: HTTPURLResponse.self)
         let (chunks, chunkWriter) = AsyncThrowingStream.makeStream(of: Data.self)

@@ -10,7 +10,8 @@ import kotlinx.serialization.Serializable
 internal sealed interface Request {
     @Serializable
     @SerialName("connect")
-    class Connect(val baseUrl: String, val cookies: String, val idleSeconds: Double, val format: Format, val settings: SiteSettings) : Request
+    class Connect(val baseUrl: String, val cookies: String, val idleSeconds: Double, val format: Format, val settings: SiteSettings) :
+        Request
 
     @Serializable
     @SerialName("cookies")

@@ -56,7 +56,9 @@ internal class OpenAnswer(private val result: RouterResult, private val isWhole:
         val promise = requireNotNull(promises.use { it.getOrNull(index) }) { "The value only looks like the mark of a promise." }
         val outcome = CompletableDeferred<StreamNode>()
         promise.whenEnded { node, isRejected ->
-            node.mapCatching { if (isRejected) throw rejectionOf(it.value()) else it }.fold(outcome::complete, outcome::completeExceptionally)
+            node.mapCatching {
+                if (isRejected) throw rejectionOf(it.value()) else it
+            }.fold(outcome::complete, outcome::completeExceptionally)
         }
         return outcome
     }
