@@ -11,6 +11,7 @@ kotlin {
     sourceSets {
         jvmMain.dependencies {
             implementation(project(":ktor"))
+            implementation(project(":okhttp"))
             implementation(libs.ktor.okhttp)
             runtimeOnly(libs.slf4j.nop)
         }

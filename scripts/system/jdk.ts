@@ -45,7 +45,7 @@ export function otherJdk(defaultJavac: string, root = "/", home: string = homedi
   );
 }
 
-export function javaTool(name: "java" | "javac"): string {
+export function javaTool(name: "java" | "javac" | "jar"): string {
   return process.env.JAVA_HOME ? join(process.env.JAVA_HOME, "bin", name) : name;
 }
 

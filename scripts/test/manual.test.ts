@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, relative } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { readCases } from "../../conformance/runner/cases.ts";
 import { startSite } from "../../conformance/site/start.ts";
@@ -19,21 +19,36 @@ const pages = [
   "conformance/specification.md",
   ...readdirSync("docs").flatMap((name) => (name.endsWith(".md") ? [`docs/${name}`] : [])),
 ];
-const samples = readdirSync(SAMPLES, { recursive: true, encoding: "utf8" }).filter((name) => name.endsWith(".kt"));
-const examples = pages.flatMap((page) =>
-  [...read(page).matchAll(/```kotlin\n([^`]*)```(?:\s*```text\n([^`]*)```)?/g)].map(([, code, output]) => ({ page, code, output })),
+const sourcesIn = (folder: string, extension: string) =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" }).flatMap((name) => (name.endsWith(extension) ? [join(folder, name)] : []));
+const blocksIn = (language: string) =>
+  pages.flatMap((page) =>
+    [...read(page).matchAll(new RegExp(`\`{3}${language}\\n([^\`]*)\`{3}(?:\\s*\`{3}text\\n([^\`]*)\`{3})?`, "g"))].map(
+      ([, code, output]) => ({ page, code, output }),
+    ),
+  );
+const holderOf = (code: string, files: string[]) => files.find((path) => unindented(read(path)).includes(unindented(code)));
+
+// The generator's test runs the second of these, and `npm run examples -- android` the third.
+const kotlinFiles = [SAMPLES, "kotlin/generated/src/jvmMain", "examples/android/app/src/test"].flatMap((folder) =>
+  sourcesIn(folder, ".kt"),
 );
 
-test.each(examples)("a Kotlin example of $page is compiled, and prints what the page shows", ({ code, output }) => {
-  const sample = samples.find((name) => unindented(read(join(SAMPLES, name))).includes(unindented(code)));
-  // The generator's own test runs this one.
-  if (!sample && !output) return expect(read("kotlin/generated/src/jvmMain/kotlin/example/Tour.kt")).toContain(code);
-  expect(sample, code).toBeDefined();
-  const main = `${sample?.replace(".kt", "").replaceAll("/", ".")}Kt`;
-  const printed = execFileSync(javaTool("java"), ["-cp", "kotlin/samples/build/jvm/*", main, site.addresses.demo], { encoding: "utf8" });
-  const withoutTimes = (text: string) => text.replace(/ *\d+ ms/g, "");
-  expect(withoutTimes(printed)).toBe(withoutTimes(output));
+test.each(blocksIn("kotlin"))("a Kotlin example of $page is part of a compiled file", ({ code }) => {
+  expect(holderOf(code, kotlinFiles), code).toBeDefined();
 });
+
+test.each(blocksIn("kotlin").filter(({ output }) => output))("a Kotlin example of $page prints what the page shows", ({ code, output }) => {
+  const sample = relative(SAMPLES, holderOf(code, kotlinFiles) ?? "");
+  const main = `${sample.replace(".kt", "").replaceAll("/", ".")}Kt`;
+  const printed = execFileSync(javaTool("java"), ["-cp", "kotlin/samples/build/jvm/*", main, site.addresses.demo], { encoding: "utf8" });
+  expect(printed).toBe(output);
+});
+
+test.each(blocksIn("swift").filter(({ code }) => !code.startsWith("// Not compiled")))(
+  "a Swift example of $page is part of a compiled file",
+  ({ code }) => expect(holderOf(code, sourcesIn("kotlin/apple/swift", ".swift")), code).toBeDefined(),
+);
 
 test("the specification names every case, and only cases", () => {
   const names = readCases("conformance/corpus").map(({ name }) => name);

@@ -21,7 +21,10 @@ const PLAIN_CODE = "kotlin/generated/src/commonMain/kotlin/example/plain/Routes.
 const JVM_BATCH = resolve("kotlin/generated/build/jvm-batch");
 const BATCH = resolve("kotlin/generated/build/batch");
 const java = (...args: string[]) =>
-  execFileSync(javaTool("java"), ["-Dfile.encoding=UTF-8", "-cp", "kotlin/generated/build/jvm/*", ...args], { encoding: "utf8" });
+  execFileSync(javaTool("java"), ["-Dfile.encoding=UTF-8", "-cp", "kotlin/generated/build/jvm/*", ...args], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
 
 /** Records as an API returns them: alike, but with fields that are missing, null or of another kind. */
 function records(seed: number) {

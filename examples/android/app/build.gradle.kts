@@ -13,11 +13,11 @@ android {
         targetSdk = 35
         versionCode = 1
         versionName = "1.0"
-        buildConfigField("String", "SITE_URL", "\"${providers.gradleProperty("siteUrl").get()}\"")
+        resValue("string", "site_url", providers.gradleProperty("siteUrl").get())
     }
     buildFeatures {
-        buildConfig = true
         compose = true
+        resValues = true
     }
     buildTypes {
         release {
@@ -45,6 +45,7 @@ dependencies {
 
     testImplementation("androidx.compose.ui:ui-test-junit4:1.8.3")
     testImplementation("androidx.test:core:1.6.1")
+    testImplementation("org.jetbrains.kotlinx:kotlinx-coroutines-test:1.11.0")
     testImplementation("org.robolectric:robolectric:4.16")
 }
 

@@ -5,7 +5,6 @@ import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteData
 import dev.turbostream.reactrouter.RouteError
-import dev.turbostream.reactrouter.RouterException
 import io.ktor.client.HttpClient
 import io.ktor.client.plugins.cookies.HttpCookies
 import kotlinx.serialization.Serializable
@@ -24,11 +23,6 @@ suspend fun main(args: Array<String>) {
         is Redirect -> println(site.loadSettled(Page(result.location)).data<Account>("routes/account").name)
         is RouteData -> println("The form says ${result.value}")
         is RouteError -> println("The action failed with $result")
-    }
-    try {
-        site.loadSettled(Page("/articles/9") { query("q", "fish & chips") }).data<Account>("routes/article")
-    } catch (failure: RouterException) {
-        println("${failure.kind}: ${failure.result}")
     }
     http.close()
 }

@@ -1,12 +1,11 @@
 package samples.demo
 
 import dev.turbostream.JsPromise
-import dev.turbostream.ktor.RouterClient
+import dev.turbostream.okhttp.RouterClient
 import dev.turbostream.reactrouter.Page
-import io.ktor.client.HttpClient
 import kotlinx.serialization.Serializable
+import okhttp3.OkHttpClient
 import kotlin.time.Instant
-import kotlin.time.TimeSource
 
 @Serializable
 class Article(val title: String, val published: Instant, val comments: List<JsPromise<Comment>>)
@@ -14,16 +13,14 @@ class Article(val title: String, val published: Instant, val comments: List<JsPr
 @Serializable
 class Comment(val author: String, val text: String)
 
-suspend fun main(args: Array<String>): Unit = HttpClient().use { http ->
-    val site = RouterClient(http, args[0])
-    val start = TimeSource.Monotonic.markNow()
-    fun show(line: String): Unit = println("${start.elapsedNow().inWholeMilliseconds} ms".padStart(7) + "  $line")
-
+suspend fun main(args: Array<String>) {
+    val site = RouterClient(OkHttpClient(), baseUrl = args[0])
     site.load(Page("/articles/1")) { routes ->
         val article = routes.data<Article>()
-        show("${article.title} (${article.published})")
-        for (comment in article.comments) comment.await().let { show("  ${it.author}: ${it.text}") }
+        println("${article.title} (${article.published})")
+        for (promise in article.comments) {
+            val comment = promise.await() // Each one arrives later, in the same response.
+            println("  ${comment.author}: ${comment.text}")
+        }
     }
-    val posted = site.submit(Page("/articles/1"), mapOf("text" to "Good news!")).data<Comment>()
-    show("Posted as ${posted.author}: ${posted.text}")
 }

@@ -20,6 +20,6 @@ class NewsApp : Application() {
     fun connect(network: Interceptor? = null) {
         val http = OkHttpClient.Builder().cookieJar(StoredCookies(getSharedPreferences("cookies", MODE_PRIVATE)))
         if (network != null) http.addInterceptor(network)
-        news = News(http.build(), BuildConfig.SITE_URL, SavedStory(filesDir.resolve("story.json")))
+        news = News(http.build(), getString(R.string.site_url), SavedStory(filesDir.resolve("story.json")))
     }
 }

@@ -14,6 +14,7 @@ import androidx.test.core.app.ApplicationProvider
 import dev.turbostream.okhttp.RouterClient
 import dev.turbostream.okhttp.submitBlocking
 import dev.turbostream.reactrouter.ActionBody
+import dev.turbostream.reactrouter.RouterClient
 import okhttp3.OkHttpClient
 import org.junit.After
 import org.junit.Assert.assertEquals
@@ -159,7 +160,7 @@ class NewsAppTest {
     private fun anotherDevice(): RouterClient {
         val cookie = app.getSharedPreferences("cookies", 0).all.values.single().toString().substringBefore(';')
         val http = OkHttpClient.Builder().addInterceptor { it.proceed(it.request().newBuilder().header("Cookie", cookie).build()) }
-        return RouterClient(http.build(), BuildConfig.SITE_URL)
+        return RouterClient(http.build(), app.getString(R.string.site_url))
     }
 
     private fun count(text: String) = compose.onAllNodes(hasText(text, substring = true)).fetchSemanticsNodes().size

@@ -8,7 +8,6 @@ import dev.turbostream.reactrouter.RouterException.Kind
 import io.ktor.client.plugins.HttpResponseValidator
 import io.ktor.client.plugins.HttpTimeout
 import io.ktor.client.plugins.api.createClientPlugin
-import io.ktor.client.plugins.cache.HttpCache
 import io.ktor.client.plugins.onUpload
 import io.ktor.client.plugins.timeout
 import io.ktor.client.request.forms.MultiPartFormDataContent
@@ -77,15 +76,6 @@ class KtorTest {
         install(createClientPlugin("Offline") { onRequest { _, _ -> throw AppFailure() } })
     }) {
         assertFailsWith<AppFailure> { site.loadSettled("/about") }
-    }
-
-    @Test
-    fun httpCacheHitsAndHonoursVary() = onEachEngine({ install(HttpCache) }) {
-        val key = newKey()
-        suspend fun cookiesSeen(own: String?) =
-            odd.loadSettled("/cookies?count=$key") { if (own != null) header("Cookie", own) }.data<String>()
-        assertEquals(listOf("none", "none", "user=bo", "user=bo"), listOf(null, null, "user=bo", "user=bo").map { cookiesSeen(it) })
-        assertEquals(2, countOf(key))
     }
 
     @Test

@@ -39,7 +39,13 @@ public fun outlineOf(roots: Map<String, StreamNode>): JsonElement {
     return JsonObject(mapOf("roots" to named, "nodes" to JsonArray(nodes)))
 }
 
-private fun partsOf(node: StreamNode): List<StreamNode> = if (node.kind == NodeKind.Promise) listOfNotNull(node.promise().value) else node.parts()
+private fun partsOf(node: StreamNode): List<StreamNode> = if (node.kind ==
+    NodeKind.Promise
+) {
+    listOfNotNull(node.promise().value)
+} else {
+    node.parts()
+}
 
 private fun kindName(node: StreamNode): String = when (node.kind) {
     NodeKind.Number -> if (isSafeInteger(node)) "integer" else "number"
