@@ -1,4 +1,4 @@
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { EXAMPLE_APP, installApp, servingApp } from "../lib/example-app.ts";
 import { gradle } from "../lib/gradle.ts";
@@ -29,13 +29,26 @@ export async function testAndroidApp(): Promise<void> {
   console.log(`The release APK has ${Math.round((await buildRelease(PROJECT)) / 1000)} KB of dex.`);
 }
 
-/** Compares the app with a copy that reads the same classes with OkHttp and Json alone. */
+function withoutLibrary(buildScript: string): string {
+  const plain = [
+    "com.squareup.okhttp3:okhttp:4.12.0",
+    "org.jetbrains.kotlinx:kotlinx-serialization-json:1.11.0",
+    "org.jetbrains.kotlinx:kotlinx-coroutines-core:1.11.0",
+  ];
+  return buildScript
+    .replace(/implementation\("dev\.turbostream:.*/, plain.map((name) => `implementation("${name}")`).join("\n"))
+    .replace(/^androidComponents \{[\s\S]*/m, "");
+}
+
+/** Compares the app with a copy that has OkHttp and Json, and nothing of the library. */
 export async function weighAndroidApp(): Promise<void> {
   if (!hasSdk("the size of the Android app")) return;
   const copy = join(ROOT, "build/android-baseline");
   rmSync(copy, { recursive: true, force: true });
   cpSync(PROJECT, copy, { recursive: true, filter: (path) => !/\/(build|\.gradle|\.kotlin)$/.test(path) });
-  cpSync(join(PROJECT, "baseline/News.kt"), join(copy, "app/src/main/kotlin/example/news/data/News.kt"));
+  cpSync(join(PROJECT, "baseline"), join(copy, "app/src/main/kotlin"), { recursive: true });
+  const buildFile = join(copy, "app/build.gradle.kts");
+  writeFileSync(buildFile, withoutLibrary(readFileSync(buildFile, "utf8")));
   const added = (await buildRelease(PROJECT)) - (await buildRelease(copy));
   console.log(`The library adds ${Math.round(added / 1000)} KB of dex to the Android app.`);
 }

@@ -32,7 +32,7 @@ final class ArticleModel {
 final class ManualTests: XCTestCase {
     func testWithTheServer() async throws {
         let address = try XCTUnwrap(ProcessInfo.processInfo.environment["TURBO_STREAM_APP"], "Run these tests with npm run swift.")
-        let model = await ArticleModel()
+        let model = ArticleModel()
         await model.show(id: 1, from: try RouterClient(baseURL: XCTUnwrap(URL(string: address))))
         let comments = await model.comments
         XCTAssertEqual(comments?.map(\.text), ["About time."])
@@ -43,7 +43,7 @@ final class ManualTests: XCTestCase {
         try stub.answer("/articles/1", json: #"{"title": "Hello", "comments": [{"text": "First"}]}"#)
         let site = try RouterClient(baseURL: URL(string: "https://example.com")!, transport: stub)
 
-        let model = await ArticleModel()
+        let model = ArticleModel()
         await model.show(id: 1, from: site)
         let title = await model.title
         XCTAssertEqual(title, "Hello")

@@ -24,6 +24,10 @@ import kotlin.jvm.JvmName
  * Reads turbo-stream v2, into dynamic values or `@Serializable` classes. A format is immutable and safe to share between
  * threads: use [Default], or make one with `TurboStream { }`.
  *
+ * ```
+ * val post = TurboStream.Default.decodeFromString<Post>(text)
+ * ```
+ *
  * Every call throws [TurboStreamSyntaxError] for an input that it refuses. Typed calls throw a [SerializationException]
  * with the path for a value that does not fit its class. Bytes are UTF-8, or UTF-16 with a byte-order mark.
  */

@@ -20,6 +20,11 @@ import kotlinx.coroutines.flow.Flow
  * Reads what a React Router or Remix server answered, whichever HTTP client fetched it: a `.data` response, or an HTML page
  * with a stream, with the JSON of Remix without single fetch, or with that of React Router's data mode.
  *
+ * ```
+ * val url = ReactRouter.dataUrl("https://example.com", "/articles/1")
+ * val article = ReactRouter.parse(URL(url).readBytes()).data<Article>()
+ * ```
+ *
  * The `format` of each call supplies plugins, limits and the settings for typed decoding; the router's own tags are added to it.
  * Each throws [TurboStreamSyntaxError] for a refused input, and [RouterException] for a stream that no router would send.
  */
