@@ -34,6 +34,7 @@ import io.ktor.http.takeFrom
 import io.ktor.utils.io.readAvailable
 import kotlinx.coroutines.CancellationException
 import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.CoroutineStart
 import kotlinx.coroutines.cancelChildren
 import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.currentCoroutineContext
@@ -41,6 +42,8 @@ import kotlinx.coroutines.delay
 import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.flow.onCompletion
+import kotlinx.coroutines.job
 import kotlinx.coroutines.launch
 import kotlin.time.Duration.Companion.seconds
 
@@ -73,19 +76,24 @@ public class KtorTransport internal constructor(private val httpClient: HttpClie
 
     override suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit): Unit = coroutineScope {
         val attempts = Attempts(request, onCallersTimeout = { if (defersToHttpTimeout) launch { suspendIdleTimeout(request) } })
-        try {
-            repeatingAfterStrayCancellations(attempts) { execute(builderOf(request, attempts, this), attempts, read) }
-        } finally {
-            coroutineContext.cancelChildren()
-        }
+        val scope = this
+        launch(start = CoroutineStart.UNDISPATCHED) {
+            repeatingAfterStrayCancellations(attempts) { execute(builderOf(request, attempts, scope), attempts, read) }
+        }.join()
+        coroutineContext.cancelChildren()
     }
 
+    /** Cancels its own coroutine if [read] stops before the body's end. Ktor would wait for that end, which on Node may never come. */
     private suspend fun execute(builder: HttpRequestBuilder, attempts: Attempts, read: suspend (TransportResponse) -> Unit) {
+        val job = currentCoroutineContext().job
         var isReading = false
         try {
             HttpStatement(builder, httpClient).execute { response ->
                 isReading = true
-                read(TransportResponse(response.status.value, headersOf(response), bodyOf(response)))
+                var hasStoppedEarly = false
+                val body = bodyOf(response).onCompletion { cause -> hasStoppedEarly = cause != null }
+                read(TransportResponse(response.status.value, headersOf(response), body))
+                if (hasStoppedEarly) job.cancel()
             }
         } catch (failure: Throwable) {
             currentCoroutineContext().ensureActive()
