@@ -48,7 +48,7 @@ function writeApp(count: number): string {
   const numbers = Array.from({ length: count }, (_, index) => index);
   const routes = numbers.map((number) => `{ path: "section${number}/:id", file: "section${number}.ts" }`);
   const files = {
-    "package.json": JSON.stringify({ type: "module", dependencies: { "@react-router/node": "*", isbot: "*" } }),
+    "package.json": JSON.stringify({ type: "module", dependencies: { "@react-router/dev": "*", "@react-router/node": "*", isbot: "*" } }),
     "vite.config.ts": 'import { reactRouter } from "@react-router/dev/vite";\nexport default { plugins: [reactRouter()] };',
     "tsconfig.json": JSON.stringify({ compilerOptions: { strict: true, module: "ES2022", moduleResolution: "bundler", target: "ES2022" } }),
     "app/root.tsx": "export default function Root() { return null; }",
