@@ -10,7 +10,7 @@ export async function jvmClasspath(module: string): Promise<string> {
   const output = join(ROOT, "kotlin", module, "build/jvm");
   await buildIfStale(output, async () => {
     say(`Building kotlin/${module} for the JVM (a few minutes the first time)...`);
-    await gradle(["--quiet", `:${module}:jvmLib`], { native: false });
+    await gradle(["--quiet", "--configure-on-demand", `:${module}:jvmLib`], { native: false });
   });
   return join(output, "*");
 }
