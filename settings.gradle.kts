@@ -14,7 +14,7 @@ rootProject.name = "turbo-stream"
 
 val libraries = listOf("core", "react-router", "ktor", "okhttp", "bom")
 val programs = listOf("cli", "apple", "inspect")
-val development = listOf("testing", "client-suite", "samples", "generated", "benchmarks", "fuzz")
+val development = listOf("testing", "client-suite", "demo", "samples", "generated", "benchmarks", "fuzz")
 
 for (name in libraries + programs + development) {
     include(name)

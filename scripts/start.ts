@@ -5,10 +5,10 @@ import { main, say } from "./system/process.ts";
 await main(async (args) => {
   if (args.length > 0) return runJava(["-cp", await jvmClasspath("cli"), "dev.turbostream.cli.MainKt", ...args]);
 
-  const classpath = await jvmClasspath("samples");
+  const classpath = await jvmClasspath("demo");
   const site = await startSite();
   try {
-    say(`React Router 8 is serving a news site at ${site.addresses.demo}. Running kotlin/samples/.../Demo.kt against it:\n`);
+    say(`React Router 8 is serving a news site at ${site.addresses.demo}. Running kotlin/demo against it:\n`);
     return runJava(["-cp", classpath, "samples.demo.DemoKt", site.addresses.demo]);
   } finally {
     site.stop();

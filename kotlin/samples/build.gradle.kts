@@ -3,13 +3,14 @@ plugins {
     id("turbostream.site")
 }
 
-description = "The demo, and every Kotlin example of the manual"
+description = "The Kotlin examples of the manual"
 
 kotlin {
     // These are written as an app would write them, not as a library's API.
     explicitApi = null
     sourceSets {
         jvmMain.dependencies {
+            implementation(project(":demo"))
             implementation(project(":ktor"))
             implementation(project(":okhttp"))
             implementation(libs.ktor.okhttp)

@@ -1,6 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
-import { dirname, join, relative } from "node:path";
+import { dirname, join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { readCases } from "../../conformance/runner/cases.ts";
 import { startSite } from "../../conformance/site/start.ts";
@@ -9,7 +9,7 @@ import { javaTool } from "../system/jdk.ts";
 const site = await startSite();
 afterAll(site.stop);
 
-const SAMPLES = "kotlin/samples/src/jvmMain/kotlin";
+const SAMPLES = ["demo", "samples"].map((module) => `kotlin/${module}/src/jvmMain/kotlin`);
 const read = (path: string) => readFileSync(path, "utf8");
 const unindented = (code: string) => code.replace(/^ +/gm, "");
 const pages = [
@@ -29,8 +29,8 @@ const blocksIn = (language: string) =>
   );
 const holderOf = (code: string, files: string[]) => files.find((path) => unindented(read(path)).includes(unindented(code)));
 
-// The generator's test runs the second of these, and `npm run examples -- android` the third.
-const kotlinFiles = [SAMPLES, "kotlin/generated/src/jvmMain", "examples/android/app/src/test"].flatMap((folder) =>
+// The generator's test runs the generated code, and `npm run examples -- android` the Android tests.
+const kotlinFiles = [...SAMPLES, "kotlin/generated/src/jvmMain", "examples/android/app/src/test"].flatMap((folder) =>
   sourcesIn(folder, ".kt"),
 );
 
@@ -39,7 +39,7 @@ test.each(blocksIn("kotlin"))("a Kotlin example of $page is part of a compiled f
 });
 
 test.each(blocksIn("kotlin").filter(({ output }) => output))("a Kotlin example of $page prints what the page shows", ({ code, output }) => {
-  const sample = relative(SAMPLES, holderOf(code, kotlinFiles) ?? "");
+  const [, sample] = (holderOf(code, kotlinFiles) ?? "").split("/jvmMain/kotlin/");
   const main = `${sample.replace(".kt", "").replaceAll("/", ".")}Kt`;
   const printed = execFileSync(javaTool("java"), ["-cp", "kotlin/samples/build/jvm/*", main, site.addresses.demo], { encoding: "utf8" });
   expect(printed).toBe(output);
