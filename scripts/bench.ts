@@ -25,8 +25,12 @@ await main(async (args) => {
   const results = contests.length > 0 ? await runContests(contests) : [];
   if (args.includes("--write")) writeManual(results);
   const findings: Finding[] = [];
-  for (const [, measure] of surveys) findings.push(...(await measure()));
-  for (const { text, holds } of findings) console.log(holds ? text : `${text} (short)`);
+  for (const [, measure] of surveys) {
+    for (const finding of await measure()) {
+      findings.push(finding);
+      console.log(finding.holds ? finding.text : `${finding.text} (short)`);
+    }
+  }
   return results.some(fallsShort) || findings.some(({ holds }) => !holds) ? 1 : 0;
 });
 

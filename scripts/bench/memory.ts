@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { jvmClasspath } from "../lib/jvm.ts";
-import { javaTool } from "../system/jdk.ts";
-import { ROOT, succeeds } from "../system/process.ts";
+import { succeeds } from "../system/process.ts";
+import { env, javaCommand, type Program } from "./jvm.ts";
 import type { Finding } from "./report.ts";
 import { WORKLOADS } from "./workloads.ts";
 
@@ -10,14 +10,10 @@ const AMPLE_HEAP_MB = 256;
 
 export async function measureMemory(): Promise<Finding[]> {
   const classpath = await jvmClasspath("benchmarks");
-  const fits = (megabytes: number, main: string, ...args: string[]): boolean =>
-    succeeds(
-      javaTool("java"),
-      [`-Xmx${megabytes}m`, "-XX:+ExitOnOutOfMemoryError", "-cp", classpath, `dev.turbostream.benchmarks.${main}`, ...args],
-      { isQuiet: true, env: { TURBO_STREAM_ROOT: ROOT } },
-    );
-  const decodes = fits(DECODING_HEAP_MB, "FirstCallKt", join(WORKLOADS, "rows-10MB.data"));
-  const [ours, peer] = ["data", "json"].map((side) => smallestHeap((megabytes) => fits(megabytes, "OneLoadKt", "rows-10MB", side)));
+  const fits = (megabytes: number, program: Program, ...args: string[]): boolean =>
+    succeeds(...javaCommand(classpath, program, args, [`-Xmx${megabytes}m`, "-XX:+ExitOnOutOfMemoryError"]), { isQuiet: true, env });
+  const decodes = fits(DECODING_HEAP_MB, "FirstCall", join(WORKLOADS, "rows-10MB.data"));
+  const [ours, peer] = ["data", "json"].map((side) => smallestHeap((megabytes) => fits(megabytes, "OneLoad", "rows-10MB", side)));
   return [
     { text: `The 10 MB rows ${decodes ? "decode" : "do not decode"} in a ${DECODING_HEAP_MB} MB heap.`, holds: decodes },
     { text: `A load of the 10 MB rows needs a heap of ${ours} MB, and ${peer} MB with OkHttp and Json.`, holds: ours < peer },

@@ -9,12 +9,11 @@ import { wasmNode } from "../lib/wasm.ts";
 import { javaTool } from "../system/jdk.ts";
 import { Failure, output, ROOT, run } from "../system/process.ts";
 import type { Measurement, Runtime } from "./contests.ts";
+import { env, javaCommand } from "./jvm.ts";
 import { bytesOf, rows, WORKLOADS } from "./workloads.ts";
 
 export type Measure = (id: string) => Measurement | Promise<Measurement>;
 
-const env = { TURBO_STREAM_ROOT: ROOT };
-const FIRST_CALL = "dev.turbostream.benchmarks.FirstCallKt";
 /** These are timed with the JVM's default settings, and without JMH. */
 const WORKS_OF_AN_APP = ["load", "phone", "phoneRoot", "route", "resolved"];
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
@@ -86,12 +85,12 @@ function jmh(classpath: string, id: string): Measurement {
 
 function firstCall(classpath: string, workload: string): Measurement {
   const time = (extension: string): number =>
-    Number(output(javaTool("java"), ["-cp", classpath, FIRST_CALL, join(WORKLOADS, `${workload}.${extension}`)]));
+    Number(output(...javaCommand(classpath, "FirstCall", [join(WORKLOADS, `${workload}.${extension}`)])));
   return summarize(Array.from({ length: 15 }, () => [time("data"), time("json")]).flat());
 }
 
 function ordinaryProgram(classpath: string, id: string): Measurement {
-  const rounds = (): number[] => JSON.parse(output(javaTool("java"), ["-cp", classpath, "dev.turbostream.benchmarks.MainKt", id], { env }));
+  const rounds = (): number[] => JSON.parse(output(...javaCommand(classpath, "Main", [id]), { env }));
   return summarize([...rounds(), ...rounds()]);
 }
 
