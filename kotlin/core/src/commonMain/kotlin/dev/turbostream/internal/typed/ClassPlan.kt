@@ -37,22 +37,32 @@ internal class ClassPlan(@JvmField val descriptor: SerialDescriptor, private val
 
     @JvmField var lastFields: IntArray = NO_INTS
 
+    /** How many keys the last object had, if they named each field once and the others could be skipped; else -1. */
+    @JvmField var regularKeyCount: Int = -1
+
     /** For a polymorphic class, the key that names the subclass. */
     val discriminator: String
         get() = descriptor.annotations.firstNotNullOfOrNull { (it as? JsonClassDiscriminator)?.discriminator }
             ?: json.configuration.classDiscriminator
 
+    fun fitsAsBefore(table: SlotTable, keyCount: Int): Boolean = keyCount == regularKeyCount && keysTable === table
+
     /** Readies [lastKeys] for an object of [keyCount] keys. */
     fun prepare(table: SlotTable, keyCount: Int) {
+        regularKeyCount = -1
         if (keysTable === table && lastKeys.size >= keyCount) return
         keysTable = table
         lastKeys = IntArray(keyCount) { -1 }
         lastFields = IntArray(keyCount)
     }
 
-    fun learn(position: Int, keySlot: Int, name: String) {
-        lastKeys[position] = keySlot
-        lastFields[position] = indexOf(name)
+    /** The field that the key in [keySlot] names, which is at [position] in the object that was prepared for. */
+    fun fieldAt(position: Int, keySlot: Int): Int {
+        if (lastKeys[position] != keySlot) {
+            lastFields[position] = indexOf(checkNotNull(keysTable).string(keySlot))
+            lastKeys[position] = keySlot
+        }
+        return lastFields[position]
     }
 
     fun indexOf(name: String): Int {

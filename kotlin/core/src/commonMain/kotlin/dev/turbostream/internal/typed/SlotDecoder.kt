@@ -69,12 +69,14 @@ internal class SlotDecoder(
     /** Kept once it is known, as each promise in the container needs it. */
     @JvmField var containerPath: String? = null
 
+    /** Whether a serializer may read every element in turn, without asking which comes next. */
+    @JvmField var hasAllElements: Boolean = false
+
     var rootPath: String = ""
         private set
 
     private var child: SlotDecoder? = null
     private var nextIndex = 0
-    private var hasAllElements = false
     private var collisions: CollisionGuard? = null
 
     override val json: Json get() = run.json
@@ -236,39 +238,6 @@ internal class SlotDecoder(
     private fun planFor(descriptor: SerialDescriptor): ClassPlan {
         val last = plan
         return if (last != null && last.descriptor === descriptor) last else run.planFor(descriptor).also { plan = it }
-    }
-
-    /** Puts each value of the object under its field's index, so that the serializer can read them in its own order. */
-    private fun bindFields(plan: ClassPlan) {
-        val keyCount = count / 2
-        count = plan.fieldCount
-        if (fields.size < count) fields = IntArray(count)
-        val fields = fields
-        for (field in 0 until count) fields[field] = ABSENT
-        plan.prepare(table, keyCount)
-        val refs = table.refs
-        val lastKeys = plan.lastKeys
-        val lastFields = plan.lastFields
-        for (position in 0 until keyCount) {
-            val key = refs[start + 2 * position]
-            if (lastKeys[position] != key) plan.learn(position, key, table.string(key))
-            val field = lastFields[position]
-            if (field != UNKNOWN_FIELD) {
-                val value = refs[start + 2 * position + 1]
-                // A field may come under two of its names, and then one that gives no value must not hide the other.
-                if (fields[field] == ABSENT || !givesNoValue(plan, field, value)) fields[field] = value
-            } else if (!plan.skipsUnknownKeys) {
-                checkUnknownKey(plan, key, refs[start + 2 * position + 1])
-            }
-        }
-        val checksEveryField = table.hasIndirections || run.coercesInputValues
-        for (field in 0 until count) {
-            val value = fields[field]
-            if (checksEveryField || (value < 0 && value != Sentinel.NULL)) {
-                fields[field] = settleField(plan, field, value)
-                if (fields[field] == ABSENT) hasAllElements = false
-            }
-        }
     }
 
     override fun decodeSequentially(): Boolean = hasAllElements

@@ -1,0 +1,65 @@
+package dev.turbostream.internal.typed
+
+import dev.turbostream.internal.table.Sentinel
+
+/** Puts each value of the open object under its field's index, so that the serializer can read them in its own order. */
+internal fun SlotDecoder.bindFields(plan: ClassPlan) {
+    val keyCount = count / 2
+    count = plan.fieldCount
+    if (fields.size < count) fields = IntArray(count)
+    val isBound = plan.fitsAsBefore(table, keyCount) && bindAsBefore(plan, keyCount)
+    if (!isBound) bindByName(plan, keyCount)
+    if (!isBound || checksEveryField) settleFields(plan)
+}
+
+private val SlotDecoder.checksEveryField: Boolean get() = table.hasIndirections || run.coercesInputValues
+
+/** The usual case. Gives up unless the keys are those of the class's last object, and no value is undefined. */
+private fun SlotDecoder.bindAsBefore(plan: ClassPlan, keyCount: Int): Boolean {
+    val refs = table.refs
+    val fields = fields
+    val lastKeys = plan.lastKeys
+    val lastFields = plan.lastFields
+    for (position in 0 until keyCount) {
+        val value = refs[start + 2 * position + 1]
+        if (refs[start + 2 * position] != lastKeys[position] || value == Sentinel.UNDEFINED || value == Sentinel.HOLE) return false
+        val field = lastFields[position]
+        if (field != UNKNOWN_FIELD) fields[field] = value
+    }
+    return true
+}
+
+private fun SlotDecoder.bindByName(plan: ClassPlan, keyCount: Int) {
+    for (field in 0 until count) fields[field] = ABSENT
+    plan.prepare(table, keyCount)
+    var isRegular = true
+    var found = 0
+    for (position in 0 until keyCount) {
+        val key = table.refs[start + 2 * position]
+        val value = table.refs[start + 2 * position + 1]
+        val field = plan.fieldAt(position, key)
+        if (field == UNKNOWN_FIELD) {
+            if (!plan.skipsUnknownKeys) checkUnknownKey(plan, key, value)
+            isRegular = isRegular && plan.skipsUnknownKeys
+        } else if (fields[field] == ABSENT) {
+            fields[field] = value
+            found++
+        } else {
+            // A field may come under two of its names, and then one that gives no value must not hide the other.
+            if (!givesNoValue(plan, field, value)) fields[field] = value
+            isRegular = false
+        }
+    }
+    if (isRegular && found == count) plan.regularKeyCount = keyCount
+}
+
+private fun SlotDecoder.settleFields(plan: ClassPlan) {
+    val checksEveryField = checksEveryField
+    for (field in 0 until count) {
+        val value = fields[field]
+        if (checksEveryField || (value < 0 && value != Sentinel.NULL)) {
+            fields[field] = settleField(plan, field, value)
+            if (fields[field] == ABSENT) hasAllElements = false
+        }
+    }
+}
