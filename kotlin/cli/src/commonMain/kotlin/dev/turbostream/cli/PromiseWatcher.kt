@@ -1,19 +1,18 @@
 package dev.turbostream.cli
 
 import dev.turbostream.inspect.toReadableJson
+import dev.turbostream.internal.reader.PromiseNode
 import dev.turbostream.internal.reader.StreamNode
 import kotlinx.coroutines.channels.Channel
 import kotlinx.serialization.json.JsonElement
 
 /** Shows each promise as a mark with its id, and follows the promises that it has shown. */
 internal class PromiseWatcher {
-    private class Settled(val id: Int, val outcome: Result<StreamNode>, val isRejected: Boolean)
-
     private val seen = HashSet<Int>()
-    private val settled = Channel<Settled>(Channel.UNLIMITED)
+    private val settled = Channel<PromiseNode>(Channel.UNLIMITED)
 
     fun describe(node: StreamNode): JsonElement = node.toReadableJson { promise ->
-        if (seen.add(promise.id)) promise.whenEnded { outcome, isRejected -> settled.trySend(Settled(promise.id, outcome, isRejected)) }
+        if (seen.add(promise.id)) promise.whenEnded { settled.trySend(promise) }
     }
 
     /** Returns when no promise is left, or throws the fault that ended the stream. */
@@ -21,7 +20,7 @@ internal class PromiseWatcher {
         var count = 0
         while (count++ < seen.size) {
             val next = settled.receive()
-            action(next.id, next.isRejected, describe(next.outcome.getOrThrow()))
+            action(next.id, next.reason != null, describe(next.outcome()))
         }
     }
 }

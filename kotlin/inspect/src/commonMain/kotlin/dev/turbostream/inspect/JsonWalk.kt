@@ -5,6 +5,11 @@ import dev.turbostream.internal.base.limitAdvice
 import dev.turbostream.internal.reader.NodeKind
 import dev.turbostream.internal.reader.PromiseNode
 import dev.turbostream.internal.reader.StreamNode
+import dev.turbostream.internal.reader.limits
+import dev.turbostream.internal.reader.numberText
+import dev.turbostream.internal.reader.pluginResult
+import dev.turbostream.internal.reader.promise
+import dev.turbostream.internal.reader.streamSize
 import dev.turbostream.toJsonElement
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.json.JsonArray

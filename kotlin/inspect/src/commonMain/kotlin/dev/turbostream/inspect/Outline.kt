@@ -7,6 +7,8 @@ import dev.turbostream.JsSymbol
 import dev.turbostream.JsUrl
 import dev.turbostream.internal.reader.NodeKind
 import dev.turbostream.internal.reader.StreamNode
+import dev.turbostream.internal.reader.numberText
+import dev.turbostream.internal.reader.promise
 import kotlinx.serialization.builtins.serializer
 import kotlinx.serialization.json.JsonArray
 import kotlinx.serialization.json.JsonElement
@@ -39,12 +41,9 @@ public fun outlineOf(roots: Map<String, StreamNode>): JsonElement {
     return JsonObject(mapOf("roots" to named, "nodes" to JsonArray(nodes)))
 }
 
-private fun partsOf(node: StreamNode): List<StreamNode> = if (node.kind ==
-    NodeKind.Promise
-) {
-    listOfNotNull(node.promise().value)
-} else {
-    node.parts()
+private fun partsOf(node: StreamNode): List<StreamNode> = when (node.kind) {
+    NodeKind.Promise -> listOfNotNull(node.promise().value)
+    else -> node.parts()
 }
 
 private fun kindName(node: StreamNode): String = when (node.kind) {

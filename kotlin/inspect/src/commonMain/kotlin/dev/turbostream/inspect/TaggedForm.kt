@@ -4,23 +4,24 @@ import dev.turbostream.JsBigInt
 import dev.turbostream.JsDate
 import dev.turbostream.JsRegExp
 import dev.turbostream.JsSymbol
-import dev.turbostream.JsTagged
 import dev.turbostream.JsUndefined
 import dev.turbostream.JsUrl
+import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamJsError
 import dev.turbostream.TurboStreamSyntaxError
-import dev.turbostream.internal.base.IdentityMap
 import dev.turbostream.internal.base.appendJsonString
-import dev.turbostream.internal.values.JsMap
+import dev.turbostream.internal.reader.NodeKind
+import dev.turbostream.internal.reader.PromiseNode
+import dev.turbostream.internal.reader.StreamNode
+import dev.turbostream.internal.reader.nodeOf
+import dev.turbostream.internal.reader.promise
 import dev.turbostream.toJsonElement
-import kotlinx.coroutines.Deferred
-import kotlinx.coroutines.ExperimentalCoroutinesApi
 
 /**
  * The tagged form of conformance/README.md, for a dynamic value whose promises have settled.
  * It repeats shared strings and tagged values, so it is refused past [maxLength] characters.
  */
-public fun taggedForm(value: Any?, maxLength: Int = 100_000_000): String = TaggedWriter(maxLength).write(value)
+public fun taggedForm(value: Any?, maxLength: Int = 100_000_000): String = TaggedWriter(maxLength).write(TurboStream.Default.nodeOf(value))
 
 /** The tagged form of a refusal. */
 public fun TurboStreamSyntaxError.toTaggedForm(): String = buildString {
@@ -30,27 +31,19 @@ public fun TurboStreamSyntaxError.toTaggedForm(): String = buildString {
 }
 
 private class TaggedWriter(private val maxLength: Int) {
-    private class Open(val items: Iterator<Any?>, val closer: String) {
-        var isFirst = true
+    /** A value whose [parts] are being written. Those of an object or a Map go [inPairs]. */
+    private class Open(val parts: List<StreamNode>, val inPairs: Boolean, val closer: String) {
+        var next = 0
     }
 
-    private class Entry(val entry: Map.Entry<*, *>)
-
     private val text = StringBuilder()
-    private val ids = IdentityMap<Int>()
+    private val ids = HashMap<StreamNode, Int>()
     private val stack = ArrayList<Open>()
 
-    fun write(root: Any?): String {
+    fun write(root: StreamNode): String {
         begin(root)
         while (stack.isNotEmpty()) {
-            val open = stack.last()
-            if (open.items.hasNext()) {
-                if (!open.isFirst) text.append(',')
-                open.isFirst = false
-                begin(open.items.next())
-            } else {
-                text.append(stack.removeAt(stack.lastIndex).closer)
-            }
+            advance(stack.last())
             if (text.length > maxLength) {
                 val problem = "Shared references expand the tagged form past its limit of $maxLength characters"
                 throw TurboStreamSyntaxError(TurboStreamSyntaxError.Kind.Limit, 0, 0, problem)
@@ -59,7 +52,30 @@ private class TaggedWriter(private val maxLength: Int) {
         return text.toString()
     }
 
-    private fun begin(value: Any?) {
+    private fun advance(open: Open) {
+        val index = open.next++
+        val isBetweenPairs = open.inPairs && index % 2 == 0
+        if (isBetweenPairs && index > 0) text.append(']')
+        if (index == open.parts.size) {
+            text.append(open.closer)
+            stack.removeAt(stack.lastIndex)
+            return
+        }
+        if (index > 0) text.append(',')
+        if (isBetweenPairs) text.append('[')
+        begin(open.parts[index])
+    }
+
+    private fun begin(node: StreamNode) {
+        val tag = node.tag()
+        when {
+            tag != null -> tagged(tag, node.parts())
+            node.kind in KINDS_WITH_IDENTITY -> identified(node)
+            else -> scalar(node.value())
+        }
+    }
+
+    private fun scalar(value: Any?) {
         when (value) {
             null, is Boolean -> text.append(value)
             is String -> text.appendJsonString(value)
@@ -71,9 +87,7 @@ private class TaggedWriter(private val maxLength: Int) {
             is JsSymbol -> leaf("symbol", "v" to value.symbolFor)
             is JsRegExp -> leaf("regexp", "v" to value.pattern, "flags" to value.flags.joinToString(""))
             is TurboStreamJsError -> leaf("error", "v" to value.message, "name" to value.jsErrorType)
-            is Entry -> open("[", listOf(value.entry.key, value.entry.value).iterator(), "]")
-            is JsTagged -> tagged(value)
-            else -> identified(value)
+            else -> throw IllegalArgumentException("A plugin's ${value::class.simpleName} has no tagged form")
         }
     }
 
@@ -90,41 +104,35 @@ private class TaggedWriter(private val maxLength: Int) {
         text.append("""{"t":"$type"""")
         for ((name, content) in fields) {
             text.append(""","$name":""")
-            begin(content)
+            scalar(content)
         }
         text.append('}')
     }
 
-    private fun tagged(value: JsTagged) {
-        text.append("""{"t":"tagged","tag":""").appendJsonString(value.tag)
-        open(""","v":[""", value.arguments.iterator(), "]}")
+    private fun tagged(tag: String, arguments: List<StreamNode>) {
+        text.append("""{"t":"tagged","tag":""").appendJsonString(tag)
+        text.append(""","v":[""")
+        stack.add(Open(arguments, inPairs = false, closer = "]}"))
     }
 
-    @OptIn(ExperimentalCoroutinesApi::class)
-    private fun identified(value: Any) {
-        val known = ids[value]
-        val id = known ?: ids.size.also { ids[value] = it }
-        when {
-            known != null -> text.append("""{"t":"ref","id":$id}""")
-
-            value is Deferred<*> -> {
-                val rejection = value.getCompletionExceptionOrNull()?.let { it as? TurboStreamJsError ?: throw it }
-                val state = if (rejection == null) "resolved" else "rejected"
-                val content = if (rejection == null) value.getCompleted() else rejection.reason
-                open("""{"t":"promise","id":$id,"state":"$state","v":""", listOf(content).iterator(), "}")
-            }
-
-            value is Map<*, *> -> {
-                val pairs = value.asSequence().map(::Entry).iterator()
-                open("""{"t":"${if (value is JsMap) "map" else "object"}","id":$id,"v":[""", pairs, "]}")
-            }
-
-            else -> open("""{"t":"${if (value is Set<*>) "set" else "array"}","id":$id,"v":[""", (value as Collection<*>).iterator(), "]}")
+    private fun identified(node: StreamNode) {
+        val known = ids[node]
+        if (known != null) {
+            text.append("""{"t":"ref","id":$known}""")
+            return
         }
+        val kind = node.kind
+        text.append("""{"t":"${kind.name.lowercase()}","id":${ids.size},""")
+        ids[node] = ids.size
+        if (kind == NodeKind.Promise) return outcome(node.promise())
+        text.append(""""v":[""")
+        stack.add(Open(node.parts(), inPairs = kind == NodeKind.Object || kind == NodeKind.Map, closer = "]}"))
     }
 
-    private fun open(opener: String, items: Iterator<Any?>, closer: String) {
-        text.append(opener)
-        stack.add(Open(items, closer))
+    private fun outcome(promise: PromiseNode) {
+        text.append(""""state":"${if (promise.reason == null) "resolved" else "rejected"}","v":""")
+        stack.add(Open(listOf(promise.outcome()), inPairs = false, closer = "}"))
     }
 }
+
+private val KINDS_WITH_IDENTITY = setOf(NodeKind.Array, NodeKind.Set, NodeKind.Object, NodeKind.Map, NodeKind.Promise)

@@ -78,14 +78,21 @@ public class KtorTransport internal constructor(private val httpClient: HttpClie
         val attempts = Attempts(request, onCallersTimeout = { if (defersToHttpTimeout) launch { suspendIdleTimeout(request) } })
         val scope = this
         launch(start = CoroutineStart.UNDISPATCHED) {
-            repeatingAfterStrayCancellations(attempts) { execute(builderOf(request, attempts, scope), attempts, read) }
+            val call = coroutineContext.job
+            repeatingAfterStrayCancellations(attempts) {
+                execute(builderOf(request, attempts, scope), attempts, read, abandon = { call.cancel() })
+            }
         }.join()
         coroutineContext.cancelChildren()
     }
 
-    /** Cancels its own coroutine if [read] stops before the body's end. Ktor would wait for that end, which on Node may never come. */
-    private suspend fun execute(builder: HttpRequestBuilder, attempts: Attempts, read: suspend (TransportResponse) -> Unit) {
-        val job = currentCoroutineContext().job
+    /** Calls [abandon] if [read] stops before the body's end. Ktor would wait for that end, which on Node may never come. */
+    private suspend fun execute(
+        builder: HttpRequestBuilder,
+        attempts: Attempts,
+        read: suspend (TransportResponse) -> Unit,
+        abandon: () -> Unit,
+    ) {
         var isReading = false
         try {
             HttpStatement(builder, httpClient).execute { response ->
@@ -93,7 +100,7 @@ public class KtorTransport internal constructor(private val httpClient: HttpClie
                 var hasStoppedEarly = false
                 val body = bodyOf(response).onCompletion { cause -> hasStoppedEarly = cause != null }
                 read(TransportResponse(response.status.value, headersOf(response), body))
-                if (hasStoppedEarly) job.cancel()
+                if (hasStoppedEarly) abandon()
             }
         } catch (failure: Throwable) {
             currentCoroutineContext().ensureActive()
@@ -105,17 +112,16 @@ public class KtorTransport internal constructor(private val httpClient: HttpClie
         }
     }
 
-    private fun faultOf(failure: Throwable, attempts: Attempts): Throwable {
-        val unusualHeader = attempts.request.headers.entries.find { (_, value) -> value.any { it > '~' } }
-        return when {
-            // The engine's own message quotes the value, which may be a secret, so it is not even kept as the cause.
-            attempts.hasEngineFailed && failure is IllegalArgumentException && unusualHeader != null ->
-                TransportException("The engine refuses the header ${unusualHeader.first}, whose value is not ASCII. Encode the value")
+    private fun faultOf(failure: Throwable, attempts: Attempts): Throwable = when {
+        attempts.hasEngineFailed && failure is IllegalArgumentException -> refusedHeader(attempts.request) ?: networkFault(failure)
+        attempts.hasEngineFailed || failure is CancellationException || isTimeout(failure) -> networkFault(failure)
+        else -> failure
+    }
 
-            attempts.hasEngineFailed || failure is CancellationException || isTimeout(failure) -> networkFault(failure)
-
-            else -> failure
-        }
+    /** The engine's own message quotes the value, which may be a secret, so it is not even kept as the cause. */
+    private fun refusedHeader(request: TransportRequest): TransportException? {
+        val (name) = request.headers.entries.find { (_, value) -> value.any { it > '~' } } ?: return null
+        return TransportException("The engine refuses the header $name, whose value is not ASCII. Encode the value")
     }
 
     /** `ReactRouterClient` has no setting for it, so there the caller's own limit on a request or on silence takes its place. */

@@ -14,6 +14,7 @@ import dev.turbostream.reactrouter.internal.result.findData
 import dev.turbostream.reactrouter.internal.result.isEmpty
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.Deferred
+import kotlinx.coroutines.completeWith
 import kotlinx.serialization.json.JsonArray
 import kotlinx.serialization.json.JsonElement
 import kotlinx.serialization.json.JsonPrimitive
@@ -55,13 +56,11 @@ internal class OpenAnswer(private val result: RouterResult, private val isWhole:
     fun outcomeOf(index: Int): Deferred<StreamNode> {
         val promise = requireNotNull(promises.use { it.getOrNull(index) }) { "The value only looks like the mark of a promise." }
         val outcome = CompletableDeferred<StreamNode>()
-        promise.whenEnded { node, isRejected ->
-            node.mapCatching {
-                if (isRejected) throw rejectionOf(it.value()) else it
-            }.fold(outcome::complete, outcome::completeExceptionally)
-        }
+        promise.whenEnded { outcome.completeWith(runCatching { valueOf(promise) }) }
         return outcome
     }
+
+    private fun valueOf(ended: PromiseNode): StreamNode = ended.value ?: throw rejectionOf(ended.outcome().value())
 
     fun jsonOf(node: StreamNode): String = node.toSwiftJson(bigIntSuffix = "n") { if (isWhole && it.value != null) null else markOf(it) }
 

@@ -1,15 +1,12 @@
 package dev.turbostream.internal.base
 
-import dev.turbostream.InternalTurboStreamApi
-
 /** A map that tells keys apart by identity. */
-@InternalTurboStreamApi
-public expect class IdentityMap<V : Any>() {
-    public val size: Int
+internal expect class IdentityMap<V : Any>() {
+    val size: Int
 
-    public operator fun get(key: Any): V?
+    operator fun get(key: Any): V?
 
-    public operator fun set(key: Any, value: V)
+    operator fun set(key: Any, value: V)
 }
 
 internal expect class ReentrantLock() {

@@ -34,9 +34,10 @@ public class Utf8Input {
     }
 
     public fun convert(chunk: String): ByteArray {
-        var text = heldSurrogate?.let { it + chunk } ?: chunk
-        heldSurrogate = text.lastOrNull()?.takeIf { it.isHighSurrogate() }
-        if (heldSurrogate != null) text = text.dropLast(1)
+        val joined = if (heldSurrogate == null) chunk else "$heldSurrogate$chunk"
+        val endsInsidePair = joined.isNotEmpty() && joined.last().isHighSurrogate()
+        heldSurrogate = if (endsInsidePair) joined.last() else null
+        val text = if (endsInsidePair) joined.dropLast(1) else joined
         return if (loneSurrogateIn(text, 0) < 0) stringToUtf8(text) else withLoneSurrogates(text)
     }
 

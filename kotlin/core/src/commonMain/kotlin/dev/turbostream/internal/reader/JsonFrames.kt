@@ -33,10 +33,10 @@ public class JsonFrames internal constructor(
     public fun newPromise(): StreamNode = node { scanner.add(SlotKind.PROMISE, promises.declare(table.size, source.end), 0) }
 
     public fun newError(message: String): StreamNode = node {
-        scanner.add(SlotKind.ERROR, 0, 0).also {
-            table.coverWithValues()
-            table.values[it] = TurboStreamJsError(message, null)
-        }
+        val slot = scanner.add(SlotKind.ERROR, 0, 0)
+        table.coverWithValues()
+        table.values[slot] = TurboStreamJsError(message, null)
+        slot
     }
 
     /** As `Object.assign` does. [target] is an object that has not been delivered, and each key a string. */
@@ -61,6 +61,9 @@ public class JsonFrames internal constructor(
         promises.claim(table.promise(promise.ref).id, source.end).settle(isRejected, value.ref)
     }
 
-    private inline fun node(make: () -> Int): StreamNode =
-        document.lock.locked { StreamNode(document, make().also { table.coverWithValues() }) }
+    private inline fun node(addSlot: () -> Int): StreamNode = document.lock.locked {
+        val slot = addSlot()
+        table.coverWithValues()
+        StreamNode(document, slot)
+    }
 }

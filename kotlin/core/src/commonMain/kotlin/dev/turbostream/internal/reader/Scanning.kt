@@ -3,12 +3,11 @@ package dev.turbostream.internal.reader
 import dev.turbostream.DecodeResult
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.TurboStream
-import dev.turbostream.internal.values.layOut
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.flow.Flow
 import kotlinx.serialization.json.Json
 
-// What the other modules need of a format.
+// What react-router needs of a format.
 
 @InternalTurboStreamApi
 public val TurboStream.json: Json get() = settings.json
@@ -17,10 +16,6 @@ public val TurboStream.json: Json get() = settings.json
 @InternalTurboStreamApi
 public fun TurboStream.withDefaultTags(tags: Map<String, (List<Any?>) -> Any?>): TurboStream =
     TurboStream(settings.copy(tags = tags + settings.tags))
-
-/** A dynamic [value] as a node. */
-@InternalTurboStreamApi
-public fun TurboStream.nodeOf(value: Any?): StreamNode = layOut(value, settings).let { StreamNode(it.document, it.ref) }
 
 /** A reader that builds nothing until it is asked. */
 @InternalTurboStreamApi

@@ -1,16 +1,13 @@
 package dev.turbostream.internal.reader
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.JsTagged
-import dev.turbostream.Limits
 import dev.turbostream.internal.base.scramble
 import dev.turbostream.internal.table.SlotKind
-import dev.turbostream.internal.table.numberText
+import dev.turbostream.internal.table.SlotTable
 import dev.turbostream.internal.table.tagOf
 import dev.turbostream.internal.typed.ClassPlan
 import dev.turbostream.internal.typed.TypedRun
 import dev.turbostream.internal.values.Document
-import dev.turbostream.internal.values.layOut
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.descriptors.SerialDescriptor
 
@@ -24,12 +21,7 @@ public enum class NodeKind { Undefined, Null, Boolean, Number, String, Literal, 
  */
 @InternalTurboStreamApi
 public class StreamNode internal constructor(internal val document: Document, internal val ref: Int) {
-    private val table get() = document.table
-
-    public val limits: Limits get() = document.settings.limits
-
-    /** How many slots the whole stream has so far. */
-    public val streamSize: Int get() = locked { table.size }
+    internal val table: SlotTable get() = document.table
 
     public val kind: NodeKind
         get() = when (locked { table.kindOf(ref) }) {
@@ -69,20 +61,6 @@ public class StreamNode internal constructor(internal val document: Document, in
     /** The value, if this is a small whole number. */
     public fun int(): Int? = locked { if (table.kindOf(ref) == SlotKind.INT) table.starts[ref] else null }
 
-    /** The number as it was written; null for NaN, the infinities and -0. */
-    public fun numberText(): String? = locked { if (table.kindOf(ref) in SlotKind.INT..SlotKind.NUMBER) table.numberText(ref) else null }
-
-    /** Only for the kind `Promise`. */
-    public fun promise(): PromiseNode = locked { PromiseNode(document, table.promise(ref)) }
-
-    /** What the format's plugin makes of this tagged value; null if none reads it. */
-    public fun pluginResult(): StreamNode? = locked {
-        val result = if (table.tagOf(ref) in document.settings.tags) document.values.valueOf(ref) else return null
-        if (result is JsTagged) return null
-        val located = layOut(result, document.settings, document.lock)
-        StreamNode(located.document, located.ref)
-    }
-
     public fun value(): Any? = locked { document.values.valueOf(ref) }
 
     /** [origin] says where the value comes from, for error messages. */
@@ -100,5 +78,5 @@ public class StreamNode internal constructor(internal val document: Document, in
 
     override fun hashCode(): Int = scramble(ref) xor document.hashCode()
 
-    private inline fun <T> locked(action: () -> T): T = document.lock.locked(action)
+    internal inline fun <T> locked(action: () -> T): T = document.lock.locked(action)
 }

@@ -80,7 +80,10 @@ public class StreamReader internal constructor(private val settings: Settings, p
     }
 
     /** The reader's own buffer, with room for [count] bytes after [size], for a stage that bounds its input and writes UTF-8 there. */
-    public fun reserve(count: Int): ByteArray = document.lock.locked { source.reserve(count).let { table.bytes } }
+    public fun reserve(count: Int): ByteArray = document.lock.locked {
+        source.reserve(count)
+        table.bytes
+    }
 
     /** Reads what was written into the buffer, up to [end]. */
     public fun commit(end: Int): Unit = document.lock.locked {

@@ -61,21 +61,31 @@ internal class CompactScanner(private val source: Source, private val promises: 
     private fun number(bytes: ByteArray, start: Int, end: Int): Int {
         // Any longer, and the lexer has to check it against the limit.
         val stop = start + minOf(end - start, source.limits.maxNumberLength, MAX_NUMBER_LENGTH)
-        val first = if (bytes[start].toInt() == '-'.code) start + 1 else start
+        val isNegative = bytes[start].toInt() == '-'.code
+        val first = if (isNegative) start + 1 else start
         var at = first
         var value = 0
         while (at < stop && isDigit(bytes[at].toInt())) value = value * 10 + (bytes[at++] - '0'.code)
-        if (at == first || at == stop || (at - first > 1 && bytes[first].toInt() == '0'.code)) return GAVE_UP
-        val isInt = at - first <= MAX_INT_DIGITS && bytes[at].toInt() != '.'.code && (value != 0 || first == start)
-        if (bytes[at].toInt() == '.'.code) {
-            val point = at++
-            while (at < stop && isDigit(bytes[at].toInt())) at++
-            if (at == stop || at == point + 1) return GAVE_UP
-        }
-        if (bytes[at].toInt() != ','.code && bytes[at].toInt() != ']'.code) return GAVE_UP
-        if (isInt) table.add(SlotKind.INT, if (first == start) value else -value, 0) else table.add(SlotKind.NUMBER, start, at)
+        if (at == first || at == stop) return GAVE_UP
+        val hasLeadingZero = at - first > 1 && bytes[first].toInt() == '0'.code
+        if (hasLeadingZero) return GAVE_UP
+        if (bytes[at].toInt() == '.'.code) return decimal(bytes, start, at + 1, stop)
+        if (!endsSlot(bytes[at].toInt())) return GAVE_UP
+
+        val isInt = at - first <= MAX_INT_DIGITS && !(isNegative && value == 0)
+        if (isInt) table.add(SlotKind.INT, if (isNegative) -value else value, 0) else table.add(SlotKind.NUMBER, start, at)
         return at
     }
+
+    private fun decimal(bytes: ByteArray, start: Int, afterPoint: Int, stop: Int): Int {
+        var at = afterPoint
+        while (at < stop && isDigit(bytes[at].toInt())) at++
+        if (at == afterPoint || at == stop || !endsSlot(bytes[at].toInt())) return GAVE_UP
+        table.add(SlotKind.NUMBER, start, at)
+        return at
+    }
+
+    private fun endsSlot(byte: Int): Boolean = byte == ','.code || byte == ']'.code
 
     private fun isPromise(bytes: ByteArray, start: Int, end: Int): Boolean {
         if (end - start <= MAX_ENTRY_LENGTH) return false

@@ -16,43 +16,54 @@ internal class FrameChecker(private val source: Source) {
         first = firstSlot
         offset = frameOffset
         val count = table.size - first
-        if (count == 1 && first > 0 && table.kindOf(first) == SlotKind.ALIAS) {
-            val target = table.starts[first]
-            val isEarlierValue = target < first && table.kindOf(target) != SlotKind.ALIAS
-            if (!isEarlierValue) refuse("A Z slot refers to slot $target, which holds no earlier value")
-            return target
-        }
-        if (count == 1 && table.kindOf(first) < SlotKind.ARRAY) return first
+        if (count == 1 && first > 0 && table.kindOf(first) == SlotKind.ALIAS) return targetOfAlias()
+        if (count > 1 || table.kindOf(first) >= SlotKind.ARRAY) checkSlots(count)
+        return first
+    }
 
+    private fun targetOfAlias(): Int {
+        val target = table.starts[first]
+        val isEarlierValue = target < first && table.kindOf(target) != SlotKind.ALIAS
+        if (!isEarlierValue) refuse("A Z slot refers to slot $target, which holds no earlier value")
+        return target
+    }
+
+    private fun checkSlots(count: Int) {
+        val kinds = table.kinds
+        val first = first
         val isReferred = BooleanArray(count)
         isReferred[0] = true
         var isInOrder = true
         var hasTags = false
-        for (slot in first until table.size) {
-            val kind = table.kinds[slot].toInt()
-            if (!isReferred[slot - first]) isInOrder = false
+        for (position in 0 until count) {
+            if (!isReferred[position]) isInOrder = false
+            val slot = first + position
+            val kind = kinds[slot].toInt()
             if (kind < SlotKind.ARRAY || kind == SlotKind.PROMISE) continue
             if (kind == SlotKind.ALIAS) refuse("Slot $slot is a Z slot, which may only be the whole body of a promise's frame")
             if (kind >= SlotKind.TAGGED) hasTags = true
-            checkReferences(slot, kind == SlotKind.OBJECT, isReferred)
+            if (kind == SlotKind.OBJECT) checkFields(slot, isReferred) else checkItems(slot, isReferred)
         }
         // When each slot is referred to by an earlier one, all are reachable. Encoders write nothing else, but may.
         if (!isInOrder) checkReachable(count)
         if (hasTags) checkNoRingOfTags(count)
-        return first
     }
 
-    private fun checkReferences(slot: Int, hasKeys: Boolean, isReferred: BooleanArray) {
+    private fun checkItems(slot: Int, isReferred: BooleanArray) {
+        for (index in table.starts[slot] until table.ends[slot]) checkReference(slot, table.refs[index], isReferred)
+    }
+
+    private fun checkFields(slot: Int, isReferred: BooleanArray) {
         val refs = table.refs
+        val kinds = table.kinds
         val end = table.ends[slot]
         var index = table.starts[slot]
         while (index < end) {
-            if (hasKeys) {
-                val key = refs[index++]
-                checkReference(slot, key, isReferred)
-                if (table.kinds[key] > SlotKind.ESCAPED) refuse("A key of the object in slot $slot refers to slot $key, which is no string")
-            }
-            checkReference(slot, refs[index++], isReferred)
+            val key = refs[index]
+            checkReference(slot, key, isReferred)
+            if (kinds[key] > SlotKind.ESCAPED) refuse("A key of the object in slot $slot refers to slot $key, which is no string")
+            checkReference(slot, refs[index + 1], isReferred)
+            index += 2
         }
     }
 
@@ -60,7 +71,7 @@ internal class FrameChecker(private val source: Source) {
         val position = ref - first
         if (position >= 0 && position < isReferred.size) {
             isReferred[position] = true
-        } else if (ref >= first || table.kindOf(ref) == SlotKind.ALIAS) {
+        } else if (ref >= 0 && (ref >= first || table.kinds[ref].toInt() == SlotKind.ALIAS)) {
             refuseTarget(slot, ref)
         }
     }

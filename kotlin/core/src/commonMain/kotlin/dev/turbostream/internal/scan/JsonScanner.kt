@@ -18,33 +18,46 @@ internal class JsonScanner(private val source: Source) {
     fun scanValue(): Int {
         var token = lexer.next()
         while (true) {
-            val isContainer = token == '['.code || token == '{'.code
-            if (isContainer) {
-                open.add(parts.size)
-                open.add(if (token == '['.code) SlotKind.ARRAY else SlotKind.OBJECT)
-                token = lexer.next()
-                if (token != closer()) {
-                    token = beginEntry(token)
-                    continue
-                }
-                close()
-            } else {
-                parts.add(scalar(token))
-            }
-            token = lexer.next()
-            while (open.size > 0 && token == closer()) token = close().let { lexer.next() }
-            if (open.size == 0) break
-            if (token != ','.code) unexpected("\",\" or a closing bracket")
+            val following = closeFinished(openDownToLeaf(token))
+            if (open.size == 0) return finish(following)
+            if (following != ','.code) unexpected("\",\" or a closing bracket")
             token = beginEntry(lexer.next())
         }
-        if (source.position < source.end || token != Token.INCOMPLETE) unexpected("the end of the JSON")
-        table.coverWithValues()
-        return parts.removeLast()
     }
 
     fun add(kind: Int, start: Int, end: Int): Int {
         if (table.size == table.kinds.size) source.growSlots(expected = 0)
         return table.add(kind, start, end)
+    }
+
+    /** Opens containers from [first] on, up to a scalar or an empty container. Returns the token after the scalar, or the closer. */
+    private fun openDownToLeaf(first: Int): Int {
+        var token = first
+        while (token == '['.code || token == '{'.code) {
+            open.add(parts.size)
+            open.add(if (token == '['.code) SlotKind.ARRAY else SlotKind.OBJECT)
+            token = lexer.next()
+            if (token == closer()) return token
+            token = beginEntry(token)
+        }
+        parts.add(scalar(token))
+        return lexer.next()
+    }
+
+    /** Returns the first token, from [first] on, that closes no container. */
+    private fun closeFinished(first: Int): Int {
+        var token = first
+        while (open.size > 0 && token == closer()) {
+            close()
+            token = lexer.next()
+        }
+        return token
+    }
+
+    private fun finish(following: Int): Int {
+        if (source.position < source.end || following != Token.INCOMPLETE) unexpected("the end of the JSON")
+        table.coverWithValues()
+        return parts.removeLast()
     }
 
     private fun isInObject(): Boolean = open[open.size - 1] == SlotKind.OBJECT

@@ -87,7 +87,7 @@ internal class SlotParser(private val source: Source, private val promises: Prom
 
         Expect.Colon -> if (token == ':'.code) Expect.Value else unexpected(token)
 
-        Expect.Value -> Expect.ValueEnd.also { table.addRef(reference(token)) }
+        Expect.Value -> fieldValue(token)
 
         Expect.ValueEnd -> when (token) {
             ','.code -> Expect.Key
@@ -168,22 +168,32 @@ internal class SlotParser(private val source: Source, private val promises: Prom
 
     private fun promiseId(token: Int): Int {
         if (token != Token.INTEGER) unexpected(token, "a promise id")
-        return lexer.intValue()?.takeIf { it >= 0 }
-            ?: source.refuseReference("The promise id ${lexer.excerpt} is out of range", lexer.start)
+        val id = lexer.intValue()
+        if (id == null || id < 0) source.refuseReference("The promise id ${lexer.excerpt} is out of range", lexer.start)
+        return id
     }
 
     private fun reference(token: Int): Int {
         if (token != Token.INTEGER) unexpected(token, "a reference")
-        return lexer.intValue()?.takeIf { it >= Sentinel.UNDEFINED } ?: refuseRange()
+        val ref = lexer.intValue()
+        if (ref == null || ref < Sentinel.UNDEFINED) refuseRange()
+        return ref
     }
 
     private fun key(token: Int): Expect {
         val text = if (token == Token.STRING) lexer.stringValue() else unexpected(token)
         val number = text.removePrefix("_")
-        if (!isDigits(number.removePrefix("-")) || (number.length > 1 && number[0] == '0')) unexpected(token)
-        if (number.length < text.length) source.looksLikeStream = true
-        table.addRef(number.toIntOrNull()?.takeIf { number[0] != '-' } ?: refuseRange())
+        val hasLeadingZero = number.length > 1 && number[0] == '0'
+        if (!isDigits(number.removePrefix("-")) || hasLeadingZero) unexpected(token)
+        if (text.startsWith('_')) source.looksLikeStream = true
+        if (number.startsWith('-')) refuseRange()
+        table.addRef(number.toIntOrNull() ?: refuseRange())
         return Expect.Colon
+    }
+
+    private fun fieldValue(token: Int): Expect {
+        table.addRef(reference(token))
+        return Expect.ValueEnd
     }
 
     private fun closeObject(): Expect = if (isTagged) Expect.ItemEnd else close()
@@ -205,7 +215,8 @@ internal class SlotParser(private val source: Source, private val promises: Prom
     private fun refuseRange(): Nothing = source.refuseReference("${lexer.excerpt} refers to no slot and is no sentinel", lexer.start)
 
     private fun unexpected(token: Int, expected: String = expect.description): Nothing {
-        otherFormat(token)?.let { source.refuse(TurboStreamSyntaxError.Kind.NotTurboStream, it, lexer.start) }
+        val other = otherFormat(token)
+        if (other != null) source.refuse(TurboStreamSyntaxError.Kind.NotTurboStream, other, lexer.start)
         source.refuseSyntax("Expected $expected, but found ${lexer.excerpt}", lexer.start)
     }
 

@@ -34,6 +34,9 @@ internal class Source(val table: SlotTable, val limits: Limits) {
         val count = minOf(chunk.size, limits.maxBytes - end)
         if (end == 0 && mayKeep) {
             keep(chunk)
+        } else if (end == 0 && count >= announcedSize) {
+            // Unlike a new array, a copy need not be cleared first.
+            keep(chunk.copyOf(count))
         } else {
             reserve(count)
             chunk.copyInto(table.bytes, end, 0, count)

@@ -62,5 +62,6 @@ internal fun JsDate.toIsoTextOrNull(): String? {
     val text = toInstantOrNull()?.toString() ?: return null
     val yearEnd = text.indexOf('-', 1)
     val year = if (text[0].isDigit()) text.take(yearEnd) else text[0] + text.substring(1, yearEnd).padStart(6, '0')
-    return year + text.substring(yearEnd).let { if ('.' in it) it else it.replace("Z", ".000Z") }
+    val rest = text.substring(yearEnd)
+    return year + if ('.' in rest) rest else rest.replace("Z", ".000Z")
 }

@@ -16,8 +16,12 @@ private const val MARK = "[Promise]"
  * A promise without a value, as the content of a `JsonObject` on its way through a serializer that reads JSON first.
  * It is harmless under a key that nothing reads, gives a [JsPromise] field the promise, and fails whatever looks inside it.
  */
-internal class HiddenPromise(val run: TypedRun, val document: Document, val cell: PromiseCell, val path: String) :
-    AbstractMap<String, JsonElement>() {
+internal class HiddenPromise(
+    private val run: TypedRun,
+    private val document: Document,
+    private val cell: PromiseCell,
+    private val path: String,
+) : AbstractMap<String, JsonElement>() {
     /** A `JsonObject` does not give its content back, but does give that content's keys. */
     inner class Handle : AbstractSet<String>() {
         val promise: HiddenPromise get() = this@HiddenPromise
@@ -39,6 +43,9 @@ internal class HiddenPromise(val run: TypedRun, val document: Document, val cell
 
     override fun get(key: String): JsonElement = refuse()
 
+    fun <T> toJsPromise(content: DeserializationStrategy<T>): JsPromise<T> =
+        document.lock.locked { run.promise(document, cell, content, path) }
+
     private fun refuse(): Nothing = throw run.promiseWithoutValue(document, cell, path)
 }
 
@@ -46,7 +53,7 @@ internal class HiddenPromise(val run: TypedRun, val document: Document, val cell
 internal fun <T> JsonDecoder.decodePromiseFromJson(content: DeserializationStrategy<T>): JsPromise<T> {
     val element = decodeJsonElement()
     val keys = (element as? JsonObject)?.keys
-    if (keys is HiddenPromise.Handle) return keys.promise.run { document.lock.locked { run.promise(document, cell, content, path) } }
+    if (keys is HiddenPromise.Handle) return keys.promise.toJsPromise(content)
     if (keys?.singleOrNull() == MARK) {
         throw SerializationException("A serializer rebuilt the JsonObject that stands for a promise. Pass that element on as it is")
     }

@@ -64,7 +64,7 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
             SlotKind.INT -> JsonPrimitive(table.starts[ref])
             SlotKind.NUMBER -> JsonUnquotedLiteral(counted(table.numberText(ref)))
             in SlotKind.ASCII..SlotKind.ESCAPED -> JsonPrimitive(counted(table.string(ref)))
-            in SlotKind.DATE..SlotKind.ERROR -> literal(table.literal(ref)).also { counted(table.ends[ref] - table.starts[ref]) }
+            in SlotKind.DATE..SlotKind.ERROR -> countedLiteral(table, ref)
             SlotKind.FOREIGN -> foreign(checkNotNull(table.values[ref]))
             else -> nested(document, ref)
         }
@@ -84,7 +84,7 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
         run.expansion.deepest = maxOf(run.expansion.deepest, depth)
         open.add(Open(table, slot))
         val result = when (table.kindOf(slot)) {
-            SlotKind.OBJECT -> document.values.keysOf(slot).let { objectOf(it, children(document, slot, first = 1, stride = 2)) }
+            SlotKind.OBJECT -> objectOf(document.values.keysOf(slot), children(document, slot, first = 1, stride = 2))
             SlotKind.MAP -> map(children(document, slot))
             SlotKind.PROMISE -> promise(document, table.promise(slot))
             SlotKind.CLASS_INSTANCE -> element(document, table.refs[table.starts[slot]])
@@ -136,13 +136,24 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
         val tag = counted(document.table.tagOf(slot))
         if (tag in document.settings.tags && document.table.values[slot] !is JsTagged) {
             val result = run.dynamicValue(document, slot)
-            if (result !is JsTagged) return run.flatten(result).let { element(it.document, it.ref) }
+            if (result !is JsTagged) return pluginResult(result)
         }
         return JsonObject(mapOf("tag" to JsonPrimitive(tag), "arguments" to jsonArrayOf(children(document, slot))))
     }
 
+    private fun pluginResult(result: Any?): JsonElement? {
+        val located = run.flatten(result)
+        return element(located.document, located.ref)
+    }
+
+    private fun countedLiteral(table: SlotTable, slot: Int): JsonElement {
+        spendOnText(table.ends[slot] - table.starts[slot])
+        if (table.kindOf(slot) == SlotKind.DATE) run.hasWrittenDate = true
+        return literal(table.literal(slot))
+    }
+
     private fun literal(value: Any): JsonElement = when (value) {
-        is JsDate -> JsonPrimitive(value.toIsoTextOrNull()).also { run.hasWrittenDate = true }
+        is JsDate -> JsonPrimitive(value.toIsoTextOrNull())
         is JsBigInt -> JsonPrimitive(value.value)
         is JsUrl -> JsonPrimitive(value.url)
         is JsSymbol -> JsonPrimitive(value.symbolFor)
@@ -160,9 +171,12 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
         return run.json.encodeToJsonElement(serializer, value)
     }
 
-    private fun counted(text: String): String = text.also { counted(it.length) }
+    private fun counted(text: String): String {
+        spendOnText(text.length)
+        return text
+    }
 
-    private fun counted(length: Int) {
+    private fun spendOnText(length: Int) {
         if (length >= CHARACTERS_PER_VALUE) run.expansion.spend(length / CHARACTERS_PER_VALUE)
     }
 

@@ -44,17 +44,23 @@ internal class RereadableSlot(private val decoder: SlotDecoder) : Rereadable {
 
     override fun <T> decodeValue(deserializer: DeserializationStrategy<T>): T = decoder.decodeSerializableValue(deserializer)
 
-    override fun textOf(key: String): String? = with(decoder.direct()) {
-        if (kind != SlotKind.OBJECT) mismatch("an object")
-        val whole = ref
-        ref = document.unwrap(valueOfKey(whole, key), keepsPromise = false)
-        primitiveText().also { ref = whole }
+    override fun textOf(key: String): String? {
+        val source = decoder.direct()
+        if (source.kind != SlotKind.OBJECT) source.mismatch("an object")
+        val whole = source.ref
+        source.ref = source.document.unwrap(source.valueOfKey(whole, key), keepsPromise = false)
+        val text = source.primitiveText()
+        source.ref = whole
+        return text
     }
 
-    override fun <T> decode(deserializer: DeserializationStrategy<T>, skippedKey: String?): T = with(decoder.direct()) {
-        this.skippedKey = skippedKey
+    override fun <T> decode(deserializer: DeserializationStrategy<T>, skippedKey: String?): T {
+        val source = decoder.direct()
+        source.skippedKey = skippedKey
         // Called directly, as each frame that a level of nesting needs counts against a small stack.
-        deserializer.deserialize(this).also { this.skippedKey = null }
+        val value = deserializer.deserialize(source)
+        source.skippedKey = null
+        return value
     }
 }
 

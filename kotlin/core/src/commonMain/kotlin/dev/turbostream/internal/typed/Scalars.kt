@@ -41,7 +41,7 @@ internal fun SlotDecoder.stringOrNull(): String? = when (kind) {
     SlotKind.URL -> (table.literal(ref) as JsUrl).url
 
     // For a polymorphic serializer that was called directly, an empty name leaves the choice to the module's default.
-    SlotKind.NULL, SlotKind.UNDEFINED -> "".takeIf { mode == Mode.Polymorphic }
+    SlotKind.NULL, SlotKind.UNDEFINED -> if (mode == Mode.Polymorphic) "" else null
 
     else -> if (json.configuration.isLenient || mode == Mode.Polymorphic) primitiveText() else null
 }
@@ -50,7 +50,9 @@ internal fun SlotDecoder.convertToChar(): Char = primitiveText()?.singleOrNull()
 
 internal fun SlotDecoder.convertToBoolean(): Boolean {
     val text = primitiveText()
-    return listOf(true, false).find { text.equals(it.toString(), ignoreCase = true) } ?: mismatch("Boolean")
+    if (text.equals("true", ignoreCase = true)) return true
+    if (text.equals("false", ignoreCase = true)) return false
+    mismatch("Boolean")
 }
 
 internal fun SlotDecoder.integer(type: String, least: Int, most: Int): Int {
@@ -61,7 +63,7 @@ internal fun SlotDecoder.integer(type: String, least: Int, most: Int): Int {
 
 internal fun SlotDecoder.convertToLong(type: String, allowsDate: Boolean): Long {
     if (kind == SlotKind.INT) return table.starts[ref].toLong()
-    if (kind == SlotKind.DATE && allowsDate) (table.literal(ref) as JsDate).toInstantOrNull()?.let { return it.toEpochMilliseconds() }
+    if (kind == SlotKind.DATE && allowsDate) return instantOrNull()?.toEpochMilliseconds() ?: mismatch(type)
     // Up to 15 digits, a double is whole exactly when the text is.
     if (kind == SlotKind.NUMBER && table.starts[ref] >= 0 && table.ends[ref] - table.starts[ref] <= 15) {
         val value = table.double(ref)
@@ -108,22 +110,29 @@ internal fun SlotDecoder.enumIndex(descriptor: SerialDescriptor): Int {
 internal fun <T> SlotDecoder.decodeDate(deserializer: DeserializationStrategy<T>): T {
     if (deserializer !== Instant.serializer()) return deserializer.deserialize(this)
     @Suppress("UNCHECKED_CAST")
-    return ((table.literal(ref) as JsDate).toInstantOrNull() ?: mismatch("Instant")) as T
+    return (instantOrNull() ?: mismatch("Instant")) as T
 }
+
+private fun SlotDecoder.instantOrNull(): Instant? = (table.literal(ref) as JsDate).toInstantOrNull()
 
 internal fun SlotDecoder.primitiveText(): String? = when (kind) {
     in SlotKind.ASCII..SlotKind.ESCAPED -> decodeString()
     SlotKind.INT, SlotKind.NUMBER -> table.numberText(ref)
     SlotKind.TRUE -> "true"
     SlotKind.FALSE -> "false"
-    else -> "0".takeIf { ref == Sentinel.NEGATIVE_ZERO }
+    else -> if (ref == Sentinel.NEGATIVE_ZERO) "0" else null
 }
 
 private fun SlotDecoder.quotedDouble(text: String): Double? {
     if (text.length > document.settings.limits.maxNumberLength) return null
-    val value = Decimal.parse(if (text.startsWith("+-")) text else text.removePrefix("+"))?.toDouble()
-        ?: text.takeIf { it.length <= LONGEST_ODD_NUMBER }?.toDoubleOrNull()
-    return value?.takeIf { it.isFinite() || json.configuration.allowSpecialFloatingPointValues }
+    val value = parseQuoted(text) ?: return null
+    return if (value.isFinite() || json.configuration.allowSpecialFloatingPointValues) value else null
+}
+
+private fun parseQuoted(text: String): Double? {
+    val decimal = Decimal.parse(if (text.startsWith("+-")) text else text.removePrefix("+"))
+    if (decimal != null) return decimal.toDouble()
+    return if (text.length <= LONGEST_ODD_NUMBER) text.toDoubleOrNull() else null
 }
 
 /** The double that equals the integer [digits], if there is one: halving it must leave 53 bits with nothing lost. */

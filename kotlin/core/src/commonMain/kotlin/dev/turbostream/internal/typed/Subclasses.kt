@@ -40,6 +40,8 @@ internal fun <T> SlotDecoder.decodeUnnamedSubclass(deserializer: Deserialization
     val subclass = (deserializer as AbstractPolymorphicSerializer<*>).findPolymorphicSerializerOrNull(this, null)
         ?: fail("Expected the key ${quoted(run.planFor(descriptor).discriminator)} to name a subclass of ${descriptor.serialName}")
     val inner = beginStructure(descriptor)
+    val value = inner.decodeSerializableElement(descriptor, 1, subclass)
+    inner.endStructure(descriptor)
     @Suppress("UNCHECKED_CAST")
-    return inner.decodeSerializableElement(descriptor, 1, subclass).also { inner.endStructure(descriptor) } as T
+    return value as T
 }

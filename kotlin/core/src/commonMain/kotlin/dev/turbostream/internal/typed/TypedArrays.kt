@@ -25,13 +25,8 @@ internal fun SlotDecoder.typedArrayFor(descriptor: SerialDescriptor): SlotDecode
         val kind = table.kindOf(value)
         val isNumber = kind == SlotKind.INT || kind == SlotKind.NUMBER || kind == SlotKind.SPECIAL_NUMBER || kind == SlotKind.BIGINT
         if (!isNumber || table.string(table.refs[start + 2 * index]) != index.toString()) return null
-        if (wantsBytes && kind == SlotKind.INT &&
-            table.starts[value] in 128..255
-        ) {
-            table.starts[value] - 256
-        } else {
-            document.values.valueOf(value)
-        }
+        val isHighByte = wantsBytes && kind == SlotKind.INT && table.starts[value] in 128..255
+        if (isHighByte) table.starts[value] - 256 else document.values.valueOf(value)
     }
     run.expansion.spend(numbers.size)
     val array = layOut(numbers, document.settings, document.lock)

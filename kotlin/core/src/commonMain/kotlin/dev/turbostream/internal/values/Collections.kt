@@ -1,7 +1,5 @@
 package dev.turbostream.internal.values
 
-import dev.turbostream.InternalTurboStreamApi
-
 internal class ListValue(val items: Array<Any?>) :
     AbstractList<Any?>(),
     RandomAccess {
@@ -75,14 +73,8 @@ internal open class MapValue(val index: KeyIndex, val items: Array<Any?>) : Map<
     }
 }
 
-/** Tells a JavaScript Map from an object, which only the tagged form and the typed decoder care about. */
-internal class JsMapValue(index: KeyIndex, items: Array<Any?>) :
-    MapValue(index, items),
-    JsMap
-
 /** Tells a JavaScript `Map` from an object, as both are a `Map` in Kotlin. */
-@InternalTurboStreamApi
-public interface JsMap
+internal class JsMapValue(index: KeyIndex, items: Array<Any?>) : MapValue(index, items)
 
 private inline fun <T> iterate(size: Int, crossinline itemAt: (Int) -> T): Iterator<T> = object : Iterator<T> {
     private var position = 0

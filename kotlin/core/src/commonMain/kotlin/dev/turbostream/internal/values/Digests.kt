@@ -45,19 +45,23 @@ internal abstract class Digest {
     }
 
     private val visits = IdentityMap<Visit>()
+    private val longStrings = IdentityMap<Int>()
 
     protected abstract fun ofLeaf(value: Any?): Int
 
     protected abstract fun combine(composite: Any?, parts: IntArray): Int
 
     fun of(value: Any?): Int {
-        if (!isComposite(value)) return if (isLongString(value)) ofLongString(value!!) else ofLeaf(value)
-        val root = visits[value!!] ?: begin(value)
+        if (value == null) return ofLeaf(null)
+        if (isLongString(value)) return ofLongString(value)
+        if (!isComposite(value)) return ofLeaf(value)
+        val root = visits[value] ?: begin(value)
         val stack = arrayListOf(root)
         while (!root.isFinished) {
             val visit = stack.last()
             if (visit.next < visit.parts.size) {
-                advance(visit)?.let(stack::add)
+                val child = advance(visit)
+                if (child != null) stack.add(child)
             } else {
                 visit.result = combine(visit.composite, visit.digests)
                 visit.isFinished = true
@@ -70,8 +74,8 @@ internal abstract class Digest {
     /** Digests the next part of [visit], or returns the visit that must finish first. */
     private fun advance(visit: Visit): Visit? {
         val part = visit.parts[visit.next]
-        if (isComposite(part)) {
-            val child = visits[part!!] ?: return begin(part)
+        if (part != null && isComposite(part)) {
+            val child = visits[part] ?: return begin(part)
             // A part that reaches a cycle counts as 0. Equal values then agree, wherever a walk enters their cycles.
             if (!child.isFinished || child.reachesCycle) visit.reachesCycle = true else visit.digests[visit.next] = child.result
         } else {
@@ -82,11 +86,18 @@ internal abstract class Digest {
     }
 
     private fun ofLongString(text: Any): Int {
-        visits[text]?.let { return it.result }
-        return ofLeaf(text).also { visits[text] = Visit(text, emptyList()).apply { result = it } }
+        val known = longStrings[text]
+        if (known != null) return known
+        val digest = ofLeaf(text)
+        longStrings[text] = digest
+        return digest
     }
 
-    private fun begin(composite: Any): Visit = Visit(composite, partsOf(composite)).also { visits[composite] = it }
+    private fun begin(composite: Any): Visit {
+        val visit = Visit(composite, partsOf(composite))
+        visits[composite] = visit
+        return visit
+    }
 }
 
 /** The hash code that the standard collections give the same content. */
@@ -127,11 +138,17 @@ internal fun fingerprintOfLeaf(value: Any?, seed: Int = SEED): Int = when (value
 
 private fun fingerprintOfText(text: String, seed: Int): Int {
     var hash = seed * GOLDEN_RATIO
-    for (char in text) hash = ((hash xor char.code) * GOLDEN_RATIO).let { it xor (it ushr 15) }
+    for (char in text) {
+        hash = (hash xor char.code) * GOLDEN_RATIO
+        hash = hash xor (hash ushr 15)
+    }
     return mix(hash, text.length)
 }
 
-private fun fingerprintOfNumber(number: Double, seed: Int): Int = number.toBits().let { mix(mix(seed, it.toInt()), (it ushr 32).toInt()) }
+private fun fingerprintOfNumber(number: Double, seed: Int): Int {
+    val bits = number.toBits()
+    return mix(mix(seed, bits.toInt()), (bits ushr 32).toInt())
+}
 
 /** Text from a payload as the key of a standard hash map, with a hash code that the payload cannot choose. */
 @InternalTurboStreamApi

@@ -27,7 +27,8 @@ private class Comparison {
     /** Compares leaves now, and queues composites. */
     private fun expect(left: Any?, right: Any?): Boolean {
         if (left == null || right == null) return left === right
-        if (!isComposite(left)) return (isLongString(left) && isLongString(right) && !join(left, right)) || left == right
+        if (isLongString(left) && isLongString(right)) return !join(left, right) || left == right
+        if (!isComposite(left)) return left == right
         if (join(left, right)) {
             waiting.add(left)
             waiting.add(right)
@@ -66,9 +67,8 @@ private class Comparison {
     /** Pairs entries of [width] parts by fingerprint. Trying pairs in turn would need recursion, and take exponential time. */
     private fun expectInAnyOrder(left: List<Any?>, right: List<Any?>, width: Int): Boolean {
         val starts = left.indices step width
-        if (left.size == width || starts.all { left[it].let { key -> key is String && !isLongString(key) && key == right[it] } }) {
-            return expectInOrder(left, right)
-        }
+        val isInSameOrder = left.size == width || starts.all { isSameShortString(left[it], right[it]) }
+        if (isInSameOrder) return expectInOrder(left, right)
         val candidates = HashMap<Long, ArrayDeque<Int>>()
         for (start in starts) candidates.getOrPut(fingerprint(right, start, width)) { ArrayDeque(1) }.addLast(start)
         return starts.all { start ->
@@ -80,6 +80,8 @@ private class Comparison {
             (0 until width).all { expect(left[start + it], right[match + it]) }
         }
     }
+
+    private fun isSameShortString(left: Any?, right: Any?): Boolean = left is String && !isLongString(left) && left == right
 
     private fun fingerprint(parts: List<Any?>, start: Int, width: Int): Long {
         val (high, low) = fingerprints.map { digest ->

@@ -10,22 +10,25 @@ internal class KeyIndex(val keys: Array<Any?>) {
 
     /** Among keys that are equal, the very instance wins, and else the first. */
     fun positionOf(key: Any?): Int {
-        val isComposite = isComposite(key)
-        if (keys.size <= SMALL) {
-            if (isComposite) keys.indexOfFirst { it === key }.let { if (it >= 0) return it }
-            return keys.indexOfFirst { finished(it) == key }
-        }
-        val chains = chains ?: buildChains().also { chains = it }
-        val hash = if (isComposite) Fingerprint().of(key) else fingerprintOfLeaf(key)
-        if (isComposite) chains.find(hash) { keys[it] === key }.let { if (it >= 0) return it }
-        return chains.find(hash) { keys[it] == key }
+        if (keys.size <= SMALL) return searchInOrder(key)
+        val chains = chains ?: buildChains()
+        if (!isComposite(key)) return chains.find(fingerprintOfLeaf(key)) { keys[it] == key }
+        val hash = Fingerprint().of(key)
+        val sameInstance = chains.find(hash) { keys[it] === key }
+        return if (sameInstance >= 0) sameInstance else chains.find(hash) { keys[it] == key }
+    }
+
+    private fun searchInOrder(key: Any?): Int {
+        val sameInstance = if (isComposite(key)) keys.indexOfFirst { it === key } else -1
+        return if (sameInstance >= 0) sameInstance else keys.indexOfFirst { finished(it) == key }
     }
 
     private fun buildChains(): HashChains {
         val fingerprint = Fingerprint()
-        val chains = HashChains(keys.size)
-        for (position in keys.indices.reversed()) chains.add(position, fingerprint.of(finished(keys[position])))
-        return chains
+        val built = HashChains(keys.size)
+        for (position in keys.indices.reversed()) built.add(position, fingerprint.of(finished(keys[position])))
+        chains = built
+        return built
     }
 }
 

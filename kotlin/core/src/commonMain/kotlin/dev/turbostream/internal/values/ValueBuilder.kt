@@ -13,6 +13,7 @@ import dev.turbostream.internal.table.isInt
 import dev.turbostream.internal.table.literal
 import dev.turbostream.rejectionOf
 import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.completeWith
 
 /** Builds dynamic values from slots. A container is made empty and filled from a queue, which allows cycles and any depth. */
 internal class ValueBuilder(private val table: SlotTable, settings: Settings, private val lock: StreamLock) {
@@ -61,21 +62,32 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
 
     /** The keys of the object in [slot], whose references no longer repeat a key afterwards. */
     fun keysOf(slot: Int): KeyIndex {
+        val start = table.starts[slot]
+        val bucket = bucketOfKeys(start, table.ends[slot])
+        val recent = recentShapes[bucket]
+        if (recent != null && hasShape(slot, recent)) return recent.keys
+        repeatedKeys.dropFrom(slot, 2)
+        val keys = KeyIndex(Array((table.ends[slot] - start) / 2) { table.string(table.refs[start + 2 * it]) })
+        recentShapes[bucket] = Shape(slot, keys)
+        return keys
+    }
+
+    /** The first key, the last and the count tell most shapes apart. */
+    private fun bucketOfKeys(start: Int, end: Int): Int {
+        if (start == end) return 0
+        val hash = table.refs[start] * 31 + table.refs[end - 2] * 7 + (end - start)
+        return hash and (RECENT_SHAPES - 1)
+    }
+
+    private fun hasShape(slot: Int, shape: Shape): Boolean {
         val refs = table.refs
         val start = table.starts[slot]
         val length = table.ends[slot] - start
-        val bucket = if (length == 0) 0 else (refs[start] * 31 + refs[start + length - 2] * 7 + length) and RECENT_SHAPES - 1
-        val recent = recentShapes[bucket]
-        if (recent != null && 2 * recent.keys.keys.size == length) {
-            val example = table.starts[recent.exampleSlot]
-            var offset = 0
-            while (offset < length && refs[start + offset] == refs[example + offset]) offset += 2
-            if (offset == length) return recent.keys
-        }
-        repeatedKeys.dropFrom(slot, 2)
-        val keys = KeyIndex(Array((table.ends[slot] - start) / 2) { table.string(refs[start + 2 * it]) })
-        recentShapes[bucket] = Shape(slot, keys)
-        return keys
+        if (length != 2 * shape.keys.keys.size) return false
+        val example = table.starts[shape.exampleSlot]
+        var offset = 0
+        while (offset < length && refs[start + offset] == refs[example + offset]) offset += 2
+        return offset == length
     }
 
     /** For an object whose references were replaced. A shape that was remembered may have had it as its example. */
@@ -102,7 +114,7 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
             kind <= SlotKind.ESCAPED -> table.text(kind, table.starts[slot], table.ends[slot])
             kind == SlotKind.INT -> table.starts[slot]
             SlotKind.hasReferences(kind) -> makeEmpty(slot, kind)
-            kind == SlotKind.NUMBER -> table.double(slot).let { if (isInt(it)) it.toInt() else it }
+            kind == SlotKind.NUMBER -> intIfWhole(table.double(slot))
             kind <= SlotKind.FALSE -> kind == SlotKind.TRUE
             kind == SlotKind.NULL -> return null
             kind == SlotKind.PROMISE -> return table.promise(slot).dynamicValue ?: makeDeferred(slot)
@@ -112,16 +124,22 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
         return value
     }
 
+    private fun intIfWhole(number: Double): Number = if (isInt(number)) number.toInt() else number
+
     private fun makeEmpty(slot: Int, kind: Int): Any {
         made.add(slot)
-        if (kind == SlotKind.OBJECT) return keysOf(slot).let { MapValue(it, arrayOfNulls(it.keys.size)) }
+        if (kind == SlotKind.OBJECT) {
+            val index = keysOf(slot)
+            return MapValue(index, arrayOfNulls(index.keys.size))
+        }
         if (kind == SlotKind.SET || kind == SlotKind.MAP) repeatedKeys.dropFrom(slot, if (kind == SlotKind.MAP) 2 else 1)
+        if (kind >= SlotKind.TAGGED) hasNewTags = true
         val count = table.ends[slot] - table.starts[slot]
         return when (kind) {
             SlotKind.ARRAY -> ListValue(arrayOfNulls(count))
             SlotKind.SET -> SetValue(KeyIndex(arrayOfNulls(count)))
             SlotKind.MAP -> JsMapValue(KeyIndex(arrayOfNulls(count / 2)), arrayOfNulls(count / 2))
-            else -> UnfinishedTag(arrayOfNulls(count)).also { hasNewTags = true }
+            else -> UnfinishedTag(arrayOfNulls(count))
         }
     }
 
@@ -159,9 +177,7 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
         cell.dynamicValue = deferred
         made.add(slot)
         if (cell.state == PromiseCell.State.Pending) {
-            cell.whenEnded {
-                lock.completeLater(deferred, runCatching { valueOf(cell.ref) }.fold({ outcome(cell, it) }) { Result.failure(it) })
-            }
+            cell.whenEnded { lock.completeLater(deferred, buildOutcome(cell)) }
         } else {
             settledPromises.add(slot)
         }
@@ -172,7 +188,13 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
     private fun completeSettled(cell: PromiseCell) {
         @Suppress("UNCHECKED_CAST")
         val deferred = cell.dynamicValue as CompletableDeferred<Any?>
-        outcome(cell, shallow(cell.ref)).fold(deferred::complete, deferred::completeExceptionally)
+        deferred.completeWith(outcome(cell, shallow(cell.ref)))
+    }
+
+    /** What a plugin throws is the promise's outcome too. */
+    private fun buildOutcome(cell: PromiseCell): Result<Any?> {
+        val value = runCatching { valueOf(cell.ref) }.getOrElse { return Result.failure(it) }
+        return outcome(cell, value)
     }
 
     private fun outcome(cell: PromiseCell, value: Any?): Result<Any?> =

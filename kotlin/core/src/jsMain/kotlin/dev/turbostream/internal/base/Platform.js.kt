@@ -1,18 +1,16 @@
 package dev.turbostream.internal.base
 
-import dev.turbostream.InternalTurboStreamApi
 import org.khronos.webgl.Int8Array
 import org.khronos.webgl.Uint8Array
 
-@InternalTurboStreamApi
-public actual class IdentityMap<V : Any> {
+internal actual class IdentityMap<V : Any> {
     private val entries: dynamic = js("new Map()")
 
-    public actual val size: Int get() = entries.size.unsafeCast<Int>()
+    actual val size: Int get() = entries.size.unsafeCast<Int>()
 
-    public actual operator fun get(key: Any): V? = entries.get(key).unsafeCast<V?>()
+    actual operator fun get(key: Any): V? = entries.get(key).unsafeCast<V?>()
 
-    public actual operator fun set(key: Any, value: V) {
+    actual operator fun set(key: Any, value: V) {
         entries.set(key, value)
     }
 }

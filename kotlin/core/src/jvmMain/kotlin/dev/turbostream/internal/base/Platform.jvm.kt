@@ -1,17 +1,15 @@
 package dev.turbostream.internal.base
 
-import dev.turbostream.InternalTurboStreamApi
 import java.util.IdentityHashMap
 
-@InternalTurboStreamApi
-public actual class IdentityMap<V : Any> {
+internal actual class IdentityMap<V : Any> {
     private val entries = IdentityHashMap<Any, V>(8)
 
-    public actual val size: Int get() = entries.size
+    actual val size: Int get() = entries.size
 
-    public actual operator fun get(key: Any): V? = entries[key]
+    actual operator fun get(key: Any): V? = entries[key]
 
-    public actual operator fun set(key: Any, value: V) {
+    actual operator fun set(key: Any, value: V) {
         entries[key] = value
     }
 }

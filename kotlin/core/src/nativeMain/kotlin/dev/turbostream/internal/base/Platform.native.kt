@@ -1,6 +1,5 @@
 package dev.turbostream.internal.base
 
-import dev.turbostream.InternalTurboStreamApi
 import kotlinx.cinterop.ExperimentalForeignApi
 import platform.posix.strtod
 import platform.posix.usleep
@@ -9,8 +8,7 @@ import kotlin.experimental.ExperimentalNativeApi
 import kotlin.native.concurrent.ThreadLocal
 import kotlin.native.identityHashCode
 
-@InternalTurboStreamApi
-public actual class IdentityMap<V : Any> {
+internal actual class IdentityMap<V : Any> {
     private class Key(val target: Any) {
         override fun equals(other: Any?): Boolean = other is Key && other.target === target
 
@@ -20,11 +18,11 @@ public actual class IdentityMap<V : Any> {
 
     private val entries = HashMap<Key, V>()
 
-    public actual val size: Int get() = entries.size
+    actual val size: Int get() = entries.size
 
-    public actual operator fun get(key: Any): V? = entries[Key(key)]
+    actual operator fun get(key: Any): V? = entries[Key(key)]
 
-    public actual operator fun set(key: Any, value: V) {
+    actual operator fun set(key: Any, value: V) {
         entries[Key(key)] = value
     }
 }

@@ -11,14 +11,9 @@ import kotlinx.serialization.serializer
 @OptIn(ExperimentalSerializationApi::class)
 internal actual fun isOfClass(value: Any, deserializer: DeserializationStrategy<*>, module: SerializersModule): Boolean {
     val descriptor = deserializer.descriptor
-    val subclasses = if (descriptor.kind == PolymorphicKind.SEALED &&
-        descriptor.elementsCount == 2
-    ) {
-        descriptor.getElementDescriptor(1)
-    } else {
-        null
-    }
-    val accepted = listOf(descriptor.serialName.removeSuffix("?")) + subclasses?.elementNames?.toList().orEmpty()
+    val listsSubclasses = descriptor.kind == PolymorphicKind.SEALED && descriptor.elementsCount == 2
+    val subclasses = if (listsSubclasses) descriptor.getElementDescriptor(1).elementNames else emptyList()
+    val accepted = listOf(descriptor.serialName.removeSuffix("?")) + subclasses
     if (value::class.qualifiedName in accepted) return true
     val ownName = runCatching { module.serializer(value::class, emptyList(), isNullable = false).descriptor.serialName }.getOrNull()
     return (ownName ?: value::class.simpleName) in accepted

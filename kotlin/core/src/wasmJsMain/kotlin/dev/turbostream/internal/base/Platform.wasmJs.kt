@@ -2,8 +2,6 @@
 
 package dev.turbostream.internal.base
 
-import dev.turbostream.InternalTurboStreamApi
-
 /** Kotlin/Wasm has no identity hash code, but JavaScript's Map tells its objects apart. */
 @JsName("Map")
 private external class IndexByIdentity : JsAny {
@@ -12,16 +10,15 @@ private external class IndexByIdentity : JsAny {
     fun set(key: JsAny, index: Int)
 }
 
-@InternalTurboStreamApi
-public actual class IdentityMap<V : Any> {
+internal actual class IdentityMap<V : Any> {
     private val indices = IndexByIdentity()
     private val values = ArrayList<V>()
 
-    public actual val size: Int get() = values.size
+    actual val size: Int get() = values.size
 
-    public actual operator fun get(key: Any): V? = indexOf(key)?.let(values::get)
+    actual operator fun get(key: Any): V? = indexOf(key)?.let(values::get)
 
-    public actual operator fun set(key: Any, value: V) {
+    actual operator fun set(key: Any, value: V) {
         val index = indexOf(key) ?: values.size.also { indices.set(key.toJsReference(), it) }
         if (index == values.size) values.add(value) else values[index] = value
     }

@@ -5,7 +5,6 @@ import dev.turbostream.internal.base.Words
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.internal.reader.StreamReader
 import dev.turbostream.internal.values.UnguessableKey
-import kotlinx.coroutines.flow.take
 
 /** Reads the scripts of the pages that hold JSON in place of a stream: Remix without single fetch, and React Router's data mode. */
 internal class JsonScripts(private val reader: StreamReader) {
@@ -70,10 +69,16 @@ internal class JsonScripts(private val reader: StreamReader) {
     private fun deferredFields(script: ScriptText, fields: MutableList<Pair<StreamNode, StreamNode>>) {
         script.expect("],{")
         while (!script.take("}")) {
-            val key = json(script, stops = ":").also(::text)
+            val key = json(script, stops = ":")
+            if (key.text() == null) throw BadScript(NO_NAME)
             script.expect(":__remixContext.")
             val promise = frames.newPromise()
-            if (script.take("n(")) promises[nameOfPromise(script)] = promise else outcome(script.apply { expect("p(") }, promise)
+            if (script.take("n(")) {
+                promises[nameOfPromise(script)] = promise
+            } else {
+                script.expect("p(")
+                outcome(script, promise)
+            }
             script.expect(")")
             script.take(",")
             fields.add(key to promise)
@@ -113,7 +118,7 @@ internal class JsonScripts(private val reader: StreamReader) {
         frames.settle(promise, isRejected, message?.let(frames::newError) ?: value)
     }
 
-    private fun text(node: StreamNode): String = node.text() ?: throw BadScript("names a route or a key by something other than a string")
+    private fun text(node: StreamNode): String = node.text() ?: throw BadScript(NO_NAME)
 
     private fun json(script: ScriptText, stops: String = ",;"): StreamNode {
         val from = script.at
@@ -144,6 +149,7 @@ internal class JsonScripts(private val reader: StreamReader) {
     companion object {
         const val REMIX_CONTEXT = "window.__remixContext="
         private const val DATA_MODE = "window.__staticRouterHydrationData="
+        private const val NO_NAME = "names a route or a key by something other than a string"
         private const val SETTLE = "__remixContext.r("
 
         val FIRST_OPENINGS: List<String> = listOf(REMIX_CONTEXT, DATA_MODE)

@@ -39,24 +39,30 @@ internal class StreamOrPage(private val reader: StreamReader, private val announ
     override fun feed(chunk: ByteArray) {
         if (isStream) return reader.feed(chunk)
         val bytes = utf8.convert(chunk)
-        page?.let { return it.feed(bytes) }
-        when (firstCharacter(bytes)) {
-            null -> if (chunk.isNotEmpty()) undecided.add(chunk.copyOf())
-            '<' -> beginPage().feed(bytes)
-            else -> beginStream().also { reader.feed(chunk) }
+        val page = page
+        if (page != null) return page.feed(bytes)
+        val first = firstCharacter(bytes)
+        if (first == '<') return beginPage().feed(bytes)
+        if (first != null) {
+            beginStream()
+            return reader.feed(chunk)
         }
+        if (chunk.isNotEmpty()) undecided.add(chunk.copyOf())
         blanks += bytes.size
     }
 
     override fun finish(): StreamNode {
-        page?.checkEnd() ?: beginStream()
+        val page = page
+        if (page != null) page.checkEnd() else beginStream()
         return reader.finish()
     }
 
     /** The blanks that came before it count towards its offsets. */
-    private fun beginPage(): PageReader = PageReader(reader).also {
-        page = it
-        it.feed(ByteArray(blanks) { ' '.code.toByte() })
+    private fun beginPage(): PageReader {
+        val begun = PageReader(reader)
+        page = begun
+        begun.feed(ByteArray(blanks) { ' '.code.toByte() })
+        return begun
     }
 
     private fun beginStream() {

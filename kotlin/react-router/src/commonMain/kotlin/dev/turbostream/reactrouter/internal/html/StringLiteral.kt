@@ -122,11 +122,7 @@ internal class StringLiteral(private val reader: StreamReader) {
     }
 
     private fun text(char: Char, pageOffset: Int): Boolean {
-        if (state == State.Dollar &&
-            char == '{'
-        ) {
-            throw BadScript("has a template literal with a substitution, which only JavaScript can evaluate")
-        }
+        if (state == State.Dollar && char == '{') throw BadScript(SUBSTITUTION)
         state = if (char == '$' && quote == '`') State.Dollar else State.Text
         if (char.code >= 0x80) places.note(end, pageOffset)
         when {
@@ -190,6 +186,7 @@ internal class StringLiteral(private val reader: StreamReader) {
         const val SLACK = 16
         const val LETTERS = "ntrbfv"
         const val CONTROLS = "\n\t\r\b\u000C\u000B"
+        const val SUBSTITUTION = "has a template literal with a substitution, which only JavaScript can evaluate"
         const val BAD_ESCAPE = "has an invalid escape in a string"
         const val LONE_SURROGATE = "escapes half of a surrogate pair, which a UTF-8 stream cannot hold"
     }

@@ -69,11 +69,8 @@ public fun Routes.byScore(typeName: String, countFields: (RouteData) -> Int): Ro
     val scores = withData.mapValues { countFields(it.value) }.filterValues { it >= 0 }
     val bestScore = scores.values.maxOrNull() ?: throw missing("No route has the fields that $typeName requires")
     val best = scores.filterValues { it == bestScore }.keys
-    if (errors.isNotEmpty() &&
-        !picksAmongOthers(scores, best)
-    ) {
-        throw failedRoute("$typeName is not read from the other routes without an id")
-    }
+    val mayHaveFailed = errors.isNotEmpty() && !picksAmongOthers(scores, best)
+    if (mayHaveFailed) throw failedRoute("$typeName is not read from the other routes without an id")
     if (best.size == 1 && (bestScore > 0 || withData.size == 1)) return withData.getValue(best.single())
 
     val reason = if (bestScore > 0) "The routes ${listIds(best)} all fit $typeName" else "No field of $typeName tells the routes apart"
