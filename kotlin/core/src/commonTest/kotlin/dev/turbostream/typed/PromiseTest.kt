@@ -115,6 +115,18 @@ class PromiseTest {
     }
 
     @Test
+    fun eachPromiseFailsAloneAndNamesItsOwnPath() = runTest {
+        val wire = """[[1,2,3],["P",1],["P",2],["P",3]]P3:[[5,6],["P",5],["P",6]]P1:[[8],["P",8]]P2:["no"]P6:["no"]P8:[8]P5:[5]"""
+        val streamed = default.decodeIn<List<JsPromise<List<JsPromise<Int>>>>>(this, wire.chunked(5).asFlow().onEach { delay(1) }).value
+        for ((first, second, third) in listOf(streamed, default.decodeFromString(wire))) {
+            assertEquals(8, first.await().single().await())
+            assertMessage<SerializationException>("Expected an array", "at $[1]") { second.await() }
+            assertEquals(5, third.await()[0].await())
+            assertMessage<SerializationException>("Expected Int", "at $[2][1]") { third.await()[1].await() }
+        }
+    }
+
+    @Test
     fun settledPromisesForTestsAndCaches() = runTest {
         assertEquals("""{"v":[1]}""", Json.encodeToString(Box(JsPromise.resolved(listOf(1)))))
         assertEquals(listOf(1), Json.decodeFromString<Box<JsPromise<List<Int>>>>("""{"v":[1]}""").v.await())

@@ -19,50 +19,6 @@ internal val TypedRun.coercionAdvice: String
         "Set coerceInputValues = true in TurboStream { } to take the field's default"
     }
 
-private const val PATH_HEAD = 60
-private const val PATH_TAIL = 140
-
-/** The path of the selected value, such as `$.posts[3].author`. */
-internal fun SlotDecoder.path(): String {
-    val containerPath = containerPath ?: pathOfContainer().also { containerPath = it }
-    return shortPath(containerPath + step())
-}
-
-private fun SlotDecoder.pathOfContainer(): String {
-    var path = ""
-    var outer = parent
-    while (outer != null) {
-        path = shortPath(outer.step() + path)
-        outer = outer.parent
-    }
-    return path
-}
-
-internal fun shortPath(path: String): String =
-    if (path.length <= PATH_HEAD + PATH_TAIL) path else path.take(PATH_HEAD) + "..." + path.takeLast(PATH_TAIL)
-
-private fun SlotDecoder.step(): String = when {
-    mode == Mode.Value -> rootPath
-    index < 0 || mode == Mode.Polymorphic -> ""
-    mode == Mode.Class -> ".${plan?.wireName(index)}"
-    mode == Mode.List -> "[$index]"
-    else -> table.keyStep(table.refs[start + minOf(index, count - 1) / 2 * 2], index / 2)
-}
-
-/** The step of a path from the value in [slot] to its reference at [position]. */
-internal fun SlotTable.stepInto(slot: Int, position: Int): String = when (kindOf(slot)) {
-    SlotKind.OBJECT -> ".${printable(string(refs[starts[slot] + position / 2 * 2]))}"
-    SlotKind.MAP -> keyStep(refs[starts[slot] + position / 2 * 2], position / 2)
-    SlotKind.PROMISE, SlotKind.CLASS_INSTANCE -> ""
-    else -> "[$position]"
-}
-
-private fun SlotTable.keyStep(key: Int, position: Int): String = when {
-    isString(key) -> "[${quoted(string(key))}]"
-    kindOf(key) == SlotKind.INT -> "[${starts[key]}]"
-    else -> "[entry $position]"
-}
-
 internal fun SlotDecoder.fail(problem: String, advice: String? = null): Nothing =
     throw ShapeException("$problem ${run.at(path())}${if (advice == null) "" else ". $advice"}")
 

@@ -44,7 +44,7 @@ internal class HiddenPromise(
     override fun get(key: String): JsonElement = refuse()
 
     fun <T> toJsPromise(content: DeserializationStrategy<T>): JsPromise<T> =
-        document.lock.locked { run.promise(document, cell, content, path) }
+        document.lock.locked { run.promise(document, cell, content, KeptPath(path)) }
 
     private fun refuse(): Nothing = throw run.promiseWithoutValue(document, cell, path)
 }

@@ -48,7 +48,7 @@ internal fun <T> SlotDecoder.decodeIndirect(deserializer: DeserializationStrateg
 
 internal fun <T> SlotDecoder.decodePromise(deserializer: DeserializationStrategy<T>): JsPromise<T> {
     val target = document.unwrap(ref, keepsPromise = true)
-    if (table.kindOf(target) == SlotKind.PROMISE) return run.promise(document, table.promise(target), deserializer, path())
+    if (table.kindOf(target) == SlotKind.PROMISE) return run.promise(document, table.promise(target), deserializer, keepPath())
     val inner = if (table.kindOf(target) == SlotKind.TAGGED) forPluginResult(run.dynamicValue(document, target)) else null
     if (inner?.kind == SlotKind.PROMISE) return inner.decodePromise(deserializer)
     return JsPromise.resolved(decodeSerializableValue(deserializer))

@@ -72,7 +72,7 @@ internal class SlotDecoder(
     /** Whether a serializer may read every element in turn, without asking which comes next. */
     @JvmField var hasAllElements: Boolean = false
 
-    var rootPath: String = ""
+    var rootPath: KeptPath? = null
         private set
 
     private var child: SlotDecoder? = null
@@ -84,9 +84,12 @@ internal class SlotDecoder(
 
     val kind: Int get() = table.kindOf(ref)
 
-    fun startAt(ref: Int, path: String = ""): SlotDecoder = apply {
+    fun startAt(ref: Int, path: KeptPath? = null): SlotDecoder {
         this.ref = ref
         rootPath = path
+        keepsPromise = false
+        skippedKey = null
+        return this
     }
 
     override fun moveTo(index: Int): SlotDecoder {

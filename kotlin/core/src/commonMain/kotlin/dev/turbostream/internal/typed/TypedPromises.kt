@@ -6,6 +6,7 @@ import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.values.Document
 import dev.turbostream.rejectionOf
 import kotlinx.coroutines.CompletableDeferred
+import kotlinx.coroutines.completeWith
 import kotlinx.serialization.DeserializationStrategy
 
 /** The promises of one [TypedRun]. Each is decoded once for each type that it is read as, when it ends. */
@@ -15,11 +16,14 @@ internal class TypedPromises(private val run: TypedRun) {
         val source: Document,
         val cell: PromiseCell,
         val deserializer: DeserializationStrategy<T>,
-        val path: String,
+        val path: KeptPath,
         val otherType: Entry<*>?,
     ) {
         val deferred: CompletableDeferred<T> = CompletableDeferred()
         val promise: JsPromise<T> = JsPromise(deferred)
+
+        /** One that has already ended is completed by the call that makes it, before anything can await it. */
+        val mayBeAwaited: Boolean = cell.state == PromiseCell.State.Pending
     }
 
     /** Most promises are read by one run, which keeps its entry in the cell. This holds those whose cell was taken. */
@@ -29,7 +33,7 @@ internal class TypedPromises(private val run: TypedRun) {
     private val ended = ArrayDeque<Entry<*>>()
     private var isDecoding = false
 
-    fun <T> promiseFor(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): JsPromise<T> {
+    fun <T> promiseFor(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: KeptPath): JsPromise<T> {
         val inCell = cell.typedValue as Entry<*>?
         val ownsCell = inCell == null || inCell.owner === this
         val latest = if (ownsCell) inCell else otherEntries[cell]
@@ -39,7 +43,7 @@ internal class TypedPromises(private val run: TypedRun) {
         run.expansion.spend(COST_OF_BOOKKEEPING)
         val entry = Entry(this, source, cell, deserializer, path, otherType = latest)
         if (ownsCell) cell.typedValue = entry else otherEntries[cell] = entry
-        if (cell.state == PromiseCell.State.Pending) cell.whenEnded { enqueue(entry) } else enqueue(entry)
+        cell.whenEnded { enqueue(entry) }
         return entry.promise
     }
 
@@ -69,21 +73,16 @@ internal class TypedPromises(private val run: TypedRun) {
         return null
     }
 
-    /** Whatever a serializer throws, even an `Error`, is the outcome. Otherwise the promise would never end. */
     private fun <T> complete(entry: Entry<T>) {
-        val cell = entry.cell
-        val outcome = when (cell.state) {
-            PromiseCell.State.Resolved -> runCatching { run.decode(entry.source, cell.ref, entry.deserializer, entry.path) }
+        // Whatever a serializer throws, even an `Error`, is the outcome. Otherwise the promise would never end.
+        val outcome = runCatching { valueOf(entry) }
+        if (entry.mayBeAwaited) entry.source.lock.completeLater(entry.deferred, outcome) else entry.deferred.completeWith(outcome)
+    }
 
-            PromiseCell.State.Rejected -> Result.failure(
-                runCatching {
-                    rejectionOf(run.dynamicValue(entry.source, cell.ref))
-                }.getOrElse { it },
-            )
-
-            else -> Result.failure(checkNotNull(cell.failure))
-        }
-        entry.source.lock.completeLater(entry.deferred, outcome)
+    private fun <T> valueOf(entry: Entry<T>): T = when (entry.cell.state) {
+        PromiseCell.State.Resolved -> run.decode(entry.source, entry.cell.ref, entry.deserializer, entry.path)
+        PromiseCell.State.Rejected -> throw rejectionOf(run.dynamicValue(entry.source, entry.cell.ref))
+        else -> throw checkNotNull(entry.cell.failure)
     }
 }
 

@@ -30,6 +30,9 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     var hasHiddenPromise: Boolean = false
     var hasWrittenDate: Boolean = false
 
+    /** The root and the promises are decoded one after another, so they share their decoders. */
+    private var outermost = SlotDecoder(this, document, parent = null, depth = 0)
+
     private var plans = IdentityMap<ClassPlan>()
     private val flattened = IdentityMap<Located>()
     private var promises: TypedPromises? = null
@@ -39,7 +42,7 @@ internal class TypedRun(private val document: Document, private val origin: Stri
         private set
 
     fun <T> decodeRoot(ref: Int, deserializer: DeserializationStrategy<T>, path: String): T {
-        val root = decode(document, ref, deserializer, path)
+        val root = decode(document, ref, deserializer, KeptPath(path))
         hasRoot = true
         promises?.decodeEnded()
         return root
@@ -70,16 +73,19 @@ internal class TypedRun(private val document: Document, private val origin: Stri
         return node
     }
 
-    fun <T> promise(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: String): JsPromise<T> =
-        (promises ?: TypedPromises(this).also { promises = it }).promiseFor(source, cell, deserializer, path)
+    fun <T> promise(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: KeptPath): JsPromise<T> {
+        val promises = promises ?: TypedPromises(this)
+        this.promises = promises
+        return promises.promiseFor(source, cell, deserializer, path)
+    }
 
     fun at(path: String): String = if (origin.isEmpty()) "at $path" else "at $path of $origin"
 
-    fun <T> decode(source: Document, ref: Int, deserializer: DeserializationStrategy<T>, path: String): T {
-        val root = SlotDecoder(this, source, parent = null, depth = 0).startAt(ref, path)
-        current = root
+    fun <T> decode(source: Document, ref: Int, deserializer: DeserializationStrategy<T>, path: KeptPath): T {
+        if (outermost.document !== source) outermost = SlotDecoder(this, source, parent = null, depth = 0)
+        current = outermost
         try {
-            return root.decodeSerializableValue(deserializer)
+            return outermost.startAt(ref, path).decodeSerializableValue(deserializer)
         } catch (failure: IllegalArgumentException) {
             throw withPath(failure, checkNotNull(current).path())
         } finally {
