@@ -1,4 +1,5 @@
 import org.jetbrains.kotlin.gradle.ExperimentalWasmDsl
+import org.jetbrains.kotlin.gradle.targets.js.nodejs.NodeJsEnvSpec
 
 plugins {
     kotlin("multiplatform") version "2.4.21"
@@ -20,3 +21,6 @@ kotlin {
 
     sourceSets { commonMain.dependencies { implementation("dev.turbostream:turbo-stream-ktor:0.1.0") } }
 }
+
+// Uses the Node on the PATH, as a closed network cannot download one.
+the<NodeJsEnvSpec>().download = false
