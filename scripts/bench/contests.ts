@@ -55,7 +55,7 @@ export const CONTESTS: Contest[] = [
   contest("JVM", "partial:rows-1MB", "typed, 3 of 11 fields", JSON_TYPED, 1.5, 4),
   contest("JVM", "dynamic:rows-1MB", "dynamic rows", JSON_TREE, 1.7, 4),
   contest("JVM", "dynamic:search-index", "dynamic, a real search index", JSON_TREE, 1.7, 4),
-  contest("JVM", "dynamic:strings", "dynamic long strings", JSON_TREE, 1, 2),
+  contest("JVM", "dynamic:strings", "dynamic long strings", JSON_TREE, 0.9, 2),
   contest("JS", "upstream:rows-1MB", "dynamic rows", UPSTREAM, 1.5, 4),
   contest("Node", "encode:rows-1MB", "encoding rows", UPSTREAM, 1.5, 4),
   contest("JVM", "textFlow:rows-1MB", "text in 8 KiB chunks", WHOLE, 0.55, 0.9),
@@ -64,7 +64,7 @@ export const CONTESTS: Contest[] = [
   contest("JVM", "tree:rows-1MB", "typed rows", "stream to JSON tree to class"),
   contest("JVM", "dynamic:docs-page", "dynamic, a real docs page", JSON_TREE),
   contest("JVM", "promises:promises-10000", "10,000 promises of objects, streamed", JSON_PLAIN),
-  contest("JVM", "resolved:numbers-10000", "10,000 resolved promises", JSON_PLAIN, 0.07, 0.3),
+  contest("JVM", "resolved:numbers-10000", "10,000 resolved promises", JSON_PLAIN, 0.11, 0.3),
   contest("JVM", "first:rows-10KB", "first call in a process, 10 KB", JSON_TYPED, 0.6, 1.1),
   ...(["JVM", "JS", "Native"] as const).flatMap((runtime) => [
     contest(runtime, "tenfoldBytes:rows-100KB", "100 KB, a byte at a time", "the same on 1 MB"),
