@@ -71,7 +71,7 @@ internal class FrameChecker(private val source: Source) {
         val position = ref - first
         if (position >= 0 && position < isReferred.size) {
             isReferred[position] = true
-        } else if (ref >= 0 && (ref >= first || table.kinds[ref].toInt() == SlotKind.ALIAS)) {
+        } else if (ref >= first || table.kindOf(ref) == SlotKind.ALIAS) {
             refuseTarget(slot, ref)
         }
     }

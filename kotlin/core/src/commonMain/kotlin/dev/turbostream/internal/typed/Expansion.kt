@@ -34,6 +34,10 @@ internal class Expansion(private val table: SlotTable, private val limits: Limit
         if (spent > nextCheck) check()
     }
 
+    fun spendOnText(length: Int) {
+        if (length >= CHARACTERS_PER_VALUE) spend(length / CHARACTERS_PER_VALUE)
+    }
+
     /** Runs [read] for the container in [slot], or reuses what the same [reader] made of it before. */
     inline fun <T> reusing(source: SlotTable, slot: Int, reader: Any, depth: Int, read: () -> T): T {
         @Suppress("UNCHECKED_CAST")
@@ -87,3 +91,6 @@ internal class Expansion(private val table: SlotTable, private val limits: Limit
 
 private const val FRESH_VALUES = 200_000
 private const val MAX_READERS_PER_SLOT = 8
+
+/** A string this long counts as one more value against the limit on expansion. */
+private const val CHARACTERS_PER_VALUE = 256

@@ -147,7 +147,7 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
     }
 
     private fun countedLiteral(table: SlotTable, slot: Int): JsonElement {
-        spendOnText(table.ends[slot] - table.starts[slot])
+        run.expansion.spendOnText(table.ends[slot] - table.starts[slot])
         if (table.kindOf(slot) == SlotKind.DATE) run.hasWrittenDate = true
         return literal(table.literal(slot))
     }
@@ -172,12 +172,8 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
     }
 
     private fun counted(text: String): String {
-        spendOnText(text.length)
+        run.expansion.spendOnText(text.length)
         return text
-    }
-
-    private fun spendOnText(length: Int) {
-        if (length >= CHARACTERS_PER_VALUE) run.expansion.spend(length / CHARACTERS_PER_VALUE)
     }
 
     private fun path(): String {

@@ -103,7 +103,7 @@ internal class SlotDecoder(
     override fun decodeString(): String {
         if (!table.isString(ref)) return direct().convertToString()
         val text = table.string(ref)
-        if (text.length >= CHARACTERS_PER_VALUE) run.expansion.spend(text.length / CHARACTERS_PER_VALUE)
+        run.expansion.spendOnText(text.length)
         return text
     }
 
@@ -268,6 +268,3 @@ internal class SlotDecoder(
 
 /** In place of a field's reference when the object gives it no value. */
 internal const val ABSENT: Int = Int.MIN_VALUE
-
-/** A string this long counts as one more value against the limit on expansion. */
-internal const val CHARACTERS_PER_VALUE: Int = 256

@@ -45,7 +45,9 @@ internal abstract class Digest {
     }
 
     private val visits = IdentityMap<Visit>()
-    private val longStrings = IdentityMap<Int>()
+
+    /** Made for the first long string, as every `hashCode` makes a digest and few meet one. */
+    private var longStrings: IdentityMap<Int>? = null
 
     protected abstract fun ofLeaf(value: Any?): Int
 
@@ -86,10 +88,12 @@ internal abstract class Digest {
     }
 
     private fun ofLongString(text: Any): Int {
-        val known = longStrings[text]
+        val digests = longStrings ?: IdentityMap()
+        longStrings = digests
+        val known = digests[text]
         if (known != null) return known
         val digest = ofLeaf(text)
-        longStrings[text] = digest
+        digests[text] = digest
         return digest
     }
 

@@ -133,14 +133,18 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
             return MapValue(index, arrayOfNulls(index.keys.size))
         }
         if (kind == SlotKind.SET || kind == SlotKind.MAP) repeatedKeys.dropFrom(slot, if (kind == SlotKind.MAP) 2 else 1)
-        if (kind >= SlotKind.TAGGED) hasNewTags = true
         val count = table.ends[slot] - table.starts[slot]
         return when (kind) {
             SlotKind.ARRAY -> ListValue(arrayOfNulls(count))
             SlotKind.SET -> SetValue(KeyIndex(arrayOfNulls(count)))
             SlotKind.MAP -> JsMapValue(KeyIndex(arrayOfNulls(count / 2)), arrayOfNulls(count / 2))
-            else -> UnfinishedTag(arrayOfNulls(count))
+            else -> beginTag(count)
         }
+    }
+
+    private fun beginTag(argumentCount: Int): UnfinishedTag {
+        hasNewTags = true
+        return UnfinishedTag(arrayOfNulls(argumentCount))
     }
 
     private fun fill(slot: Int) {

@@ -70,7 +70,8 @@ internal class JsonScripts(private val reader: StreamReader) {
         script.expect("],{")
         while (!script.take("}")) {
             val key = json(script, stops = ":")
-            if (key.text() == null) throw BadScript(NO_NAME)
+            // Refuses a key that is no string.
+            text(key)
             script.expect(":__remixContext.")
             val promise = frames.newPromise()
             if (script.take("n(")) {
@@ -118,7 +119,7 @@ internal class JsonScripts(private val reader: StreamReader) {
         frames.settle(promise, isRejected, message?.let(frames::newError) ?: value)
     }
 
-    private fun text(node: StreamNode): String = node.text() ?: throw BadScript(NO_NAME)
+    private fun text(node: StreamNode): String = node.text() ?: throw BadScript("names a route or a key by something other than a string")
 
     private fun json(script: ScriptText, stops: String = ",;"): StreamNode {
         val from = script.at
@@ -149,7 +150,6 @@ internal class JsonScripts(private val reader: StreamReader) {
     companion object {
         const val REMIX_CONTEXT = "window.__remixContext="
         private const val DATA_MODE = "window.__staticRouterHydrationData="
-        private const val NO_NAME = "names a route or a key by something other than a string"
         private const val SETTLE = "__remixContext.r("
 
         val FIRST_OPENINGS: List<String> = listOf(REMIX_CONTEXT, DATA_MODE)
