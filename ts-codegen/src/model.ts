@@ -1,4 +1,16 @@
-/** The generator's one model. Apps and samples are read into it, a contract writes it down, and the printers turn it into code. */
+/**
+ * What passes between the generator's stages. Each stage builds a new model, and changes none that it is given:
+ *
+ *     read (an app or samples) -> Model -> name -> Model<Named> -> apply settings -> Model<Named> -> print
+ *
+ * A contract's file holds a named model.
+ */
+
+/** As the parameter `N` of the types below, it says that every route, type and member has its name in the generated code. */
+export interface Named {
+  /** That of a nested type has dots, as in `HomeRoute.Headline`. A route's is the stem of its `Route` and `Page`. */
+  readonly name: string;
+}
 
 export const SCALARS = [
   "String",
@@ -16,154 +28,203 @@ export const SCALARS = [
   "TurboStreamJsError",
   "JsonElement",
   "Unread",
+  // No identifier, so that it cannot be the name that a contract has given to a type.
+  "form-file",
 ] as const;
 
 export type Scalar = (typeof SCALARS)[number];
 
 export type Tag = string | number | boolean;
 
-export type Shape =
-  | { kind: "scalar"; name: Scalar }
-  | { kind: "List" | "Set" | "JsPromise"; item: Type }
-  | { kind: "Map"; key: Type; item: Type; isRecord?: boolean }
-  | Declaration;
+export type Shape<N = unknown> =
+  | { readonly kind: "scalar"; readonly name: Scalar }
+  | { readonly kind: "List" | "Set" | "JsPromise"; readonly item: Type<N> }
+  | { readonly kind: "Map"; readonly key: Type<N>; readonly item: Type<N>; readonly isRecord?: boolean }
+  | Declaration<N>;
 
-export interface Type {
-  shape: Shape;
-  isNullable: boolean;
+export interface Type<N = unknown> {
+  readonly shape: Shape<N>;
+  readonly isNullable: boolean;
 
-  // The rest is known only of an app that has just been read.
+  // A contract's file does not hold the rest.
 
   /** Set if a nullable type has only one of null and undefined, or neither, as for `never` and a field that may be false. */
-  absence?: "null" | "undefined" | "never";
+  readonly absence?: "null" | "undefined" | "never";
   /** It has no value but those of its absence, like the items of `[]`. */
-  isEmpty?: boolean;
+  readonly isEmpty?: boolean;
   /** The only value that it has. */
-  literal?: Tag;
+  readonly literal?: Tag;
   /** What to tell the user if this type ends up in their code. */
-  warning?: string;
+  readonly warning?: string;
 }
 
 /** A type of the user's own, by its qualified name in each language. */
 export interface Replacement {
-  kotlin?: string;
-  swift?: string;
+  readonly kotlin?: string;
+  readonly swift?: string;
 }
 
-export interface Field {
-  key: string;
-  type: Type;
-  doc?: string;
-  /** The property's name, once it has been given. */
-  name?: string;
+/**
+ * How a form says a boolean, if not as `true` and `false`. True is always `on`. False is no field for a `checkbox`, and empty text
+ * for `on-or-empty`. With `on-only` the server reads every other spelling as true too, or refuses it.
+ */
+export const SPELLINGS = ["checkbox", "on-or-empty", "on-only"] as const;
+
+export type Spelling = (typeof SPELLINGS)[number];
+
+export type Field<N = unknown> = N & {
+  readonly key: string;
+  readonly type: Type<N>;
+  readonly doc?: string;
   /** What to name it after, if not its key. */
-  label?: string;
+  readonly label?: string;
   /** As for `isAdmin && user`, a falsy value stands for none. */
-  mayBeFalse?: boolean;
+  readonly mayBeFalse?: boolean;
   /** Its numbers are whole by its name or by a setting, though TypeScript does not prove it. */
-  isAssumedWhole?: boolean;
-  replacement?: Replacement;
-}
+  readonly isAssumedWhole?: boolean;
+  readonly replacement?: Replacement;
 
-interface Named {
-  /** The names that it could have, best first. */
-  names: string[];
-  /** Whether the first is the author's own, which goes before any that was made up. */
-  isDeclared?: boolean;
+  // The rest is only for what an app sends.
+
+  readonly spelling?: Spelling;
+  /** In JSON the key is required, so a null is sent, and not left out. */
+  readonly sendsNull?: boolean;
+  /** What the server checks besides the type, such as `max(500)`. Code stands as its hash. */
+  readonly rules?: readonly string[];
+};
+
+interface Declared {
+  /** Its name in TypeScript, if it has one. */
+  readonly source?: string;
+  /** The names that it could have without a contract, best first. */
+  readonly nameHints?: readonly string[];
   /** The file that declares it. */
-  file?: string;
-  doc?: string;
-  /** Its name, once it has been given. That of a nested type has dots, as in `HomeRoute.Headline`. */
-  name?: string;
+  readonly file?: string;
+  readonly doc?: string;
   /** The name that a setting changed. */
-  renamedFrom?: string;
-  replacement?: Replacement;
+  readonly renamedFrom?: string;
+  readonly replacement?: Replacement;
 }
 
-export interface ClassShape extends Named {
-  kind: "class";
-  fields: Field[];
-  /** Classes with equal fields become one unless this differs. */
-  identity?: string;
-  /** It is sent as an array, and the keys of its fields are their positions. */
-  isTuple?: boolean;
-}
+export type ClassShape<N = unknown> = N &
+  Declared & {
+    readonly kind: "class";
+    readonly fields: readonly Field<N>[];
+    /** Classes with equal fields become one unless this differs. */
+    readonly identity?: string;
+    /** It is sent as an array, and the keys of its fields are their positions. */
+    readonly isTuple?: boolean;
+  };
 
-export interface EnumEntry {
-  value: string | number;
-  name?: string;
+export type EnumEntry<N = unknown> = N & {
+  readonly value: string | number;
   /** Its name in a TypeScript enum. */
-  label?: string;
-}
+  readonly label?: string;
+};
 
-export interface EnumShape extends Named {
-  kind: "enum";
-  entries: EnumEntry[];
-}
+export type EnumShape<N = unknown> = N & Declared & { readonly kind: "enum"; readonly entries: readonly EnumEntry<N>[] };
 
-export interface Variant {
-  tag: Tag;
-  fields: Field[];
-  doc?: string;
-  name?: string;
-}
+export type Variant<N = unknown> = N & { readonly tag: Tag; readonly fields: readonly Field<N>[]; readonly doc?: string };
 
-export interface SealedShape extends Named {
-  kind: "sealed";
-  /** The field that tells the variants apart. */
-  key: string;
-  variants: Variant[];
-}
+export type SealedShape<N = unknown> = N &
+  Declared & {
+    readonly kind: "sealed";
+    /** The field that tells the variants apart. */
+    readonly key: string;
+    readonly variants: readonly Variant<N>[];
+  };
 
-export type Declaration = ClassShape | EnumShape | SealedShape;
+export type Declaration<N = unknown> = ClassShape<N> | EnumShape<N> | SealedShape<N>;
 
 export type Segment =
-  | { kind: "text"; text: string; isOptional: boolean }
-  | { kind: "parameter"; name: string; suffix: string; isOptional: boolean }
-  | { kind: "splat" };
+  | { readonly kind: "text"; readonly text: string; readonly isOptional: boolean }
+  | { readonly kind: "parameter"; readonly name: string; readonly suffix: string; readonly isOptional: boolean }
+  | { readonly kind: "splat" };
 
-/** A parameter of a page. `segment` is an index into its route's segments. */
-export interface Parameter {
-  segment: number;
-  name: string;
+/** A parameter of a page. `segment` is an index into its route's segments, and `key` is what to name it after. */
+export type Parameter<N = unknown> = N & { readonly segment: number; readonly key: string };
+
+export const ENCODINGS = ["form", "multipart", "json"] as const;
+
+export const METHODS = ["POST", "PUT", "PATCH", "DELETE"] as const;
+
+export type Method = (typeof METHODS)[number];
+
+/** A field that always has the same value, which the generated function fills in. */
+export interface Constant<Value = Tag> {
+  readonly key: string;
+  readonly value: Value;
+}
+
+/** One way to call an action, which becomes a function of its page. */
+export type Submission<N = unknown> = N & {
+  /** The field by which the action tells this submission from its others. */
+  readonly intent?: Constant<string>;
+  /** Absent if the action takes any. */
+  readonly method?: Method;
+  readonly encoding: (typeof ENCODINGS)[number];
+  readonly constants: readonly Constant[];
+  readonly fields: readonly Field<N>[];
+  /** The checks that are made of the whole, rather than of one field. */
+  readonly rules: readonly string[];
+};
+
+/** A place where a request's data goes to code that the generator cannot follow, which may read more fields. */
+export interface Escape {
+  readonly input: "body" | "query";
+  readonly reason: string;
 }
 
 export const ROUTE_PARTS = ["loader", "action", "form", "query"] as const;
 
 export type RoutePart = (typeof ROUTE_PARTS)[number];
 
-export interface RouteModel extends Partial<Record<RoutePart, Type>> {
-  id: string;
-  /** The stem of its names. */
-  name: string;
-  isIndex: boolean;
+export type Route<N = unknown> = N & {
+  readonly id: string;
+  readonly isIndex: boolean;
   /** Undefined for a route that is no page of its own, such as a layout. */
-  segments?: Segment[];
-  /** In the order of the page's constructor, once they have been named. */
-  parameters?: Parameter[];
+  readonly segments?: readonly Segment[];
+  /** In the order of the page's constructor. */
+  readonly parameters: readonly Parameter<N>[];
   /** The ids of the routes that it is nested in. */
-  parents: string[];
+  readonly parents: readonly string[];
   /** A handler that only redirects has no type. */
-  hasLoader: boolean;
-  hasAction: boolean;
-  /** Where the types of its form and query are declared, as `FILE#NAME`. */
-  sources?: Partial<Record<"form" | "query", string>>;
-  doc?: string;
-}
+  readonly hasLoader: boolean;
+  readonly hasAction: boolean;
+  readonly loader?: Type<N>;
+  readonly action?: Type<N>;
+  /** The class that the setting `forms` gives. */
+  readonly form?: Type<N>;
+  readonly query?: Type<N>;
+  /** Where the settings say that the types of its form and query are declared, as `FILE#NAME`. */
+  readonly sources: { readonly form?: string; readonly query?: string };
+  readonly submissions: readonly Submission<N>[];
+  readonly escapes: readonly Escape[];
+  readonly doc?: string;
+};
 
-export interface Model {
-  routes: RouteModel[];
+export interface Model<N = unknown> {
+  readonly routes: readonly Route<N>[];
   /** For samples: the type that gets the name that the user chose. */
-  root?: { name: string; type: Type };
+  readonly root?: { readonly name: string; readonly type: Type<N> };
 }
 
-/** A model whose names are kept from one run to the next. */
-export interface Contract extends Model {
-  basename: string;
+export interface Site {
+  readonly basename: string;
   /** False for Remix without single fetch. */
-  hasDataUrls: boolean;
+  readonly hasDataUrls: boolean;
+}
+
+/** An app as it has just been read. */
+export interface AppModel extends Model {
+  readonly site: Site;
+}
+
+/** An app whose names are kept from one run to the next. */
+export interface Contract extends Model<Named> {
+  readonly site: Site;
   /** The names of types that are gone, each with what it stood for. They are given to nothing else. */
-  retired: Map<string, string>;
+  readonly retired: ReadonlyMap<string, string>;
 }
 
 /** A failure that one line explains. */
@@ -171,45 +232,59 @@ export class Refusal extends Error {}
 
 export type Warn = (message: string) => void;
 
-export const scalar = (name: Scalar, isNullable = false): Type => ({ shape: { kind: "scalar", name }, isNullable });
+export const scalar = <N = unknown>(name: Scalar, isNullable = false): Type<N> => ({ shape: { kind: "scalar", name }, isNullable });
 
-export const isDeclaration = (shape: Shape): shape is Declaration => "names" in shape;
-
-export const isContract = (model: Model): model is Contract => "retired" in model;
+export const isDeclaration = <N>(shape: Shape<N>): shape is Declaration<N> =>
+  shape.kind === "class" || shape.kind === "enum" || shape.kind === "sealed";
 
 export const isScalar = ({ shape }: Type, ...names: Scalar[]): boolean => shape.kind === "scalar" && names.includes(shape.name);
 
-/** The name of something in a model that has been named. */
-export const nameOf = ({ name }: { name?: string }): string => name as string;
+export const namesOf = (members: readonly Named[]): string[] => members.map(({ name }) => name);
 
-export const typesOfRoute = (route: RouteModel): Type[] => ROUTE_PARTS.flatMap((part) => route[part] ?? []);
+/** The types of what an app sends to `route`. */
+export function inputTypesOf<N>({ form, query, submissions }: Route<N>): Type<N>[] {
+  return [...[form, query].flatMap((type) => type ?? []), ...submissions.flatMap(({ fields }) => fields.map(({ type }) => type))];
+}
 
-export const rootsOf = ({ routes, root }: Model): Type[] => [...(root ? [root.type] : []), ...routes.flatMap(typesOfRoute)];
+export function typesOfRoute<N>(route: Route<N>): Type<N>[] {
+  return [...[route.loader, route.action].flatMap((type) => type ?? []), ...inputTypesOf<N>(route)];
+}
 
-export function fieldsOf(shape: Declaration): Field[] {
-  return shape.kind === "class" ? shape.fields : shape.kind === "sealed" ? shape.variants.flatMap(({ fields }) => fields) : [];
+export function rootsOf<N>({ routes, root }: Model<N>): Type<N>[] {
+  return [...(root ? [root.type] : []), ...routes.flatMap((route) => typesOfRoute<N>(route))];
+}
+
+export function fieldsOf<N>(shape: Shape<N> | undefined): readonly Field<N>[] {
+  if (shape?.kind === "sealed") return shape.variants.flatMap(({ fields }) => fields);
+  return shape?.kind === "class" ? shape.fields : [];
 }
 
 /** `type` and the types inside it, down to the first declarations. */
-export function partsOf(type: Type): Type[] {
+export function partsOf<N>(type: Type<N>): Type<N>[] {
   const { shape } = type;
-  return [type, ...(shape.kind === "Map" ? partsOf(shape.key) : []), ...("item" in shape ? partsOf(shape.item) : [])];
+  if (isDeclaration(shape) || shape.kind === "scalar") return [type];
+  return [type, ...(shape.kind === "Map" ? partsOf(shape.key) : []), ...partsOf(shape.item)];
 }
 
-export const declarationsIn = (type: Type): Declaration[] => partsOf(type).flatMap(({ shape }) => (isDeclaration(shape) ? [shape] : []));
+/** The shape of `type`, or of the items in its collections and promises. */
+export const innermostShape = <N>(type: Type<N>): Shape<N> => (partsOf(type).at(-1) ?? type).shape;
+
+export function declarationsIn<N>(type: Type<N>): Declaration<N>[] {
+  return partsOf(type).flatMap(({ shape }) => (isDeclaration(shape) ? [shape] : []));
+}
 
 /** Every declaration that `isWanted` lets a reader of `roots` reach, in the order in which they would meet it. */
-export function declarationsFrom(roots: Type[], isWanted: (part: Declaration | Field) => boolean = () => true): Declaration[] {
-  const found = new Set<Declaration>();
+export function declarationsFrom<N>(roots: Type<N>[], isWanted: (part: Declaration | Field) => boolean = () => true): Declaration<N>[] {
+  const found = new Set<Declaration<N>>();
   const waiting = roots.toReversed();
   for (let type = waiting.pop(); type; type = waiting.pop()) {
     for (const shape of declarationsIn(type)) {
       if (found.has(shape) || !isWanted(shape)) continue;
       found.add(shape);
-      for (const field of fieldsOf(shape).toReversed()) if (isWanted(field)) waiting.push(field.type);
+      for (const field of fieldsOf<N>(shape).toReversed()) if (isWanted(field)) waiting.push(field.type);
     }
   }
   return [...found];
 }
 
-export const declarationsOf = (model: Model): Declaration[] => declarationsFrom(rootsOf(model));
+export const declarationsOf = <N>(model: Model<N>): Declaration<N>[] => declarationsFrom(rootsOf(model));

@@ -1,7 +1,7 @@
-import type { Segment } from "./model.ts";
+import type { Parameter, Segment } from "./model.ts";
 
 /** The segments of a route whose `path` is absolute, or relative to its parent's. */
-export function segmentsOf(path: string | undefined, parent: Segment[]): Segment[] {
+export function segmentsOf(path: string | undefined, parent: readonly Segment[]): Segment[] {
   const own = (path ?? "").split("/").filter(Boolean).map(parseSegment);
   const all = path?.startsWith("/") ? own : [...parent, ...own];
   return all.filter(({ kind }, index) => kind !== "splat" || index === all.length - 1);
@@ -21,7 +21,15 @@ function textOf(segment: Segment, nameOf: (name: string) => string): string {
 }
 
 /** As the router's configuration writes it. */
-export const pathOf = (segments: Segment[]): string => `/${segments.map((segment) => textOf(segment, (name) => name)).join("/")}`;
+export const pathOf = (segments: readonly Segment[]): string => `/${segments.map((segment) => textOf(segment, (name) => name)).join("/")}`;
 
 /** The path without the names of its parameters, which no URL shows. */
-export const patternOf = (segments: Segment[]): string => `/${segments.map((segment) => textOf(segment, () => "")).join("/")}`;
+export const patternOf = (segments: readonly Segment[]): string => `/${segments.map((segment) => textOf(segment, () => "")).join("/")}`;
+
+/** The segments that a page takes a parameter for. */
+export function parametersOf(segments: readonly Segment[] = []): Parameter[] {
+  return segments.flatMap((part, segment) => {
+    if (part.kind === "text") return part.isOptional ? [{ segment, key: `with ${part.text}` }] : [];
+    return [{ segment, key: part.kind === "splat" ? "splat" : part.name }];
+  });
+}

@@ -5,7 +5,9 @@ import {
   declarationsIn,
   type Field,
   fieldsOf,
+  innermostShape,
   type Model,
+  type Named,
   partsOf,
   rootsOf,
   type Type,
@@ -31,14 +33,14 @@ export function warnOfTypes(model: Model, warn: Warn): void {
     for (const [field, other, back] of backReferences(shape)) {
       if (seen.has(field) || !isKept(field) || !isKept(back)) continue;
       seen.add(back);
-      const [first, second] = [[shape, field] as const, [other, back] as const].map(
-        ([{ name, names }, { key }]) => `${name ?? names[0]}.${key}`,
-      );
+      const [first, second] = [[shape, field] as const, [other, back] as const].map(([holder, { key }]) => `${labelOf(holder)}.${key}`);
       const cure = "Leave one of them out of what the loader returns, or with a contract's setting omit";
       warn(`${printable(first)} and ${printable(second)} point at each other. If the objects do too, the page fails. ${cure}.`);
     }
   }
 }
+
+const labelOf = (shape: Declaration & Partial<Named>): string | undefined => shape.name ?? shape.nameHints?.[0];
 
 const isCollection = ({ type }: Field): boolean => partsOf(type).some(({ shape }) => ["List", "Set", "Map"].includes(shape.kind));
 const POINTS_BACK = /parent|prev|owner/i;
@@ -50,14 +52,8 @@ function backReferences(shape: ClassShape): [Field, ClassShape, Field][] {
       if (other.kind !== "class") return [];
       const isCycle = (back: Field): boolean =>
         other !== shape || isCollection(field) !== isCollection(back) || POINTS_BACK.test(field.key + back.key);
-      const back = other.fields.find((candidate) => candidate !== field && leadsTo(candidate, shape) && isCycle(candidate));
+      const back = other.fields.find((candidate) => candidate !== field && innermostShape(candidate.type) === shape && isCycle(candidate));
       return back ? [[field, other, back]] : [];
     }),
   );
-}
-
-function leadsTo({ type }: Field, shape: Declaration): boolean {
-  let inner = type.shape;
-  while ("item" in inner) inner = inner.item.shape;
-  return inner === shape;
 }

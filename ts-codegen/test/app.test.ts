@@ -1,7 +1,7 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
 import { routesIn } from "../src/app/framework.ts";
-import { routeName } from "../src/app/paths.ts";
+import { routeName } from "../src/naming/routes.ts";
 import { segmentsOf } from "../src/paths.ts";
 import { AWKWARD_MODULES, codegen, compact, fromModules, save } from "./support.ts";
 

@@ -2,9 +2,12 @@ import { execFileSync, spawnSync } from "node:child_process";
 import { cpSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import { formCase } from "../../conformance/forms/cases.ts";
+import { KOTLIN, submissionsIn, writeFormApp } from "../../conformance/forms/programs.ts";
 import { encodeText } from "../../conformance/generator/case.ts";
 import { randomGraph } from "../../conformance/generator/graphs.ts";
 import { Random } from "../../conformance/generator/random.ts";
+import { startFormSite } from "../../conformance/site/start.ts";
 import { installApp, servingApp } from "../../scripts/lib/example-app.ts";
 import { gradle, gradleCommand } from "../../scripts/lib/gradle.ts";
 import { HOST } from "../../scripts/system/host.ts";
@@ -12,6 +15,7 @@ import { javaTool } from "../../scripts/system/jdk.ts";
 import { extraPayloads } from "../../scripts/system/payloads.ts";
 import { breakingChanges } from "../src/compare/index.ts";
 import { typeText } from "../src/contract/type-text.ts";
+import { printFile } from "../src/kotlin/file.ts";
 import { misleads, randomPair, sourceOf, valuesOf, withPromises } from "./shapes.ts";
 import { AWKWARD_KEYS, AWKWARD_MODULES, appOf, codegen, contractOf, fromModules, loader, SCRATCH, save, serverOf } from "./support.ts";
 
@@ -71,6 +75,53 @@ async function readings(values: [className: string, value: unknown][]) {
     .split("\n");
 }
 
+const FORM_APP = join(SCRATCH, "forms");
+const FORMS = Array.from({ length: Number(process.env.TURBO_STREAM_FORMS ?? 60) }, (_, seed) => formCase(seed));
+
+const submitsSource = (submissions: string[]) => `package forms
+
+import dev.turbostream.okhttp.RouterClient
+import dev.turbostream.reactrouter.FormFile
+import kotlinx.coroutines.flow.flowOf
+import okhttp3.OkHttpClient
+import kotlin.time.Instant
+
+${submissions.map((submission, index) => `private fun call${index}() = ${submission}`).join("\n")}
+
+public suspend fun main(args: Array<String>) {
+    val site = RouterClient(OkHttpClient(), args[0])
+    for (call in listOf(${submissions.map((_, index) => `call${index}()`).join(", ")})) {
+        println(runCatching { site.submit(call).data }.getOrDefault("null"))
+    }
+}
+`;
+
+function copyOfApp(name: string) {
+  const copy = join(SCRATCH, name);
+  rmSync(copy, { recursive: true, force: true });
+  cpSync(APP, copy, { recursive: true, filter: (path) => !/node_modules|build$/.test(path) });
+  symlinkSync(resolve(APP, "node_modules"), join(copy, "node_modules"));
+  return copy;
+}
+
+/** The code of a version 1 contract as it is, and after `app` has upgraded it, each with one program. */
+async function addUpgradeToBatch() {
+  const [stored, copy] = ["ts-codegen/test/stored/news-1", copyOfApp("upgrade")];
+  for (const name of ["contract.json", "turbo-stream.settings.json"]) cpSync(join(stored, name), join(copy, name));
+  cpSync(join(stored, "forms.ts"), join(copy, "app/stories/forms.ts"));
+  const contract = join(copy, "contract.json");
+  const output = (name: string) => ["--package", name, "--out", `${JVM_BATCH}/${name}/Routes.kt`];
+  expect(await codegen("kotlin", contract, ...output("original"))).toMatchObject({ status: 0 });
+  expect(await codegen("app", copy, "--contract", contract, "--strict", ...output("upgraded"))).toMatchObject({ status: 0 });
+  expect(JSON.parse(readFileSync(contract, "utf8")).version).toBe(2);
+  for (const name of ["original", "upgraded"]) {
+    save(
+      `${JVM_BATCH}/${name}/Program.kt`,
+      readFileSync(join(stored, "Program.kt"), "utf8").replace("package upgraded", `package ${name}`),
+    );
+  }
+}
+
 const checks: string[] = [];
 
 async function addToBatch(name: string, files: string[], typeName: string, route?: string) {
@@ -89,6 +140,11 @@ async function addToBatch(name: string, files: string[], typeName: string, route
   for (const file of files)
     checks.push(`Triple(${JSON.stringify(resolve(file))}, ${JSON.stringify(route ?? null)}, serializer<${name}.${typeName}>())`);
 }
+
+const SHOP_PROGRAM = `
+public fun main() {
+    println(listOf({ ShopPage(cat = "a", sub = "b") }, { ShopPage(sub = "b") }).map { runCatching(it).exceptionOrNull()?.message })
+}`;
 
 const checksSource = () => `package batch
 
@@ -121,6 +177,11 @@ beforeAll(async () => {
   save(`${BATCH}/nested/Generated.kt`, contractOf("nested", AWKWARD_MODULES).code);
   await codegen("kotlin", "ts-codegen/test/stored/contract-1.json", "--package", "stored", "--out", `${BATCH}/stored/Generated.kt`);
   save(`${JVM_BATCH}/Pairs.kt`, shipped.code);
+  const formContract = writeFormApp(FORM_APP, FORMS);
+  save(`${BATCH}/forms/Generated.kt`, printFile(formContract, "forms"));
+  save(`${JVM_BATCH}/Submits.kt`, submitsSource(submissionsIn(KOTLIN, FORMS, formContract)));
+  save(`${JVM_BATCH}/Shop.kt`, contractOf("shop", { "shop shop/:cat?/:sub?": loader("string") }).code + SHOP_PROGRAM);
+  await addUpgradeToBatch();
   // ktlint then checks one copy in this project's style, and one in its default style.
   cpSync(BATCH, `${BATCH}-official`, { recursive: true });
   save(`${BATCH}-official/.editorconfig`, "root = true\n");
@@ -200,10 +261,7 @@ test("the example's contract, Kotlin and Swift are what its app gives", async ()
 });
 
 test("an installed app lives through a harmless deploy, and breaking foretells the one that ends it", async () => {
-  const copy = join(SCRATCH, "deploy");
-  rmSync(copy, { recursive: true, force: true });
-  cpSync(APP, copy, { recursive: true, filter: (path) => !/node_modules|build$/.test(path) });
-  symlinkSync(resolve(APP, "node_modules"), join(copy, "node_modules"));
+  const copy = copyOfApp("deploy");
   const deploy = async (...edits: [file: string, from: string, to: string][]) => {
     for (const [file, from, to] of edits) save(join(copy, "app", file), readFileSync(join(copy, "app", file), "utf8").replaceAll(from, to));
     const { status, code } = await codegen("breaking", copy, "--against", `${APP}/contract.json`);
@@ -241,11 +299,43 @@ test("the generated pages load from and submit to the built app", async () => {
   });
 });
 
-test("a misspelt form field fails the Kotlin build", async () => {
-  save(`${JVM_BATCH}/Misspelt.kt`, 'internal val form = example.news.StoryRoute.Form(txet = "Hi")');
-  const [program, ...args] = [...gradleCommand(false), "--quiet", ":generated:compileKotlinJvm"];
-  expect(spawnSync(program, args, { encoding: "utf8" })).toMatchObject({
-    status: 1,
-    stderr: expect.stringContaining("No parameter with name 'txet'"),
+test("each random form arrives as it was given, through real parsers", async () => {
+  const site = await startFormSite(FORM_APP);
+  try {
+    const got = java("forms.SubmitsKt", site.addresses.forms).trim().split("\n");
+    const calls = FORMS.flatMap(({ id, calls }) => calls.map(({ expected }) => ({ id, value: expected })));
+    expect(got.map((text, index) => ({ id: calls[index].id, value: JSON.parse(text) }))).toEqual(calls);
+  } finally {
+    site.stop();
+  }
+});
+
+test("a program written against a version 1 contract runs, before and after the upgrade", async () => {
+  await servingApp(APP, (url) => {
+    for (const name of ["original", "upgraded"]) {
+      expect(java(`${name}.ProgramKt`, url).trim().split("\n")).toEqual([
+        "That password is wrong.",
+        "[Otters return to the river]",
+        "3",
+        "Data(lang=de, query=null)",
+        "Data(lang=null, query=a&b)",
+        "Comment(text=Hi, replies=[])",
+      ]);
+    }
   });
+});
+
+test("an optional parameter cannot be given without the one before it", () => {
+  expect(java("shop.ShopKt").trim()).toBe("[null, The server would read sub as cat, so give that too.]");
+});
+
+test("a misspelt field, a missing one, or another route's form fails the Kotlin build", async () => {
+  const calls = ['StoryPage(1).comment(txet = "Hi")', 'LoginPage().form(name = "ada")', 'LoginPage().comment(text = "Hi")'];
+  save(`${JVM_BATCH}/Mistakes.kt`, calls.map((call, index) => `internal val mistake${index} = example.news.${call}`).join("\n"));
+  const [program, ...args] = [...gradleCommand(false), "--quiet", ":generated:compileKotlinJvm"];
+  const { status, stderr } = spawnSync(program, args, { encoding: "utf8" });
+  expect(status).toBe(1);
+  for (const error of ["No parameter with name 'txet'", "No value passed for parameter 'password'", "Unresolved reference 'comment'"]) {
+    expect(stderr).toContain(error);
+  }
 });

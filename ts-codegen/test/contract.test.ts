@@ -136,6 +136,7 @@ describe("settings", () => {
     [{ omit: ["Row.nothing"] }, '"omit" has Row.nothing, which matches nothing'],
     [{ rename: { Nothing: "Shelf" } }, "the name of no type"],
     [{ rename: { Row: "Shelf" } }, "which is taken"],
+    [{ rename: { Row: "ShopPage.Item" } }, "a page or a variant holds no types"],
     [{ int: ["Row.shelf"] }, "holds no number"],
     [{ replace: { Row: { kotlin: "a; b" } } }, "Expected a type's name"],
     [{ forms: { "routes/shop": "0.ts#Nothing" } }, "exports no such name"],
@@ -159,7 +160,7 @@ describe("a stored contract", () => {
 
   test("of version 1 opens whole, however an editor saved it", () => {
     for (const saved of [text, `\ufeff${text.replaceAll("\n", "\r\n")}`, Buffer.from(`\ufeff${text}`, "utf16le")]) {
-      expect(contractText(readContract(save("saved.json", saved)))).toBe(text);
+      expect(contractText(readContract(save("saved.json", saved)))).toBe(text.replace('"version": 1', '"version": 2'));
     }
   });
 
@@ -168,7 +169,7 @@ describe("a stored contract", () => {
     [text.slice(0, 500), "it is not JSON"],
     [`<<<<<<< ours\n${text}`, "merge conflict"],
     ['{"name":"app"}', "is no contract"],
-    [text.replace('"version": 1', '"version": 2'), "has version 2, and this generator reads up to 1"],
+    [text.replace('"version": 1', '"version": 3'), "has version 3, and this generator reads up to 2"],
     [text.replace('"name": "Colour"', '"name": "Color"'), "has the type Colour, which it does not declare"],
     [text.replace('"name": "Level"', '"name": "Colour"'), "the name Colour is used twice"],
     [text.replace('"name": "Red"', '"name": "Red); fun x("'), "Expected a name"],

@@ -2,14 +2,15 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { vi } from "vitest";
 import type { App } from "../src/app/framework.ts";
-import { contractOfApp, modelOfApp } from "../src/app/index.ts";
+import { readAnswers, readForContract, withUsefulRoutes } from "../src/app/index.ts";
 import { runCodegen } from "../src/command.ts";
 import { updatedContract } from "../src/commands/app.ts";
 import { parseContract } from "../src/contract/read.ts";
 import { contractText } from "../src/contract/write.ts";
 import { printFile } from "../src/kotlin/file.ts";
-import { mergeEqualDeclarations } from "../src/merge.ts";
+import { PLAIN_RULES, plainKotlin } from "../src/plain/index.ts";
 import { readSettings } from "../src/settings/read.ts";
+import { warnOfTypes } from "../src/warnings.ts";
 
 export const SCRATCH = resolve("build/codegen-tests");
 
@@ -53,9 +54,10 @@ export function appOf(name: string, modules: Record<string, string>, sendsJson =
 export function fromModules(name: string, modules: Record<string, string>, sendsJson = false) {
   const app = appOf(name, modules, sendsJson);
   const warnings: string[] = [];
-  const model = modelOfApp(app.appFolder, app, (message) => warnings.push(message));
-  mergeEqualDeclarations(model);
-  return { code: printFile(model, name), warnings };
+  const warn = (message: string) => warnings.push(message);
+  const model = withUsefulRoutes(readAnswers(app.appFolder, app, PLAIN_RULES, warn));
+  warnOfTypes(model, warn);
+  return { code: plainKotlin(model, name, [], warn), warnings };
 }
 
 /** The contract for route modules, as its text and as it is read back, and its Kotlin. `old` is the text of an earlier one. */
@@ -71,11 +73,8 @@ export function contractOf(name: string, modules: Record<string, string>, { old 
 
 /** What `breaking` compares a contract with. */
 export function serverOf(app: App, forms: Record<string, string> = {}) {
-  return contractOfApp(app.appFolder, app, () => {}, {
-    routes: (ids) => new Set(ids),
-    forms: new Map(Object.entries(forms)),
-    queries: new Map(),
-  });
+  const choice = { routes: (ids) => new Set(ids), forms: new Map(Object.entries(forms)), queries: new Map() };
+  return readForContract(app.appFolder, app, choice, () => {});
 }
 
 export const loader = (type: string, declarations = "") => `${declarations}\nexport const loader = () => ({}) as unknown as ${type};`;

@@ -15,7 +15,10 @@ import dev.turbostream.JsUrl
 import dev.turbostream.generated.OpenEnumSerializer
 import dev.turbostream.generated.OpenSealedSerializer
 import dev.turbostream.generated.Variant
+import dev.turbostream.reactrouter.FormFields
+import dev.turbostream.reactrouter.FormWriter
 import dev.turbostream.reactrouter.PageBuilder
+import dev.turbostream.reactrouter.PageSubmission
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.RoutePage
 import kotlinx.serialization.Serializable
@@ -53,6 +56,12 @@ public class ArticlePage(
         id: Long,
         configure: PageBuilder.() -> Unit = {},
     ) : this(id.toString(), configure)
+
+    public fun form(
+        text: String,
+    ): PageSubmission<ArticleRoute.ActionData> = formSubmission {
+        field("text", text)
+    }
 }
 
 public object FilesRoute : Route<List<String>, Unit>(
@@ -100,18 +109,20 @@ public object LoginRoute : Route<Unit, LoginRoute.ActionData>(
     public data class ActionData(
         public val problem: String,
     )
-
-    @Serializable
-    public data class Form(
-        public val name: String,
-        public val password: String,
-    )
 }
 
 /** Any name can sign in, with the password "stream". */
 public class LoginPage(
     configure: PageBuilder.() -> Unit = {},
-) : RoutePage<Unit, LoginRoute.ActionData>(LoginRoute, listOf("login"), configure = configure)
+) : RoutePage<Unit, LoginRoute.ActionData>(LoginRoute, listOf("login"), configure = configure) {
+    public fun form(
+        name: String,
+        password: String,
+    ): PageSubmission<LoginRoute.ActionData> = formSubmission {
+        field("name", name)
+        field("password", password)
+    }
+}
 
 public object LogoutRoute : Route<Unit, Unit>(
     id = "routes/logout",
@@ -140,12 +151,34 @@ public object SearchRoute : Route<SearchRoute.Data, Unit>(
         public val lang: String? = null,
         public val query: String? = null,
     )
+
+    @Serializable
+    public data class Query(
+        public val q: String? = null,
+    ) : FormFields {
+        override fun FormWriter.writeFields() {
+            field("q", q)
+        }
+    }
 }
 
 public class SearchPage(
     lang: String? = null,
+    query: SearchRoute.Query?,
     configure: PageBuilder.() -> Unit = {},
-) : RoutePage<SearchRoute.Data, Unit>(SearchRoute, listOf(lang, "search"), configure = configure)
+) : RoutePage<SearchRoute.Data, Unit>(
+    SearchRoute,
+    listOf(lang, "search"),
+    configure = {
+        query(query)
+        configure()
+    },
+) {
+    public constructor(
+        lang: String? = null,
+        configure: PageBuilder.() -> Unit = {},
+    ) : this(lang, null, configure)
+}
 
 public object StoriesRoute : Route<StoriesRoute.Data, Unit>(
     id = "routes/stories",
@@ -168,23 +201,30 @@ public object StoriesRoute : Route<StoriesRoute.Data, Unit>(
 
     @Serializable
     public data class Query(
-        /** Words to look for in a story's title and summary. */
         public val q: String? = null,
-    )
+    ) : FormFields {
+        override fun FormWriter.writeFields() {
+            field("q", q)
+        }
+    }
 }
 
 /** The front page, or the stories that match a search. */
 public class StoriesPage(
-    query: StoriesRoute.Query = StoriesRoute.Query(),
+    query: StoriesRoute.Query?,
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<StoriesRoute.Data, Unit>(
     StoriesRoute,
     listOf("stories"),
     configure = {
-        query("q", query.q)
+        query(query)
         configure()
     },
-)
+) {
+    public constructor(
+        configure: PageBuilder.() -> Unit = {},
+    ) : this(null, configure)
+}
 
 public object StoryRoute : Route<StoryRoute.Data, StoryRoute.ActionData>(
     id = "routes/story",
@@ -205,11 +245,6 @@ public object StoryRoute : Route<StoryRoute.Data, StoryRoute.ActionData>(
     public data class ActionData(
         public val problem: String? = null,
     )
-
-    @Serializable
-    public data class Form(
-        public val text: String,
-    )
 }
 
 /** One story at once, and each of its comments when it is ready. */
@@ -221,6 +256,13 @@ public class StoryPage(
         id: Long,
         configure: PageBuilder.() -> Unit = {},
     ) : this(id.toString(), configure)
+
+    public fun comment(
+        text: String,
+    ): PageSubmission<StoryRoute.ActionData> = formSubmission {
+        field("intent", "comment")
+        field("text", text)
+    }
 }
 
 @Serializable

@@ -1,13 +1,12 @@
-import { relative } from "node:path";
 import ts from "typescript";
-import { type ClassShape, type Declaration, type Field, type SealedShape, type Shape, scalar, type Type } from "../model.ts";
+import { type Declaration, type Field, type Shape, scalar, type Type, type Variant } from "../model.ts";
 import { isIdName } from "../naming/names.ts";
 import { holdsNumbers, withNumbers } from "../numbers.ts";
 import { pascalCase, printable, singular } from "../words.ts";
 import { absenceOf, doubtAbout, whyUntyped } from "./doubts.ts";
 import type { Inspector } from "./inspector.ts";
 import { discriminator, enumEntries, falsyMembers, isSettledResult, type Kind, kindOf, mixedTupleItems } from "./kinds.ts";
-import type { TypeNames } from "./type-names.ts";
+import type { TypeName } from "./type-names.ts";
 import { isProvablyWhole } from "./whole.ts";
 
 /** How a value travels. Under Remix's `defer` without single fetch, a field may be a promise of JSON. */
@@ -35,7 +34,16 @@ const MAX_CLASSES_PER_ROUTE = 500;
 const MAX_FIELDS = 2000;
 const MAX_KEY_LENGTH = 10_000;
 
-type Naming = Pick<Declaration, "names" | "isDeclared" | "doc" | "file">;
+type Naming = Pick<Declaration, "source" | "nameHints" | "doc" | "file">;
+
+/** What differs between the types of a contract and those that are generated without one. */
+export interface TypeRules {
+  nameOf(type: ts.Type, inspector: Inspector): TypeName | undefined;
+  /** Whether to tell apart whole numbers, tuples, numeric enums, settled results, `a && b`, and Records that also have fields. */
+  hasPreciseTypes: boolean;
+  /** Whether a type without a name gets a declaration for each owner, rather than one that all share. */
+  nestsUnnamedTypes: boolean;
+}
 
 /** The members of one union, without null and undefined. `key` is the same wherever the same declaration is to be used. */
 interface Union {
@@ -44,17 +52,14 @@ interface Union {
   naming: Naming;
 }
 
-/**
- * Turns TypeScript's types into shapes. A type that is met again gives the same declaration.
- * With `exact`, which is for a contract, it gives more types. Without it, the types stay those that released code has.
- */
+/** Turns TypeScript's types into shapes. A type that is met again gives the same declaration. */
 export class Converter {
   readonly #declarations = new Map<string, Declaration>();
   readonly #classesOfRoute = new Map<string, number>();
 
   constructor(
     private readonly inspector: Inspector,
-    private readonly exact?: { folder: string; typeNames: TypeNames },
+    private readonly rules: TypeRules,
   ) {}
 
   /** The type of a value that is any of `types`. */
@@ -95,30 +100,36 @@ export class Converter {
       if (key === skippedKey || isNeverSent || key.length > MAX_KEY_LENGTH) return [];
       const mayBeAbsent = properties.length < objects.length || properties.some(({ flags }) => flags & ts.SymbolFlags.Optional);
       const field = this.#field(key, types, mayBeAbsent, place);
-      field.doc = properties.map((property) => inspector.docOf(property)).find(Boolean);
+      const doc = properties.map((property) => inspector.docOf(property)).find(Boolean);
       // The reason of a rejection can be anything, and nobody can give it a type.
-      if (key === "reason" && objects.every((type) => isSettledResult(inspector.builtInName(type)))) field.type.warning = undefined;
-      if (this.exact && holdsNumbers(field.type)) this.#narrowNumbers(field, properties);
-      return [field];
+      const isReason = key === "reason" && objects.every((type) => isSettledResult(inspector.builtInName(type)));
+      const type = isReason ? { ...field.type, warning: undefined } : field.type;
+      return [this.#withWholeNumbers({ ...field, type, doc }, properties)];
     });
   }
 
   #field(key: string, types: ts.Type[], mayBeAbsent: boolean, place: Place): Field {
     const members = this.inspector.members(types);
-    const falsy = this.exact ? falsyMembers(members, this.inspector) : [];
+    const falsy = this.rules.hasPreciseTypes ? falsyMembers(members, this.inspector) : [];
     const values = falsy.length > 0 ? members.filter((type) => !falsy.includes(type)) : types;
     // Only the fields of defer's own object can be promises.
     const wire = place.wire === "deferred" && place.depth > 1 ? "json" : place.wire;
     const type = this.convert(values, { ...place, wire, name: place.stem + pascalCase(key), path: `${place.path}.${key}` });
-    if (mayBeAbsent) type.absence = type.absence === "never" || type.absence === "undefined" ? "undefined" : undefined;
-    type.isNullable ||= mayBeAbsent || falsy.length > 0;
-    return { key, type, mayBeFalse: falsy.length > 0 && !type.warning };
+    const isNeverNull = type.absence === "never" || type.absence === "undefined";
+    const absenceIfMissing = isNeverNull ? "undefined" : undefined;
+    const isNullable = type.isNullable || mayBeAbsent || falsy.length > 0;
+    return {
+      key,
+      type: { ...type, isNullable, absence: mayBeAbsent ? absenceIfMissing : type.absence },
+      mayBeFalse: falsy.length > 0 && !type.warning,
+    };
   }
 
-  #narrowNumbers(field: Field, properties: ts.Symbol[]): void {
+  #withWholeNumbers(field: Field, properties: ts.Symbol[]): Field {
+    if (!this.rules.hasPreciseTypes || !holdsNumbers(field.type)) return field;
     const isProved = properties.every((property) => isProvablyWhole(property, this.inspector.checker));
-    field.isAssumedWhole = isIdName(field.key);
-    if (isProved || field.isAssumedWhole) field.type = withNumbers(field.type, "Long");
+    const isAssumedWhole = isIdName(field.key);
+    return isProved || isAssumedWhole ? { ...field, isAssumedWhole, type: withNumbers(field.type, "Long") } : field;
   }
 
   #afterToJson(type: ts.Type): ts.Type {
@@ -127,18 +138,18 @@ export class Converter {
 
   #unionOf(members: ts.Type[], written: readonly ts.Type[], identity: string, place: Place): Union {
     const naming = this.#naming(members, written, place);
-    if (!this.exact) return { members, naming, key: identity };
+    if (!this.rules.nestsUnnamedTypes) return { members, naming, key: identity };
     // Equal unions of literals are one type to the compiler, but under two fields they mean two things.
     const owner = members.every((type) => type.isLiteral()) ? `${place.owner} ${place.name}` : place.owner;
-    return { members, naming, key: `${identity} ${naming.isDeclared ? naming.names[0] : owner}` };
+    return { members, naming, key: `${identity} ${naming.source ?? owner}` };
   }
 
   /** A string is the reason why there is no shape. */
   #shapeOf(union: Union, place: Place): Shape | string {
     const { inspector } = this;
     const { members } = union;
-    const isExact = this.exact !== undefined;
-    const kinds = members.map((type) => kindOf(type, inspector, isExact));
+    const isPrecise = this.rules.hasPreciseTypes;
+    const kinds = members.map((type) => kindOf(type, inspector, isPrecise));
     const are = (...names: Kind["kind"][]): boolean => kinds.every(({ kind }) => names.includes(kind));
     const isLostInJson = ({ kind }: Kind, type: ts.Type): boolean =>
       kind === "JsPromise"
@@ -157,9 +168,9 @@ export class Converter {
     const isMapOrEmpty = (type: ts.Type, index: number): boolean => kinds[index].kind === "Map" || type.getProperties().length === 0;
     if (are("Map", "object") && !are("object") && members.every(isMapOrEmpty)) return this.#map(kinds, place);
 
-    const entries = enumEntries(members, isExact);
+    const entries = enumEntries(members, isPrecise);
     if (entries) return this.#keep(union, { kind: "enum", entries, ...union.naming });
-    if (isExact && members.every((type) => type.isNumberLiteral() && Number.isSafeInteger(type.value))) return scalar("Long").shape;
+    if (isPrecise && members.every((type) => type.isNumberLiteral() && Number.isSafeInteger(type.value))) return scalar("Long").shape;
     const [first] = kinds;
     if (first.kind === "scalar" && kinds.every((kind) => kind.kind === "scalar" && kind.name === first.name)) return first;
     if (are("object") && members.some((type) => inspector.properties(type).length > 0)) return this.#objects(union, place);
@@ -181,18 +192,19 @@ export class Converter {
   }
 
   #tuple(union: Union, place: Place): Shape | undefined {
-    const items = this.exact && union.members.length === 1 ? mixedTupleItems(union.members[0], this.inspector) : undefined;
+    const items = this.rules.hasPreciseTypes && union.members.length === 1 ? mixedTupleItems(union.members[0], this.inspector) : undefined;
     if (!items) return undefined;
-    const shape: ClassShape = this.#keep(union, { kind: "class", isTuple: true, fields: [], ...union.naming });
-    shape.fields = items.map(({ type, label, isOptional }, index) => {
+    const fields: Field[] = [];
+    const shape = this.#keep(union, { kind: "class", isTuple: true, fields, ...union.naming });
+    for (const [index, { type, label, isOptional }] of items.entries()) {
       const item = this.convert([type], {
         ...insideOf(union, place),
         wire: itemPlace(place).wire,
         name: label,
         path: `${place.path}[${index}]`,
       });
-      return { key: String(index), label, type: { ...item, isNullable: item.isNullable || isOptional } };
-    });
+      fields.push({ key: String(index), label, type: { ...item, isNullable: item.isNullable || isOptional } });
+    }
     return shape;
   }
 
@@ -206,37 +218,38 @@ export class Converter {
     const inside = insideOf(union, place);
     const tagged = discriminator(members, this.inspector);
     if (tagged) {
-      const sealed: SealedShape = this.#keep(union, { kind: "sealed", key: tagged.key, variants: [], ...naming });
+      const variants: Variant[] = [];
+      const sealed = this.#keep(union, { kind: "sealed", key: tagged.key, variants, ...naming });
       for (const [tag, objects] of tagged.variants) {
         const doc = objects.length === 1 ? this.inspector.docOf(this.inspector.declaredName(objects[0])?.symbol) : undefined;
-        sealed.variants.push({ tag, doc, fields: this.fieldsOf(objects, inside, tagged.key) });
+        variants.push({ tag, doc, fields: this.fieldsOf(objects, inside, tagged.key) });
       }
       return sealed;
     }
-    const shape: ClassShape = this.#keep(union, { kind: "class", fields: [], identity: union.key.split(" ")[1], ...naming });
-    shape.fields = this.fieldsOf(members, inside);
+    const fields: Field[] = [];
+    const shape = this.#keep(union, { kind: "class", fields, identity: union.key.split(" ")[1], ...naming });
+    fields.push(...this.fieldsOf(members, inside));
     return shape;
   }
 
-  #keep<T extends Declaration>({ key }: Union, shape: T): T {
+  /** A declaration is kept before its members are read, as they may refer to it. */
+  #keep({ key }: Union, shape: Declaration): Declaration {
     this.#declarations.set(key, shape);
     return shape;
   }
 
   #naming(members: ts.Type[], written: readonly ts.Type[], place: Place): Naming {
-    const { inspector, exact } = this;
+    const { inspector, rules } = this;
     // `Status | undefined` has lost the name of the union in it, which this gets back.
     const wholes = (): ts.Type[] =>
       written
         .flatMap((type) => [type, inspector.checker.getNonNullableType(type)])
         .filter((type) => inspector.members([type]).length === members.length);
-    const declared = (members.length === 1 ? members : wholes())
-      .map((type) => (exact ? exact.typeNames.nameOf(type) : inspector.declaredName(type)))
-      .find((found) => found?.name);
-    if (!declared) return { names: [place.name] };
-    const path = declared.symbol.declarations?.[0].getSourceFile().fileName;
-    const file = exact && path && relative(exact.folder, path).replaceAll("\\", "/");
-    return { names: [declared.name], isDeclared: true, doc: inspector.docOf(declared.symbol), file };
+    const declared = (members.length === 1 ? members : wholes()).map((type) => rules.nameOf(type, inspector)).find((found) => found?.name);
+    if (!declared) return { nameHints: [place.name] };
+    const node = declared.symbol.declarations?.[0];
+    const file = node && inspector.fileOf(node);
+    return { source: declared.name, nameHints: [declared.name], doc: inspector.docOf(declared.symbol), file };
   }
 }
 
@@ -245,5 +258,5 @@ function itemPlace(place: Place): Place {
 }
 
 function insideOf({ key, naming }: Union, place: Place): Place {
-  return naming.isDeclared ? { ...place, around: [], stem: naming.names[0], owner: key } : { ...place, around: [] };
+  return naming.source ? { ...place, around: [], stem: naming.source, owner: key } : { ...place, around: [] };
 }

@@ -1,3 +1,4 @@
+import { relative } from "node:path";
 import ts from "typescript";
 import type { Tag } from "../model.ts";
 import { pascalCase } from "../words.ts";
@@ -9,7 +10,10 @@ export class Inspector {
   readonly checker: ts.TypeChecker;
   readonly #ids = new Map<ts.Type, number>();
 
-  constructor(private readonly program: ts.Program) {
+  constructor(
+    private readonly program: ts.Program,
+    private readonly folder: string,
+  ) {
     this.checker = program.getTypeChecker();
   }
 
@@ -94,6 +98,36 @@ export class Inspector {
   docOf(symbol: ts.Symbol | undefined): string | undefined {
     if (!symbol || symbol.declarations?.some((node) => this.#isBuiltIn(node))) return undefined;
     return ts.displayPartsToString(symbol.getDocumentationComment(this.checker)) || undefined;
+  }
+
+  /** Relative to the app's folder. */
+  fileOf(node: ts.Node): string {
+    return relative(this.folder, node.getSourceFile().fileName).replaceAll("\\", "/");
+  }
+
+  /** Whether `node` is the app's own source, rather than a package's or a declaration. */
+  isAppCode(node: ts.Node): boolean {
+    const file = node.getSourceFile();
+    return !file.isDeclarationFile && !file.fileName.includes("/node_modules/");
+  }
+
+  /** The symbol that a name stands for, behind any imports. */
+  symbolOf(node: ts.Node): ts.Symbol | undefined {
+    const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;
+    const symbol = isShorthand ? this.checker.getShorthandAssignmentValueSymbol(node.parent) : this.checker.getSymbolAtLocation(node);
+    return symbol && symbol.flags & SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
+  }
+
+  /** The expression or the function that the app defines `symbol` as. */
+  definitionOf(symbol: ts.Symbol | undefined): ts.Expression | ts.FunctionLikeDeclaration | undefined {
+    for (const node of symbol?.declarations ?? []) {
+      if (!this.isAppCode(node)) continue;
+      if ((ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) && node.body) return node;
+      if (ts.isVariableDeclaration(node) || ts.isPropertyAssignment(node) || ts.isEnumMember(node)) return node.initializer;
+      if (ts.isShorthandPropertyAssignment(node)) return node.name;
+      if (ts.isExportAssignment(node)) return node.expression;
+    }
+    return undefined;
   }
 
   #isBuiltIn(node: ts.Node): boolean {

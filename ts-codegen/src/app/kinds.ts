@@ -24,15 +24,15 @@ const BUILT_IN = new Map<string | undefined, Scalar>([
   ["Buffer", "ByteArray"],
 ]);
 
-/** `isExact` adds the kinds that only a contract tells apart. */
-export function kindOf(type: ts.Type, inspector: Inspector, isExact: boolean): Kind {
+/** `isPrecise` adds the kinds that only a contract tells apart. */
+export function kindOf(type: ts.Type, inspector: Inspector, isPrecise: boolean): Kind {
   const { checker } = inspector;
   // A branded type is the primitive in it.
   const parts = type.isIntersection() ? type.types : [type];
   const name = PRIMITIVES.find(([flags]) => parts.some((part) => part.flags & flags))?.[1];
   if (name) return { kind: "scalar", name };
   const special = parts.length > 1 && parts.find((part) => inspector.builtInName(part));
-  if (special) return kindOf(special, inspector, isExact);
+  if (special) return kindOf(special, inspector, isPrecise);
   if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return { kind: "other" };
 
   const builtIn = inspector.builtInName(type);
@@ -48,9 +48,9 @@ export function kindOf(type: ts.Type, inspector: Inspector, isExact: boolean): K
   if (element && (checker.isArrayLikeType(type) || builtIn?.endsWith("Array"))) return { kind: "List", items: [element] };
   const awaited = type.getProperty("then") && checker.getAwaitedType(type);
   if (awaited && awaited !== type) return { kind: "JsPromise", items: [awaited] };
-  if (builtIn) return { kind: isExact && isSettledResult(builtIn) ? "object" : "other" };
+  if (builtIn) return { kind: isPrecise && isSettledResult(builtIn) ? "object" : "other" };
   const value = type.getStringIndexType() ?? element;
-  const isRecord = value && (type.getProperties().length === 0 || (isExact && hasOtherKeys(type)));
+  const isRecord = value && (type.getProperties().length === 0 || (isPrecise && hasOtherKeys(type)));
   return isRecord ? { kind: "Map", keys: [checker.getStringType()], items: [value], isRecord } : { kind: "object" };
 }
 
@@ -90,15 +90,16 @@ export function mixedTupleItems(type: ts.Type, inspector: Inspector): { type: ts
   }));
 }
 
-/** The entries of a union of strings, or with `isExact` also of a numeric enum. */
-export function enumEntries(members: ts.Type[], isExact: boolean): EnumEntry[] | undefined {
+/** The entries of a union of strings, or with `isPrecise` also of a numeric enum. */
+export function enumEntries(members: ts.Type[], isPrecise: boolean): EnumEntry[] | undefined {
   const isNumbered = (type: ts.Type): boolean =>
     type.isNumberLiteral() && Boolean(type.flags & TypeFlags.EnumLiteral) && (type.value | 0) === type.value;
-  if (members.length < 2 || !(members.every((type) => type.isStringLiteral()) || (isExact && members.every(isNumbered)))) return undefined;
+  if (members.length < 2 || !(members.every((type) => type.isStringLiteral()) || (isPrecise && members.every(isNumbered))))
+    return undefined;
   const literals = members as (ts.StringLiteralType | ts.NumberLiteralType)[];
   const entries = literals.map((type) => ({
     value: type.value,
-    label: isExact && type.flags & TypeFlags.EnumLiteral ? type.symbol.name : undefined,
+    label: isPrecise && type.flags & TypeFlags.EnumLiteral ? type.symbol.name : undefined,
   }));
   return [...new Map(entries.map((entry) => [entry.value, entry])).values()].sort((a, b) => (a.value < b.value ? -1 : 1));
 }

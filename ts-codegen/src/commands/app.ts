@@ -1,16 +1,18 @@
 import { existsSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { type App, readApp } from "../app/framework.ts";
-import { contractOfApp, isWorthCode, modelOfApp } from "../app/index.ts";
+import { readAnswers, readForContract, withUsefulRoutes } from "../app/index.ts";
+import { withoutConformInternals } from "../conform.ts";
 import { parseContract, readContract } from "../contract/read.ts";
 import { contractText } from "../contract/write.ts";
 import { printFile } from "../kotlin/file.ts";
-import { mergeEqualDeclarations } from "../merge.ts";
 import type { Contract, Warn } from "../model.ts";
 import { nameContract } from "../naming/contract.ts";
-import { type NumberType, narrowNumbers } from "../numbers.ts";
+import type { NumberType } from "../numbers.ts";
+import { PLAIN_RULES, plainKotlin } from "../plain/index.ts";
 import { applySettings, chooseRoutes } from "../settings/apply.ts";
 import { readSettings, type Settings } from "../settings/read.ts";
+import type { NumberChoice } from "../settings/selectors.ts";
 import { warnOfTypes } from "../warnings.ts";
 import { printable } from "../words.ts";
 import { allowOnly, type Call, type Outcome, onlySource, packageOf, WrongCall } from "./options.ts";
@@ -23,12 +25,12 @@ export function run(call: Call): Outcome {
 function withoutContract(folder: string, { values, warn }: Call): Outcome {
   allowOnly(values, "app", "package", "out", "check", "strict", "int", "long");
   const packageName = packageOf(values);
-  const model = modelOfApp(folder, readAppWithWarning(folder, warn), warn);
-  mergeEqualDeclarations(model);
-  const chosen = (lists: string[] | undefined, type: NumberType): [string, NumberType][] =>
+  const model = withUsefulRoutes(readAnswers(folder, readAppWithWarning(folder, warn), PLAIN_RULES, warn));
+  warnOfTypes(model, warn);
+  const chosen = (lists: string[] | undefined, type: NumberType): NumberChoice[] =>
     (lists ?? []).flatMap((list) => list.split(",")).map((field) => [field, type]);
-  narrowNumbers(model, [...chosen(values.int, "Int"), ...chosen(values.long, "Long")], warn);
-  return { outputs: [{ path: values.out, text: printFile(model, packageName) }] };
+  const text = plainKotlin(model, packageName, [...chosen(values.int, "Int"), ...chosen(values.long, "Long")], warn);
+  return { outputs: [{ path: values.out, text }] };
 }
 
 function withContract(folder: string, path: string, { values, warn }: Call): Outcome {
@@ -46,9 +48,8 @@ function withContract(folder: string, path: string, { values, warn }: Call): Out
 /** The contract of `app` under `settings`, with the names that `old` has given. */
 export function updatedContract(folder: string, app: App, settings: Settings, old: Contract | undefined, warn: Warn): Contract {
   const [forms, queries] = [settings.forms, settings.queries].map((sources) => new Map(Object.entries(sources)));
-  const contract = contractOfApp(folder, app, warn, { routes: (ids) => chooseRoutes(ids, settings), forms, queries });
-  contract.routes = contract.routes.filter(isWorthCode);
-  const pages = contract.routes.filter(({ segments }) => segments);
+  const read = withUsefulRoutes(readForContract(folder, app, { routes: (ids) => chooseRoutes(ids, settings), forms, queries }, warn));
+  const pages = read.routes.filter(({ segments }) => segments);
   for (const id of forms.keys()) {
     if (!pages.some((page) => page.id === id && page.hasAction))
       throw settings.refuse(`"forms" has ${printable(id)}, which is no page with an action`);
@@ -56,8 +57,7 @@ export function updatedContract(folder: string, app: App, settings: Settings, ol
   for (const id of queries.keys()) {
     if (!pages.some((page) => page.id === id)) throw settings.refuse(`"queries" has ${printable(id)}, which is no page`);
   }
-  nameContract(contract, old);
-  applySettings(contract, settings);
+  const contract = applySettings(nameContract(withoutConformInternals(read, old, settings), old), settings);
   warnOfTypes(contract, warn);
   return contract;
 }

@@ -1,6 +1,6 @@
 import { dirname, resolve } from "node:path";
 import { readApp } from "../app/framework.ts";
-import { contractOfApp } from "../app/index.ts";
+import { readForContract } from "../app/index.ts";
 import { breakingChanges } from "../compare/index.ts";
 import { readContract } from "../contract/read.ts";
 import type { Contract } from "../model.ts";
@@ -19,7 +19,7 @@ export function run(call: Call): Outcome {
   const settings = [folder, ...paths.map((path) => dirname(path))].map(readSettings).find(({ exists }) => exists);
   const forms = sourcesOf(shipped, "form", settings?.forms);
   const queries = sourcesOf(shipped, "query", settings?.queries);
-  const now = contractOfApp(folder, readApp(folder), () => {}, { routes: (ids) => new Set(ids), forms, queries });
+  const now = readForContract(folder, readApp(folder), { routes: (ids) => new Set(ids), forms, queries }, () => {});
 
   const pathsOfLine = new Map<string, string[]>();
   for (const [index, contract] of shipped.entries()) {
@@ -33,5 +33,5 @@ export function run(call: Call): Outcome {
 function sourcesOf(shipped: Contract[], part: "form" | "query", current: Record<string, string> | undefined): Map<string, string> {
   if (current) return new Map(Object.entries(current));
   const routes = shipped.flatMap((contract) => contract.routes);
-  return new Map(routes.flatMap(({ id, sources }) => (sources?.[part] ? [[id, sources[part]] as const] : [])));
+  return new Map(routes.flatMap(({ id, sources }) => (sources[part] ? [[id, sources[part]] as const] : [])));
 }

@@ -1,6 +1,5 @@
-import { printFile } from "../kotlin/file.ts";
-import { mergeEqualDeclarations } from "../merge.ts";
-import { declarationsOf, fieldsOf } from "../model.ts";
+import { plainKotlin } from "../plain/index.ts";
+import { edit } from "../rewrite.ts";
 import { modelOfSamples } from "../samples/index.ts";
 import { readSamples } from "../samples/outline.ts";
 import { allowOnly, type Call, type Outcome, packageOf, WrongCall } from "./options.ts";
@@ -15,8 +14,7 @@ export async function run({ sources, values, warn, decoder }: Call): Promise<Out
 
   const script = await decoder();
   const samples = sources.flatMap((source) => readSamples(script, source, route, warn));
-  const model = modelOfSamples(samples, name, route !== undefined, warn);
-  if (values.optional) for (const field of declarationsOf(model).flatMap(fieldsOf)) field.type = { ...field.type, isNullable: true };
-  mergeEqualDeclarations(model);
-  return { outputs: [{ path: values.out, text: printFile(model, packageName) }] };
+  const seen = modelOfSamples(samples, name, route !== undefined, warn);
+  const model = values.optional ? edit(seen, { field: (field) => ({ ...field, type: { ...field.type, isNullable: true } }) }) : seen;
+  return { outputs: [{ path: values.out, text: plainKotlin(model, packageName, [], warn) }] };
 }

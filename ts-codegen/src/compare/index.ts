@@ -1,4 +1,4 @@
-import type { Contract, RouteModel } from "../model.ts";
+import type { AppModel, Contract, Route, Site } from "../model.ts";
 import { matchRoutes } from "../naming/carry.ts";
 import { pathOf } from "../paths.ts";
 import { printable } from "../words.ts";
@@ -13,12 +13,12 @@ export interface Change {
 }
 
 /** One line for each such change between the contract of a shipped app and the server as it is now. */
-export function breakingChanges(shipped: Contract, now: Contract): string[] {
+export function breakingChanges(shipped: Contract, now: AppModel): string[] {
   const lines: string[] = [];
   const report = (place: string, { problem, cure }: Change): void => {
     lines.push(`${printable(place, 400)} ${printable(problem, 400)}. ${printable(cure, 400)}.`);
   };
-  for (const change of siteChanges(shipped, now)) report("Every route:", change);
+  for (const change of siteChanges(shipped.site, now.site)) report("Every route:", change);
 
   const matches = new Map(matchRoutes(shipped.routes, now.routes));
   const comparison = new TypeComparison(report);
@@ -44,7 +44,7 @@ export function breakingChanges(shipped: Contract, now: Contract): string[] {
   return lines;
 }
 
-function* siteChanges(shipped: Contract, now: Contract): Generator<Change> {
+function* siteChanges(shipped: Site, now: Site): Generator<Change> {
   if (shipped.basename !== now.basename) {
     yield { problem: `the basename changed from ${shipped.basename} to ${now.basename}`, cure: "Keep serving the old one" };
   }
@@ -52,7 +52,7 @@ function* siteChanges(shipped: Contract, now: Contract): Generator<Change> {
     yield { problem: "the server no longer answers .data URLs", cure: "Turn single fetch on again" };
 }
 
-function* routeChanges(before: RouteModel, now: RouteModel, matches: Map<RouteModel, RouteModel>): Generator<Change> {
+function* routeChanges(before: Route, now: Route, matches: Map<Route, Route>): Generator<Change> {
   // Only a loader's data is found by its id.
   if (before.id !== now.id && before.loader) {
     yield { problem: `now has the id ${now.id}`, cure: `Pin { id: ${JSON.stringify(before.id)} } in the routes` };

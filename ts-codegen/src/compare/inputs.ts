@@ -1,13 +1,12 @@
-import { isScalar, type Type } from "../model.ts";
-import { inputFields } from "../pages.ts";
+import { fieldsOf, isScalar, type Type } from "../model.ts";
 import type { Change } from "./index.ts";
 import { describe } from "./scalars.ts";
 
 /** A form or a query goes the other way: the server must take all that the old app sends. Each change comes with its key. */
 export function* inputChanges(sent: Type | undefined, expected: Type | undefined): Generator<[string, Change]> {
   if (!sent || !expected) return;
-  const unmatched = new Map(inputFields(sent).map((field) => [field.key, field.type]));
-  for (const { key, type } of inputFields(expected)) {
+  const unmatched = new Map(fieldsOf(sent.shape).map((field) => [field.key, field.type]));
+  for (const { key, type } of fieldsOf(expected.shape)) {
     const old = unmatched.get(key);
     unmatched.delete(key);
     if (!type.isNullable && (!old || old.isNullable)) {

@@ -122,7 +122,7 @@ export class TypeComparison {
     }
   }
 
-  #compareFields(fields: Field[], sent: SentObject[], ownerPath: string): void {
+  #compareFields(fields: readonly Field[], sent: SentObject[], ownerPath: string): void {
     for (const field of fields) {
       if (isScalar(field.type, "Unread")) continue;
       const place = { path: `${ownerPath.slice(-300)}.${field.key}`, field };
@@ -168,7 +168,7 @@ function readsAbsence({ old, now, undefinedIs }: Reading): boolean {
 
 const isTuple = (shape: Shape): shape is ClassShape => shape.kind === "class" && shape.isTuple === true;
 
-const objectOf = (fields: Field[]): SentObject => ({ fields: new Map(fields.map((field) => [field.key, field])) });
+const objectOf = (fields: readonly Field[]): SentObject => ({ fields: new Map(fields.map((field) => [field.key, field])) });
 
 /** Undefined if `shape` is not sent as objects. */
 function objectsOf(shape: Shape): SentObject[] | undefined {

@@ -1,7 +1,7 @@
 import type { Segment } from "../model.ts";
 
 /** Whether every URL that a page of the `old` path can make reaches the `now` path, with each parameter in its own role. */
-export function acceptsEveryUrl(now: Segment[], old: Segment[]): boolean {
+export function acceptsEveryUrl(now: readonly Segment[], old: readonly Segment[]): boolean {
   const oldNames = new Set(old.flatMap((segment) => (segment.kind === "parameter" ? [segment.name] : [])));
   const newNames = new Set(now.flatMap((segment) => (segment.kind === "parameter" ? [segment.name] : [])));
 

@@ -1,8 +1,18 @@
 import { checked, parseJson, readText, refusalFor } from "../json-file.ts";
-import { type Contract, type Declaration, type Field, Refusal, type RouteModel, type Type } from "../model.ts";
-import { variableSegments } from "../naming/names.ts";
+import {
+  type Contract,
+  type Declaration,
+  type Field,
+  type Named,
+  namesOf,
+  type Parameter,
+  Refusal,
+  type Route,
+  type Submission,
+  type Type,
+} from "../model.ts";
 import { KEYWORDS, TAKEN_CONTRACT_NAMES } from "../naming/reserved.ts";
-import { segmentsOf } from "../paths.ts";
+import { parametersOf, segmentsOf } from "../paths.ts";
 import { IDENTIFIER, printable } from "../words.ts";
 import { type ContractFile, contractFile, type FieldEntry, FORMAT, type RouteEntry, type TypeEntry, VERSION } from "./schema.ts";
 import { parseType } from "./type-text.ts";
@@ -23,7 +33,7 @@ export function parseContract(text: string, path: string): Contract {
 
 /** Links the entries of a file, and checks what a schema cannot. */
 class ContractReader {
-  readonly #declared = new Map<string, Declaration>();
+  readonly #declared = new Map<string, Declaration<Named>>();
 
   constructor(
     private readonly file: ContractFile,
@@ -40,30 +50,32 @@ class ContractReader {
       "the route",
     );
     // Types refer to each other, so all exist before any is filled.
-    for (const entry of types) this.#declared.set(entry.name, emptyDeclaration(entry));
-    for (const entry of types) this.#fill(entry, this.#declared.get(entry.name) as Declaration);
+    for (const entry of types) this.#declared.set(entry.name, {} as Declaration<Named>);
+    for (const entry of types) Object.assign(this.#declared.get(entry.name) ?? {}, this.#declaration(entry));
     return {
-      basename,
-      hasDataUrls,
+      site: { basename, hasDataUrls },
       routes: routes.map((entry) => this.#route(entry)),
       retired: new Map(retired.map(({ name, source }) => [name, source ?? ""])),
     };
   }
 
-  #fill(entry: TypeEntry, shape: Declaration): void {
-    if (entry.kind === "enum")
+  #declaration(entry: TypeEntry): Declaration<Named> {
+    if (entry.kind === "enum") {
       this.#requireDistinctMembers<{ name: string; value: unknown }>(entry.entries, ({ value }) => value, entry.name);
-    if ("fields" in entry && shape.kind === "class") shape.fields = this.#fields(entry.fields, entry.name);
-    if (entry.kind === "tuple" && entry.fields.some(({ key }, index) => key !== String(index))) {
+      return entry;
+    }
+    if (entry.kind === "sealed") {
+      this.#requireDistinctMembers(entry.variants, ({ tag }) => tag, entry.name);
+      return { ...entry, variants: entry.variants.map((variant) => ({ ...variant, fields: this.#fields(variant.fields, entry.name) })) };
+    }
+    const isTuple = entry.kind === "tuple";
+    if (isTuple && entry.fields.some(({ key }, index) => key !== String(index))) {
       throw this.damaged(`the keys of the tuple ${entry.name} are not its positions`);
     }
-    if (entry.kind === "sealed" && shape.kind === "sealed") {
-      this.#requireDistinctMembers(entry.variants, ({ tag }) => tag, entry.name);
-      shape.variants = entry.variants.map((variant) => ({ ...variant, fields: this.#fields(variant.fields, entry.name) }));
-    }
+    return { ...entry, kind: "class", isTuple, fields: this.#fields(entry.fields, entry.name) };
   }
 
-  #fields(entries: FieldEntry[], owner: string): Field[] {
+  #fields(entries: FieldEntry[], owner: string): Field<Named>[] {
     const fields = entries.map((entry) => ({ ...entry, name: entry.name ?? entry.key, type: this.#type(entry.type, owner) }));
     const unnamed = fields.find(({ name }) => !IDENTIFIER.test(name) || KEYWORDS.has(name));
     if (unnamed) throw this.damaged(`the field ${printable(unnamed.key, 60)} of ${owner} has no name`);
@@ -71,14 +83,12 @@ class ContractReader {
     return fields;
   }
 
-  #route(entry: RouteEntry): RouteModel {
-    const { id, name, path, parameters = [], loader, action, form, query } = entry;
+  #route(entry: RouteEntry): Route<Named> {
+    const { id, name, path, loader, action, form, query } = entry;
     const owner = `the route ${printable(id)}`;
     const segments = path === undefined ? undefined : segmentsOf(path, []);
-    const places = (list: { segment: number }[]): string => String(list.map(({ segment }) => segment).sort());
-    if (places(parameters) !== places(variableSegments(segments ?? [])))
-      throw this.damaged(`the parameters of ${owner} do not fit its path`);
-    const typeOf = (part?: { type?: string }): Type | undefined => (part?.type === undefined ? undefined : this.#type(part.type, owner));
+    const typeOf = (part?: { type?: string }): Type<Named> | undefined =>
+      part?.type === undefined ? undefined : this.#type(part.type, owner);
     const inputs = { form: typeOf(form), query: typeOf(query) };
     if (Object.values(inputs).some((type) => type && type.shape.kind !== "class"))
       throw this.damaged(`a form or query of ${owner} is no class`);
@@ -86,7 +96,7 @@ class ContractReader {
       id,
       name,
       segments,
-      parameters,
+      parameters: this.#parameters(entry.parameters ?? [], parametersOf(segments), owner),
       isIndex: entry.isIndex ?? false,
       parents: entry.parents ?? [],
       hasLoader: loader !== undefined,
@@ -95,11 +105,27 @@ class ContractReader {
       action: typeOf(action),
       ...inputs,
       sources: { form: form?.source, query: query?.source },
+      submissions: this.#submissions(entry.submissions ?? [], owner),
+      escapes: entry.escapes ?? [],
       doc: entry.doc,
     };
   }
 
-  #type(text: string, owner: string): Type {
+  #parameters(entries: NonNullable<RouteEntry["parameters"]>, ofPath: Parameter[], owner: string): Parameter<Named>[] {
+    const parameters = entries.flatMap(({ segment, name }) => ofPath.flatMap((own) => (own.segment === segment ? [{ ...own, name }] : [])));
+    if (parameters.length !== entries.length || new Set(parameters.map(({ segment }) => segment)).size !== ofPath.length) {
+      throw this.damaged(`the parameters of ${owner} do not fit its path`);
+    }
+    this.#requireDistinctMembers(parameters, ({ segment }) => segment, owner);
+    return parameters;
+  }
+
+  #submissions(entries: NonNullable<RouteEntry["submissions"]>, owner: string): Submission<Named>[] {
+    this.#requireDistinct(namesOf(entries), `in ${owner}, the name`);
+    return entries.map((entry) => ({ constants: [], rules: [], ...entry, fields: this.#fields(entry.fields, owner) }));
+  }
+
+  #type(text: string, owner: string): Type<Named> {
     const type = parseType(text, this.#declared);
     if (!type) throw this.damaged(`${owner} has the type ${printable(text, 80)}, which it does not declare`);
     return type;
@@ -120,12 +146,4 @@ class ContractReader {
       seen.add(value);
     }
   }
-}
-
-function emptyDeclaration(entry: TypeEntry): Declaration {
-  const { name, source, renamedFrom, replacement, doc } = entry;
-  const named = { name, names: [source ?? name], isDeclared: source !== undefined, renamedFrom, replacement, doc };
-  if (entry.kind === "enum") return { ...named, kind: "enum", entries: entry.entries };
-  if (entry.kind === "sealed") return { ...named, kind: "sealed", key: entry.key, variants: [] };
-  return { ...named, kind: "class", isTuple: entry.kind === "tuple", fields: [] };
 }

@@ -1,10 +1,11 @@
 // The contract as a file. This is a stored format: a change that an older generator would misread needs a new version.
 import { z } from "zod";
+import { ENCODINGS, METHODS, SPELLINGS } from "../model.ts";
 import { KEYWORDS } from "../naming/reserved.ts";
 import { IDENTIFIER } from "../words.ts";
 
 export const FORMAT = "turbo-stream-contract";
-export const VERSION = 1;
+export const VERSION = 2;
 
 // Names are printed as code, so nothing else may pass for one.
 const isName = (text: string): boolean => IDENTIFIER.test(text) && !KEYWORDS.has(text);
@@ -19,6 +20,9 @@ const doc = z.string().optional();
 const flag = z.boolean().optional();
 const type = z.string().max(4000);
 
+const tag = z.union([z.string(), z.number(), z.boolean()]);
+const rules = z.array(z.string()).optional();
+
 const field = z.strictObject({
   key: z.string(),
   /** Absent if it is the key. */
@@ -27,6 +31,9 @@ const field = z.strictObject({
   mayBeFalse: flag,
   isAssumedWhole: flag,
   replacement: replacement.optional(),
+  spelling: z.enum(SPELLINGS).optional(),
+  sendsNull: flag,
+  rules,
   doc,
 });
 
@@ -53,13 +60,24 @@ const declaration = z.discriminatedUnion("kind", [
     ...named,
     kind: z.literal("sealed"),
     key: z.string(),
-    variants: z.array(z.strictObject({ tag: z.union([z.string(), z.number(), z.boolean()]), name, doc, fields: z.array(field) })),
+    variants: z.array(z.strictObject({ tag, name, doc, fields: z.array(field) })),
   }),
 ]);
 
 /** Its type is absent if it has no data. */
 const handler = z.strictObject({ type: type.optional() }).optional();
-const input = z.strictObject({ type, source: z.string() }).optional();
+/** Its source is absent if the generator found it without a setting. */
+const input = z.strictObject({ type, source: z.string().optional() }).optional();
+
+const submission = z.strictObject({
+  name,
+  intent: z.strictObject({ key: z.string(), value: z.string() }).optional(),
+  method: z.enum(METHODS).optional(),
+  encoding: z.enum(ENCODINGS),
+  constants: z.array(z.strictObject({ key: z.string(), value: tag })).optional(),
+  fields: z.array(field),
+  rules,
+});
 
 const route = z.strictObject({
   id: z.string(),
@@ -73,12 +91,15 @@ const route = z.strictObject({
   action: handler,
   form: input,
   query: input,
+  submissions: z.array(submission).optional(),
+  escapes: z.array(z.strictObject({ input: z.enum(["body", "query"]), reason: z.string() })).optional(),
   doc,
 });
 
 export const contractFile = z.strictObject({
   format: z.literal(FORMAT),
-  version: z.literal(VERSION),
+  /** Version 2 only adds to version 1, so one schema reads both. */
+  version: z.literal([1, VERSION]),
   basename: z.string(),
   hasDataUrls: z.boolean(),
   routes: z.array(route),

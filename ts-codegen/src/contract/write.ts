@@ -1,18 +1,19 @@
-import { type Contract, type Declaration, declarationsOf, type Field, nameOf, type RouteModel } from "../model.ts";
-import { sourceOf } from "../naming/carry.ts";
+import { type Contract, type Declaration, declarationsOf, type Field, type Named, type Route } from "../model.ts";
 import { pathOf } from "../paths.ts";
 import { type ContractFile, type FieldEntry, FORMAT, type RouteEntry, type TypeEntry, VERSION } from "./schema.ts";
 import { typeText } from "./type-text.ts";
 
 const byName = (a: { name: string }, b: { name: string }): number => (a.name < b.name ? -1 : 1);
 
+const unlessEmpty = <T>(items: readonly T[]): T[] | undefined => (items.length > 0 ? [...items] : undefined);
+
 /** The text of the contract's file. Its order does not depend on where a type is used, so a change shows in few lines. */
 export function contractText(contract: Contract): string {
   const file: ContractFile = {
     format: FORMAT,
     version: VERSION,
-    basename: contract.basename,
-    hasDataUrls: contract.hasDataUrls,
+    basename: contract.site.basename,
+    hasDataUrls: contract.site.hasDataUrls,
     routes: contract.routes.map(routeEntry),
     types: declarationsOf(contract).map(typeEntry).sort(byName),
     retired: [...contract.retired].map(([name, source]) => ({ name, source: source || undefined })).sort(byName),
@@ -20,44 +21,60 @@ export function contractText(contract: Contract): string {
   return `${layOut(file, "")}\n`;
 }
 
-function routeEntry(route: RouteModel): RouteEntry {
+function routeEntry(route: Route<Named>): RouteEntry {
   const handler = (part: "loader" | "action"): RouteEntry["loader"] => ({ type: route[part] && typeText(route[part]) });
-  const input = (part: "form" | "query"): RouteEntry["form"] =>
-    route[part] && { type: typeText(route[part]), source: route.sources?.[part] ?? "" };
+  const input = (part: "form" | "query"): RouteEntry["form"] => route[part] && { type: typeText(route[part]), source: route.sources[part] };
   return {
     id: route.id,
     name: route.name,
     path: route.segments && pathOf(route.segments),
     isIndex: route.isIndex || undefined,
-    parents: route.parents.length > 0 ? route.parents : undefined,
-    parameters: route.parameters?.length ? route.parameters : undefined,
+    parents: unlessEmpty(route.parents),
+    parameters: unlessEmpty(route.parameters.map(({ segment, name }) => ({ segment, name }))),
     loader: route.hasLoader ? handler("loader") : undefined,
     action: route.hasAction ? handler("action") : undefined,
     form: input("form"),
     query: input("query"),
+    submissions: unlessEmpty(
+      route.submissions.map(({ name, intent, method, encoding, constants, fields, rules }) => ({
+        ...{ name, intent, method, encoding },
+        ...{ constants: unlessEmpty(constants), fields: fields.map(fieldEntry), rules: unlessEmpty(rules) },
+      })),
+    ),
+    escapes: unlessEmpty(route.escapes),
     doc: route.doc,
   };
 }
 
-function typeEntry(shape: Declaration): TypeEntry {
-  const { renamedFrom, replacement, doc } = shape;
-  const name = nameOf(shape);
-  const about = { source: sourceOf(shape) || undefined, renamedFrom, replacement, doc };
+function typeEntry(shape: Declaration<Named>): TypeEntry {
+  const { name, source, renamedFrom, replacement, doc } = shape;
+  const about = { source, renamedFrom, replacement, doc };
   if (shape.kind === "class") return { name, kind: shape.isTuple ? "tuple" : "class", ...about, fields: shape.fields.map(fieldEntry) };
   if (shape.kind === "enum") {
-    const entries = shape.entries.map((entry) => ({ value: entry.value, name: nameOf(entry) }));
+    const entries = shape.entries.map((entry) => ({ value: entry.value, name: entry.name }));
     return { name, kind: "enum", ...about, entries } as TypeEntry;
   }
   const variants = shape.variants.map((variant) => ({
     tag: variant.tag,
-    name: nameOf(variant),
+    name: variant.name,
     doc: variant.doc,
     fields: variant.fields.map(fieldEntry),
   }));
   return { name, kind: "sealed", ...about, key: shape.key, variants };
 }
 
-function fieldEntry({ key, name, type, mayBeFalse, isAssumedWhole, replacement, doc }: Field): FieldEntry {
+function fieldEntry({
+  key,
+  name,
+  type,
+  mayBeFalse,
+  isAssumedWhole,
+  replacement,
+  spelling,
+  sendsNull,
+  rules,
+  doc,
+}: Field<Named>): FieldEntry {
   return {
     key,
     name: name === key ? undefined : name,
@@ -65,6 +82,9 @@ function fieldEntry({ key, name, type, mayBeFalse, isAssumedWhole, replacement, 
     mayBeFalse: mayBeFalse || undefined,
     isAssumedWhole: isAssumedWhole || undefined,
     replacement,
+    spelling,
+    sendsNull: sendsNull || undefined,
+    rules: unlessEmpty(rules ?? []),
     doc,
   };
 }
@@ -79,6 +99,7 @@ function layOut(value: unknown, indent: string): string {
   const inner = `${indent}  `;
   const items = entries.map(([key, item]) => (Array.isArray(value) ? "" : `"${key}": `) + layOut(item, inner));
   const [open, close] = Array.isArray(value) ? "[]" : "{}";
-  if (entries.some(([, item]) => typeof item === "object")) return `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
+  if (entries.some(([key, item]) => typeof item === "object" && key !== "rules"))
+    return `${open}\n${inner}${items.join(`,\n${inner}`)}\n${indent}${close}`;
   return Array.isArray(value) || items.length === 0 ? open + items.join(", ") + close : `{ ${items.join(", ")} }`;
 }

@@ -1,17 +1,18 @@
 import { indented, spaced } from "../lines.ts";
-import { type Field, nameOf } from "../model.ts";
+import type { Field, Named } from "../model.ts";
 import { FIELDS_PER_CLASS, Names, partNames } from "../naming/names.ts";
 import { capitalized } from "../words.ts";
+import { printWriteFields } from "./forms.ts";
 import type { Scope } from "./scope.ts";
 import { kdoc, listFunction, literal, simpleName, withBody } from "./text.ts";
 
 export interface ClassText {
   fullName: string;
-  fields: Field[];
+  fields: readonly Field<Named>[];
   doc?: string;
   /** The printed types inside it. */
   nested: string[][];
-  /** The sealed interface that it is a variant of, and the names of that interface's properties. */
+  /** The interface that it implements, and the names of that interface's properties. */
   supertype?: { name: string; properties: Set<string> };
 }
 
@@ -20,11 +21,19 @@ export function printClass(text: ClassText, scope: Scope): string[] {
   return [...kdoc(text.doc), `@${scope.use("Serializable")}`, ...dataClass(text, scope)];
 }
 
+/** A class that an app sends. That of a form or a query is also serializable, so that a screen can save it. */
+export function printInputClass(text: ClassText, isSerializable: boolean, scope: Scope): string[] {
+  const supertype = { name: scope.use("FormFields"), properties: new Set<string>() };
+  const input = { ...text, supertype, nested: [printWriteFields(text.fields, scope), ...text.nested] };
+  return isSerializable ? printClass(input, scope) : [...kdoc(text.doc), ...dataClass(input, scope, false)];
+}
+
 const extending = ({ supertype }: ClassText): string => (supertype ? ` : ${supertype.name}` : "");
 
-const modifiersOf = (field: Field, { supertype }: ClassText): string => (supertype?.properties.has(nameOf(field)) ? "override" : "public");
+const modifiersOf = (field: Field<Named>, { supertype }: ClassText): string =>
+  supertype?.properties.has(field.name) ? "override" : "public";
 
-const falseReaderOf = (field: Field): string => `${capitalized(nameOf(field))}OrFalseSerializer`;
+const falseReaderOf = (field: Field<Named>): string => `${capitalized(field.name)}OrFalseSerializer`;
 
 function dataClass(text: ClassText, scope: Scope, hasKeys = true): string[] {
   const { fullName, fields, nested } = text;
@@ -79,7 +88,7 @@ export function printTuple(text: ClassText, scope: Scope): string[] {
   const { fullName, fields, doc, nested } = text;
   const parts = fields.map((field) => {
     const type = scope.typeOfField(field, fullName);
-    return { type, property: nameOf(field), serializer: `${scope.use("serializer")}<${type}>()` };
+    return { type, property: field.name, serializer: `${scope.use("serializer")}<${type}>()` };
   });
   return [
     ...kdoc(doc),

@@ -1,6 +1,6 @@
 import { indented, spaced } from "../lines.ts";
 import type { Member } from "../nesting.ts";
-import { printClass, printTuple } from "./classes.ts";
+import { printClass, printInputClass, printTuple } from "./classes.ts";
 import type { Scope } from "./scope.ts";
 import { printEnum, printSealed } from "./unions.ts";
 
@@ -22,5 +22,8 @@ function printMember({ fullName, name, shape }: Member, scope: Scope): string[] 
   if (!shape) return [`public object ${name} {`, ...indented(spaced(nested)), "}"];
   if (shape.kind === "enum") return printEnum(shape, scope, nested);
   if (shape.kind === "sealed") return printSealed(shape, scope, nested);
-  return (shape.isTuple ? printTuple : printClass)({ fullName, fields: shape.fields, doc: shape.doc, nested }, scope);
+  const text = { fullName, fields: shape.fields, doc: shape.doc, nested };
+  if (!scope.inputs.has(shape)) return (shape.isTuple ? printTuple : printClass)(text, scope);
+  const isWhole = scope.model.routes.some(({ form, query }) => shape === form?.shape || shape === query?.shape);
+  return printInputClass(text, isWhole, scope);
 }

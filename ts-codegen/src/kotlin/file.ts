@@ -1,9 +1,8 @@
 import { indented, spaced } from "../lines.ts";
-import { isContract, isDeclaration, type Model } from "../model.ts";
-import { namePlainly } from "../naming/plain.ts";
+import { isDeclaration, type Model, type Named } from "../model.ts";
 import { printDeclarations } from "./declarations.ts";
 import { printRoute } from "./routes.ts";
-import { Scope } from "./scope.ts";
+import { type PrintOptions, Scope } from "./scope.ts";
 import { isTooLong, qualifiedName } from "./text.ts";
 
 /** ktlint's code styles lay these out in ways that exclude each other, and the file's name is the user's choice. */
@@ -11,9 +10,10 @@ const STYLE_RULES = ["class-signature", "filename", "function-signature", "multi
 /** A key or a type cannot be broken across lines. */
 const LENGTH_RULES = ["argument-list-wrapping", "max-line-length", "parameter-list-wrapping", "parameter-wrapping", "property-wrapping"];
 
-export function printFile(model: Model, packageName: string): string {
-  if (!isContract(model)) namePlainly(model);
-  const scope = new Scope(model, packageName);
+const ALL_FEATURES: PrintOptions = { numericConstructors: true, sharedProperties: true };
+
+export function printFile(model: Model<Named>, packageName: string, options: PrintOptions = ALL_FEATURES): string {
+  const scope = new Scope(model, packageName, options);
   const { root } = model;
   const needsAlias = root && !(isDeclaration(root.type.shape) && root.type.shape.name === root.name);
   const body = spaced([

@@ -1,12 +1,13 @@
 import { indented } from "../lines.ts";
-import type { Parameter, RouteModel, Segment } from "../model.ts";
-import { inputFields, numericOverloads } from "../pages.ts";
+import { fieldsOf, type Named, type Parameter, type Route, type Segment } from "../model.ts";
+import { dependentParameters, numericOverloads, queryArgument } from "../pages.ts";
 import { printNested } from "./declarations.ts";
+import { printSubmission } from "./forms.ts";
 import type { Scope } from "./scope.ts";
 import { kdoc, literal, withBody } from "./text.ts";
 
 /** The route's object, and its page if it has one. */
-export function printRoute(route: RouteModel, scope: Scope): string[][] {
+export function printRoute(route: Route<Named>, scope: Scope): string[][] {
   const name = `${route.name}Route`;
   const parts = ["loader", "action"] as const;
   const typesIn = (from: string): string =>
@@ -22,8 +23,8 @@ export function printRoute(route: RouteModel, scope: Scope): string[][] {
   return route.segments ? [object, [...kdoc(route.doc), ...printPage(route, route.segments, typesIn(""), scope)]] : [object];
 }
 
-function printPage(route: RouteModel, segments: Segment[], types: string, scope: Scope): string[] {
-  const { name, parameters = [], query } = route;
+function printPage(route: Route<Named>, segments: readonly Segment[], types: string, scope: Scope): string[] {
+  const { name, parameters, query } = route;
   const nameAt = (index: number): string | undefined => parameters.find(({ segment }) => segment === index)?.name;
   const parts = segments.flatMap((segment, index) => {
     if (segment.kind === "splat") return [];
@@ -35,35 +36,71 @@ function printPage(route: RouteModel, segments: Segment[], types: string, scope:
   const address = [`${name}Route`, parts.length > 0 ? `listOf(${parts.join(", ")})` : "emptyList()", ...splat];
   const supertype = `) : ${scope.use("RoutePage")}<${types}>(`;
   const call = query
-    ? [supertype, ...indented([...address.map((text) => `${text},`), ...queryLambda(route)]), ")"]
+    ? [
+        supertype,
+        ...indented([
+          ...address.map((text) => `${text},`),
+          "configure = {",
+          ...indented([`query(${queryArgument(route)})`, "configure()"]),
+          "},",
+        ]),
+        ")",
+      ]
     : [`${supertype}${[...address, "configure = configure"].join(", ")})`];
 
-  const overloads = (scope.isExact ? numericOverloads(route) : []).map((numeric) => {
-    const values = parameters.map((parameter) => parameter.name + (numeric.includes(parameter) ? ".toString()" : ""));
-    const rest = [...(query ? ["query"] : []), "configure"];
-    return ["public constructor(", ...indented(parameterLines(route, numeric, scope)), `) : this(${[...values, ...rest].join(", ")})`];
-  });
-  return withBody([`public class ${name}Page(`, ...indented(parameterLines(route, [], scope)), ...call], overloads);
+  const result = route.action ? scope.typeInHead(route.action, "") : scope.use("Unit");
+  const members = [
+    printChecks(route),
+    ...printConstructors(route, scope),
+    ...route.submissions.map((one) => printSubmission(one, result, scope)),
+  ];
+  const head = [`public class ${name}Page(`, ...indented(parameterLines(route, [], scope)), ...call];
+  return withBody(
+    head,
+    members.filter((member) => member.length > 0),
+  );
 }
 
-function parameterLines({ parameters = [], segments = [], query }: RouteModel, numeric: Parameter[], scope: Scope): string[] {
+function printChecks(route: Route<Named>): string[] {
+  const checks = dependentParameters(route).map(([first, later]) => {
+    const isLeftOut = route.segments?.[later.segment].kind === "splat" ? `${later.name}.isEmpty()` : `${later.name} == null`;
+    return `require(${first.name} != null || ${isLeftOut}) { ${literal(`The server would read ${later.name} as ${first.name}, so give that too.`)} }`;
+  });
+  return checks.length > 0 ? ["init {", ...indented(checks), "}"] : [];
+}
+
+function printConstructors(route: Route<Named>, scope: Scope): string[][] {
+  const print = (numeric: Parameter[], takesQuery: boolean): string[] => {
+    const values = route.parameters.map((parameter) => parameter.name + (numeric.includes(parameter) ? ".toString()" : ""));
+    const rest = [...(route.query ? [takesQuery ? queryArgument(route) : "null"] : []), "configure"];
+    const lines = parameterLines(route, numeric, scope, takesQuery);
+    return ["public constructor(", ...indented(lines), `) : this(${[...values, ...rest].join(", ")})`];
+  };
+  const overloads = scope.options.numericConstructors ? numericOverloads(route) : [];
+  // A query can be found in a route after apps were written against its page, so the constructors without it stay.
+  const withoutQuery = route.query && !route.sources.query ? [[], ...overloads] : [];
+  return [...overloads.map((numeric) => print(numeric, true)), ...withoutQuery.map((numeric) => print(numeric, false))];
+}
+
+function parameterLines(route: Route<Named>, numeric: Parameter[], scope: Scope, takesQuery = true): string[] {
+  const { parameters, segments = [], query } = route;
   const typeOf = (parameter: Parameter): string => {
     const segment = segments[parameter.segment];
     if (numeric.includes(parameter)) return scope.use("Long");
     if (segment.kind === "text") return `${scope.use("Boolean")} = false`;
     return scope.use("String") + (segment.kind === "splat" ? ' = ""' : segment.isOptional ? "? = null" : "");
   };
-  const fields = inputFields(query);
-  const queryType = query && scope.type(query);
-  const usualQuery = fields.length === 0 ? ` = ${queryType}` : fields.every(({ type }) => type.isNullable) ? ` = ${queryType}()` : "";
   return [
     ...parameters.map((parameter) => `${parameter.name}: ${typeOf(parameter)},`),
-    ...(query ? [`query: ${queryType}${usualQuery},`] : []),
+    ...(query && takesQuery ? [`${queryArgument(route)}: ${queryDeclaration(route, scope.type(query))},`] : []),
     `configure: ${scope.use("PageBuilder")}.() -> ${scope.use("Unit")} = {},`,
   ];
 }
 
-function queryLambda({ query }: RouteModel): string[] {
-  const calls = inputFields(query).map(({ key, name }) => `query(${literal(key)}, query.${name})`);
-  return ["configure = {", ...indented([...calls, "configure()"]), "},"];
+/** The type of the query's argument, with its default if it can have one. */
+function queryDeclaration({ query, sources }: Route, type: string): string {
+  const fields = fieldsOf(query?.shape);
+  if (!sources.query) return `${type}?`;
+  if (fields.length === 0) return `${type} = ${type}`;
+  return fields.every((field) => field.type.isNullable) ? `${type} = ${type}()` : type;
 }

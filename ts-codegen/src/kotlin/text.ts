@@ -1,4 +1,5 @@
 import { commentLines, indented, spaced } from "../lines.ts";
+import type { Tag } from "../model.ts";
 import { KEYWORDS } from "../naming/reserved.ts";
 
 /** The longest line that ktlint allows by default. */
@@ -10,6 +11,8 @@ export function literal(text: string): string {
   const escaped = text.replace(/["\\$]/g, "\\$&").replace(/[^ -~\p{L}\p{N}]/gu, (char) => char.split("").map(escapeUnit).join(""));
   return `"${escaped}"`;
 }
+
+export const constant = (tag: Tag): string => (typeof tag === "string" ? literal(tag) : String(tag));
 
 /** The lines of a KDoc comment. Kotlin's comments nest, so neither of their marks may stand inside. */
 export function kdoc(text: string | undefined): string[] {

@@ -1,23 +1,21 @@
 import { indented, spaced } from "../lines.ts";
-import { type EnumShape, type Field, nameOf, type SealedShape, type Tag } from "../model.ts";
+import type { EnumShape, Field, Named, SealedShape } from "../model.ts";
 import { memberName, Names } from "../naming/names.ts";
 import { printClass } from "./classes.ts";
 import type { Scope } from "./scope.ts";
-import { kdoc, listFunction, literal, simpleName, withBody } from "./text.ts";
+import { constant, kdoc, listFunction, literal, simpleName, withBody } from "./text.ts";
 
-const constant = (tag: Tag): string => (typeof tag === "string" ? literal(tag) : String(tag));
-
-export function printEnum(shape: EnumShape, scope: Scope, nested: string[][]): string[] {
-  const name = simpleName(nameOf(shape));
+export function printEnum(shape: EnumShape<Named>, scope: Scope, nested: string[][]): string[] {
+  const name = simpleName(shape.name);
   const isText = typeof shape.entries[0].value === "string";
   const entries = shape.entries.map((entry) => `${entry.name}(${constant(entry.value)}),`);
   const unknown = [
     ...kdoc("A value that the server added after this code was generated."),
-    `${new Names([name, ...shape.entries.map(nameOf)]).claim("Unknown", "Unrecognized")}(null),`,
+    `${new Names([name, ...shape.entries.map(({ name }) => name)]).claim("Unknown", "Unrecognized")}(null),`,
     ";",
   ];
   // An entry may have the name of its own enum, and would hide it.
-  const type = shape.entries.some((entry) => entry.name === name) ? scope.qualified(nameOf(shape)) : name;
+  const type = shape.entries.some((entry) => entry.name === name) ? scope.qualified(shape.name) : name;
   const serializer = [
     `public object Serializer : ${scope.use(isText ? "OpenEnumSerializer" : "OpenNumberEnumSerializer")}<${type}>(`,
     ...indented([`${literal(`${scope.packageName}.${shape.name}`)},`, "entries,", `${type}::rawValue,`]),
@@ -35,20 +33,20 @@ export function printEnum(shape: EnumShape, scope: Scope, nested: string[][]): s
 }
 
 /** The fields that every variant has under one name and type. */
-function sharedFields({ name, key, variants }: SealedShape, scope: Scope): Field[] {
-  const signature = (field: Field): string => `${field.key} ${field.name} ${scope.typeOfField(field, name as string)}`;
+function sharedFields({ name, key, variants }: SealedShape<Named>, scope: Scope): Field<Named>[] {
+  const signature = (field: Field<Named>): string => `${field.key} ${field.name} ${scope.typeOfField(field, name)}`;
   const signatures = variants.map(({ fields }) => new Set(fields.map(signature)));
-  const isShared = (field: Field): boolean => field.name !== memberName(key) && signatures.every((own) => own.has(signature(field)));
-  return scope.isExact && variants.length > 0 ? variants[0].fields.filter(isShared) : [];
+  const isShared = (field: Field<Named>): boolean => field.name !== memberName(key) && signatures.every((own) => own.has(signature(field)));
+  return scope.options.sharedProperties && variants.length > 0 ? variants[0].fields.filter(isShared) : [];
 }
 
-export function printSealed(shape: SealedShape, scope: Scope, nested: string[][]): string[] {
-  const fullName = nameOf(shape);
+export function printSealed(shape: SealedShape<Named>, scope: Scope, nested: string[][]): string[] {
+  const fullName = shape.name;
   const name = simpleName(fullName);
   const shared = sharedFields(shape, scope);
-  const supertype = { name, properties: new Set(shared.map(nameOf)) };
+  const supertype = { name, properties: new Set(shared.map(({ name }) => name)) };
   // A variant that is not known may lack them, so there they are null.
-  const nullableType = (field: Field): string => scope.typeOfField(field, fullName).replace(/\??$/, "?");
+  const nullableType = (field: Field<Named>): string => scope.typeOfField(field, fullName).replace(/\??$/, "?");
   const properties = shared.map((field) => [...kdoc(field.doc), `public val ${field.name}: ${nullableType(field)}`]);
   const variants = shape.variants.map((variant) =>
     printClass({ fullName: `${fullName}.${variant.name}`, fields: variant.fields, doc: variant.doc, nested: [], supertype }, scope),

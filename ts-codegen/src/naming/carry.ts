@@ -5,108 +5,132 @@ import {
   declarationsOf,
   type Field,
   fieldsOf,
+  innermostShape,
   isDeclaration,
   isScalar,
+  type Model,
+  type Named,
   partsOf,
   ROUTE_PARTS,
-  type RouteModel,
-  type Shape,
+  type Route,
+  type Submission,
   type Type,
 } from "../model.ts";
 import { withNumbers } from "../numbers.ts";
 import { patternOf } from "../paths.ts";
-import { variableSegments } from "./names.ts";
+import { Revisions } from "../rewrite.ts";
+import { Naming } from "./naming.ts";
 
-type Pair = [old: Declaration, now: Declaration];
+type Pair = [old: Declaration<Named>, now: Declaration];
+type RoutePair = [old: Route<Named>, now: Route];
+type FieldLists = [old: readonly Field<Named>[], now: readonly Field[]];
 
-/** What a type stands for: its TypeScript name, or else nothing but its place. */
-export const sourceOf = (shape: Declaration): string => (shape.isDeclared ? shape.names[0] : "");
+export interface Carried {
+  naming: Naming;
+  revisions: Revisions;
+  retired: Map<string, string>;
+}
 
-/** Gives `app` the names and the orders that `old` has for the same things. Returns the routes that got their names. */
-export function carryNames(old: Contract, app: Contract): Set<RouteModel> {
+/** The names and the orders that `old` has for the same things in `app`. */
+export function carryNames(old: Contract | undefined, app: Model): Carried {
+  const carried = { naming: new Naming(), revisions: new Revisions(), retired: new Map(old?.retired) };
+  if (!old) return carried;
   const routes = matchRoutes(old.routes, app.routes);
-  for (const [before, now] of routes) carryRoute(before, now);
+  for (const pair of routes) carryRoute(pair, carried);
 
   const atSamePlace = pairsAtSamePlace(routes);
-  const bySource = pairsBySource(old, app);
   // Where one type has become two, the name goes to the one that TypeScript still calls so.
   const pairs = [
-    ...atSamePlace.filter(([before, now]) => sourceOf(before) === sourceOf(now)),
-    ...bySource.filter(isAlike),
+    ...atSamePlace.filter(([before, now]) => before.source === now.source),
+    ...pairsBySource(old, app).filter(isAlike),
     ...atSamePlace.filter(isAlike),
   ];
   const used = new Set<Declaration>();
   for (const [before, now] of pairs) {
-    if (used.has(before) || now.name) continue;
+    if (used.has(before) || carried.naming.get(now)) continue;
     used.add(before);
-    carryDeclaration(before, now);
+    carryDeclaration([before, now], carried);
   }
-  app.retired = new Map(old.retired);
-  for (const shape of declarationsOf(old)) if (!used.has(shape) && shape.name) app.retired.set(shape.name, sourceOf(shape));
-  return new Set(routes.map(([, now]) => now));
+  for (const shape of declarationsOf(old)) if (!used.has(shape)) carried.retired.set(shape.name, shape.source ?? "");
+  return carried;
 }
 
-const urlOf = ({ segments, isIndex }: RouteModel): string | undefined => segments && patternOf(segments) + (isIndex ? "?index" : "");
+const urlOf = ({ segments, isIndex }: Route): string | undefined => segments && patternOf(segments) + (isIndex ? "?index" : "");
 
 /** By id, or else by URL, as moving a route's file changes its id. */
-export function matchRoutes(before: RouteModel[], now: RouteModel[]): [RouteModel, RouteModel][] {
+export function matchRoutes(before: readonly Route<Named>[], now: readonly Route[]): RoutePair[] {
   const oldIds = new Set(before.map(({ id }) => id));
   const byId = new Map(now.map((route) => [route.id, route]));
   const byUrl = new Map(now.filter(({ id, segments }) => segments && !oldIds.has(id)).map((route) => [urlOf(route), route]));
-  return before.flatMap((route): [RouteModel, RouteModel][] => {
+  return before.flatMap((route): RoutePair[] => {
     const match = byId.get(route.id) ?? byUrl.get(urlOf(route));
     if (!byId.has(route.id)) byUrl.delete(urlOf(route));
     return match ? [[route, match]] : [];
   });
 }
 
-function carryRoute(before: RouteModel, now: RouteModel): void {
-  now.name = before.name;
-  const [oldKeys, newKeys] = [before, now].map(({ segments }) => variableSegments(segments ?? []));
-  const isOnlyRenamed = urlOf(before) === urlOf(now) && !oldKeys.every(({ key }) => newKeys.some((other) => other.key === key));
-  now.parameters = (before.parameters ?? []).flatMap(({ segment, name }) => {
-    const key = oldKeys.find((entry) => entry.segment === segment)?.key;
-    const match = newKeys.find((entry) => (isOnlyRenamed ? entry.segment === segment : entry.key === key));
-    return match ? [{ segment: match.segment, name }] : [];
+/** An intent names a submission, and so does its method where an intent has several. */
+function matchSubmissions([before, now]: RoutePair): [Submission<Named>, Submission][] {
+  const unmatched = new Set(now.submissions);
+  return before.submissions.flatMap((old): [Submission<Named>, Submission][] => {
+    const withIntent = [...unmatched].filter(({ intent }) => intent?.value === old.intent?.value);
+    const match = withIntent.find(({ method = "POST" }) => method === (old.method ?? "POST")) ?? withIntent.at(0);
+    const isAnothers = match?.method !== old.method && before.submissions.some((other) => other !== old && isSame(other, match));
+    if (!match || isAnothers) return [];
+    unmatched.delete(match);
+    return [[old, match]];
   });
 }
 
+const isSame = (a: Submission, b: Submission | undefined): boolean => a.intent?.value === b?.intent?.value && a.method === b?.method;
+
+function carryRoute(pair: RoutePair, carried: Carried): void {
+  const [before, now] = pair;
+  const { naming } = carried;
+  naming.set(now, before.name);
+  const keepsKeys = before.parameters.every(({ key }) => now.parameters.some((other) => other.key === key));
+  const isOnlyRenamed = urlOf(before) === urlOf(now) && !keepsKeys;
+  carryMembers(before.parameters, now.parameters, ({ key, segment }) => (isOnlyRenamed ? segment : key), naming);
+  for (const [position, [old, submission]] of matchSubmissions(pair).entries()) {
+    naming.set(submission, old.name, position);
+    carryFields([old.fields, submission.fields], carried);
+  }
+}
+
 /** The declarations that are reached from the same route through the same fields. */
-function pairsAtSamePlace(routes: [RouteModel, RouteModel][]): Pair[] {
+function pairsAtSamePlace(routes: RoutePair[]): Pair[] {
   const pairs: Pair[] = [];
   const seen = new Map<Declaration, Set<Declaration>>();
-  const add = (before?: Type, now?: Type): void => {
-    const [first, second] = [before, now].map((type) => type && innermost(type));
-    if (!first || !second || !isDeclaration(first) || !isDeclaration(second) || seen.get(first)?.has(second)) return;
+  const add = (before?: Type<Named>, now?: Type): void => {
+    if (!before || !now) return;
+    const [first, second] = [innermostShape(before), innermostShape(now)];
+    if (!isDeclaration(first) || !isDeclaration(second) || seen.get(first)?.has(second)) return;
     seen.set(first, (seen.get(first) ?? new Set<Declaration>()).add(second));
     pairs.push([first, second]);
   };
+  const addFields = ([oldFields, newFields]: FieldLists): void => {
+    const byKey = new Map(oldFields.map((field) => [field.key, field]));
+    for (const field of newFields) add(byKey.get(field.key)?.type, field.type);
+  };
   for (const [before, now] of routes) for (const part of ROUTE_PARTS) add(before[part], now[part]);
-  for (const [before, now] of pairs) {
-    for (const [oldFields, newFields] of fieldLists(before, now)) {
-      const byKey = new Map(oldFields.map((field) => [field.key, field]));
-      for (const field of newFields) add(byKey.get(field.key)?.type, field.type);
-    }
-  }
+  for (const [before, now] of routes.flatMap(matchSubmissions)) addFields([before.fields, now.fields]);
+  for (const pair of pairs) fieldLists(pair).forEach(addFields);
   return pairs;
 }
 
-const innermost = (type: Type): Shape => (partsOf(type).at(-1) as Type).shape;
-
-function fieldLists(before: Declaration, now: Declaration): [Field[], Field[]][] {
-  if (before.kind !== "sealed" || now.kind !== "sealed") return [[fieldsOf(before), fieldsOf(now)]];
+function fieldLists([before, now]: Pair): FieldLists[] {
+  if (before.kind !== "sealed" || now.kind !== "sealed") return [[fieldsOf<Named>(before), fieldsOf(now)]];
   const byTag = new Map(before.variants.map(({ tag, fields }) => [tag, fields]));
   return now.variants.map(({ tag, fields }) => [byTag.get(tag) ?? [], fields]);
 }
 
 /** A type that has moved to another place is still known by its TypeScript name. */
-function pairsBySource(old: Contract, app: Contract): Pair[] {
-  const bySource = new Map<string, Declaration[]>();
-  for (const shape of declarationsOf(old).filter(sourceOf))
-    bySource.set(sourceOf(shape), [...(bySource.get(sourceOf(shape)) ?? []), shape]);
+function pairsBySource(old: Contract, app: Model): Pair[] {
+  const bySource = new Map<string | undefined, Declaration<Named>[]>();
+  for (const shape of declarationsOf(old)) if (shape.source) bySource.set(shape.source, [...(bySource.get(shape.source) ?? []), shape]);
   // Of several types with one name, only their places tell which is which.
   return declarationsOf(app).flatMap((now): Pair[] => {
-    const namesakes = bySource.get(sourceOf(now)) ?? [];
+    const namesakes = bySource.get(now.source) ?? [];
     return namesakes.length === 1 ? [[namesakes[0], now]] : [];
   });
 }
@@ -119,37 +143,36 @@ function isAlike(pair: Pair): boolean {
   return 2 * [...before].filter((member) => now.has(member)).length >= before.size;
 }
 
-function carryDeclaration(before: Declaration, now: Declaration): void {
-  now.name = before.name;
-  now.renamedFrom = before.renamedFrom;
-  if (before.kind === "class" && now.kind === "class") now.fields = carryFields(before.fields, now.fields);
-  if (before.kind === "enum" && now.kind === "enum") now.entries = carryMembers(before.entries, now.entries, ({ value }) => value);
-  if (before.kind === "sealed" && now.kind === "sealed") {
-    for (const [index, [oldFields, newFields]] of fieldLists(before, now).entries()) {
-      now.variants[index].fields = carryFields(oldFields, newFields);
-    }
-    now.variants = carryMembers(before.variants, now.variants, ({ tag }) => tag);
-  }
+function carryDeclaration(pair: Pair, carried: Carried): void {
+  const [before, now] = pair;
+  const { naming, revisions } = carried;
+  naming.set(now, before.name);
+  revisions.add(now, { renamedFrom: before.renamedFrom });
+  if (before.kind === now.kind) for (const lists of fieldLists(pair)) carryFields(lists, carried);
+  if (before.kind === "enum" && now.kind === "enum") carryMembers(before.entries, now.entries, ({ value }) => value, naming);
+  if (before.kind === "sealed" && now.kind === "sealed") carryMembers(before.variants, now.variants, ({ tag }) => tag, naming);
 }
 
-function carryFields(before: Field[], now: Field[]): Field[] {
+function carryFields([before, now]: FieldLists, { naming, revisions }: Carried): void {
   const byKey = new Map(before.map((field) => [field.key, field]));
   for (const field of now) {
     // An app's code is written for a Double, so the proof that it is whole changes nothing.
-    const wasDouble = partsOf(byKey.get(field.key)?.type ?? field.type).some((type) => isScalar(type, "Double"));
-    if (wasDouble && !field.isAssumedWhole) field.type = withNumbers(field.type, "Double");
+    const wasDouble = partsOf<unknown>(byKey.get(field.key)?.type ?? field.type).some((type) => isScalar(type, "Double"));
+    if (wasDouble && !field.isAssumedWhole) revisions.add(field, { type: withNumbers(field.type, "Double") });
   }
-  return carryMembers(before, now, ({ key }) => key);
+  carryMembers(before, now, ({ key }) => key, naming);
 }
 
 /** Those that were there keep their names and their order, and new ones follow them. */
-function carryMembers<T extends { name?: string }>(before: T[], now: T[], keyOf: (member: T) => unknown): T[] {
+function carryMembers<T extends object>(
+  before: readonly (NoInfer<T> & Named)[],
+  now: readonly T[],
+  keyOf: (member: T) => unknown,
+  naming: Naming,
+): void {
   const byKey = new Map(now.map((member) => [keyOf(member), member]));
-  const kept = before.flatMap((member) => {
+  for (const [position, member] of before.entries()) {
     const match = byKey.get(keyOf(member));
-    if (!match) return [];
-    match.name = member.name;
-    return [match];
-  });
-  return [...kept, ...now.filter(({ name }) => !name)];
+    if (match) naming.set(match, member.name, position);
+  }
 }

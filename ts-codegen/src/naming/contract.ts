@@ -1,22 +1,26 @@
 // The names in a contract: the TypeScript name where there is one, and otherwise a name nested under the route or type that holds it.
 import {
+  type AppModel,
   type Contract,
   type Declaration,
   declarationsFrom,
   declarationsIn,
+  type Field,
   fieldsOf,
-  nameOf,
+  type Model,
   ROUTE_PARTS,
-  type RouteModel,
+  type Route,
   type RoutePart,
   type Type,
   typesOfRoute,
 } from "../model.ts";
 import { pascalCase, singular, wordsOf } from "../words.ts";
-import { carryNames, sourceOf } from "./carry.ts";
-import { nameMembers, nameParameters } from "./members.ts";
+import { carryNames } from "./carry.ts";
+import { nameMembers, nameRouteMembers } from "./members.ts";
 import { Names, startingWithLetter } from "./names.ts";
+import type { Naming } from "./naming.ts";
 import { TAKEN_CONTRACT_NAMES } from "./reserved.ts";
+import { routeName } from "./routes.ts";
 
 const NAME_OF_PART: Record<RoutePart, string> = { loader: "Data", action: "ActionData", form: "Form", query: "Query" };
 const RESERVED = new Names(TAKEN_CONTRACT_NAMES);
@@ -24,25 +28,26 @@ const RESERVED = new Names(TAKEN_CONTRACT_NAMES);
 /** Where a declaration is first met. `words` are the names of the fields on the way from `owner`, innermost first. */
 interface Place {
   shape: Declaration;
-  owner: RouteModel | Declaration;
-  route: RouteModel;
+  owner: Route | Declaration;
+  route: Route;
   words: string[];
 }
 
 /** Names everything in `app`. What `old` has named keeps its name. */
-export function nameContract(app: Contract, old?: Contract): void {
-  const namedRoutes = old ? carryNames(old, app) : new Set<RouteModel>();
-  const places = placesOf(app);
-  const namer = new Namer(app, places);
-  namer.nameRoutes(namedRoutes);
+export function nameContract(app: AppModel, old?: Contract): Contract {
+  const { naming, revisions, retired } = carryNames(old, app);
+  const places = placesOf(app, naming);
+  const namer = new Namer(app, places, naming, retired);
+  namer.nameRoutes();
   namer.nameDeclaredTypes();
   for (const place of places) namer.nameNested(place);
-  for (const { shape } of places) app.retired.delete(nameOf(shape));
-  for (const route of app.routes) nameParameters(route);
+  for (const { shape } of places) retired.delete(naming.of(shape));
+  for (const route of app.routes) nameRouteMembers(route, naming);
+  return { routes: naming.apply(app, revisions).routes, site: app.site, retired };
 }
 
 /** Owners come before what they hold. */
-function placesOf({ routes }: Contract): Place[] {
+function placesOf({ routes }: Model, naming: Naming): Place[] {
   const places = new Map<Declaration, Place>();
   const add = (type: Type, place: Omit<Place, "shape">): void => {
     const [word, ...outer] = place.words;
@@ -50,24 +55,39 @@ function placesOf({ routes }: Contract): Place[] {
     const own = isCollection && word === "Data" ? "Item" : isCollection ? singular(word) : word;
     for (const shape of declarationsIn(type)) if (!places.has(shape)) places.set(shape, { ...place, shape, words: [own, ...outer] });
   };
+  const addFields = (fields: readonly Field[], place: Omit<Place, "shape">): void => {
+    for (const { key, label, type } of naming.inOrder(fields)) {
+      add(type, { ...place, words: [startingWithLetter(pascalCase(label ?? key), "Item"), ...place.words] });
+    }
+  };
   for (const route of routes) {
     for (const part of ROUTE_PARTS) if (route[part]) add(route[part], { owner: route, route, words: [NAME_OF_PART[part]] });
+    for (const { fields, intent } of route.submissions) {
+      addFields(fields, { owner: route, route, words: [startingWithLetter(pascalCase(intent?.value ?? ""), "Form")] });
+    }
   }
   for (const { shape, owner, route, words } of places.values()) {
-    const outer = shape.isDeclared ? [] : words.slice(0, 3);
-    for (const [prefix, fields] of groupsOf(shape)) {
-      for (const { key, label, type } of fields) {
-        const word = startingWithLetter(pascalCase(label ?? key), "Item");
-        add(type, { owner: shape.isDeclared ? shape : owner, route, words: [word, ...prefix, ...outer] });
-      }
+    const outer = shape.source ? [] : words.slice(0, 3);
+    for (const [prefix, fields] of groupsOf(shape, naming)) {
+      addFields(fields, { owner: shape.source ? shape : owner, route, words: [...prefix, ...outer] });
     }
   }
   return [...places.values()];
 }
 
-function groupsOf(shape: Declaration): [string[], ReturnType<typeof fieldsOf>][] {
+function groupsOf(shape: Declaration, naming: Naming): [string[], readonly Field[]][] {
   if (shape.kind !== "sealed") return [[[], fieldsOf(shape)]];
-  return shape.variants.map(({ tag, fields }) => [[startingWithLetter(pascalCase(String(tag)), "Case")], fields]);
+  return naming.inOrder(shape.variants).map(({ tag, fields }) => [[startingWithLetter(pascalCase(String(tag)), "Case")], fields]);
+}
+
+/** `["Item", "Cart"]` gives `Item`, then `CartItem`. */
+function qualifiedNames(words: string[]): string[] {
+  return words.map((_, index) =>
+    words
+      .slice(0, index + 1)
+      .toReversed()
+      .join(""),
+  );
 }
 
 class Namer {
@@ -75,78 +95,72 @@ class Namer {
   readonly #scopes = new Map<string, Names>();
 
   constructor(
-    private readonly app: Contract,
+    private readonly app: Model,
     private readonly places: Place[],
+    private readonly naming: Naming,
+    private readonly retired: ReadonlyMap<string, string>,
   ) {
     for (const { shape } of places) {
-      if (!shape.name) continue;
-      this.#reserve(shape.name);
-      if (shape.kind === "sealed") for (const { name } of shape.variants) if (name) this.#reserve(`${shape.name}.${name}`);
+      const name = naming.get(shape);
+      if (!name) continue;
+      this.#reserve(name);
+      if (shape.kind === "sealed") for (const variant of naming.given(shape.variants)) this.#reserve(`${name}.${variant}`);
     }
   }
 
-  nameRoutes(named: Set<RouteModel>): void {
+  nameRoutes(): void {
+    const { naming, app } = this;
     const topLevel = this.#scope("");
-    const stems = new Names([...named].map(({ name }) => name));
+    const stems = new Names(naming.given(app.routes));
     const isFree = (stem: string): boolean => !stems.has(stem) && !topLevel.has(`${stem}Page`) && !topLevel.has(`${stem}Route`);
-    const wanted = countBy(this.app.routes.filter((route) => !named.has(route)).map(({ name }) => name));
-    for (const route of this.app.routes) {
-      if (!named.has(route)) {
-        const candidates = [...(wanted.get(route.name) === 1 ? [route.name] : []), ...longerStems(route)];
-        route.name = stems.claim(candidates.find(isFree) ?? (candidates.at(-1) as string));
+    const wanted = countBy(app.routes.filter((route) => !naming.get(route)).map(({ id }) => routeName(id)));
+    for (const route of app.routes) {
+      if (!naming.get(route)) {
+        const usual = routeName(route.id);
+        const candidates = [...(wanted.get(usual) === 1 ? [usual] : []), ...longerStems(route)];
+        naming.set(route, stems.claim(candidates.find(isFree) ?? candidates[candidates.length - 1]));
       }
-      for (const suffix of ["Route", "Page"]) this.#reserve(route.name + suffix);
+      for (const suffix of ["Route", "Page"]) this.#reserve(naming.of(route) + suffix);
     }
   }
 
   /** Of namesakes, one that a single route uses goes under that route, so that none takes the name from another. */
   nameDeclaredTypes(): void {
-    const unnamed = this.places.filter(({ shape }) => shape.isDeclared && !shape.name);
-    const wanted = countBy(unnamed.map(({ shape }) => sourceOf(shape).toLowerCase()));
+    const unnamed = this.places.filter(({ shape }) => shape.source && !this.naming.get(shape));
+    const wanted = countBy(unnamed.map(({ shape }) => shape.source?.toLowerCase()));
     const users = countBy(this.app.routes.flatMap((route) => (unnamed.length > 0 ? declarationsFrom(typesOfRoute(route)) : [])));
     for (const { shape, route, words } of unnamed) {
-      const source = startingWithLetter(sourceOf(shape), "Item");
+      const source = startingWithLetter(shape.source ?? "", "Item");
       const own = RESERVED.has(source) ? `${source}Data` : source;
-      const isUnique = wanted.get(sourceOf(shape).toLowerCase()) === 1 && this.#isFree("", own, shape);
-      const qualified = words.map(
-        (_, index) =>
-          words
-            .slice(0, index + 1)
-            .toReversed()
-            .join("") + own,
-      );
-      if (!isUnique && users.get(shape) === 1) this.#give(shape, `${route.name}Route`, [own, ...qualified]);
+      const isUnique = wanted.get(shape.source?.toLowerCase()) === 1 && this.#isFree("", own, shape);
+      const qualified = qualifiedNames(words).map((prefix) => prefix + own);
+      if (!isUnique && users.get(shape) === 1) this.#give(shape, `${this.naming.of(route)}Route`, [own, ...qualified]);
       else
         this.#give(shape, "", [...(isUnique ? [own] : []), ...fileWords(shape).map((word) => word + own), own, `${own}Data`, ...qualified]);
     }
   }
 
   nameNested({ shape, owner, words }: Place): void {
-    if (!shape.name) {
-      const ownerName = "id" in owner ? `${owner.name}Route` : nameOf(owner);
-      const named = words.filter((word, index) => index === 0 || word !== "Data");
-      const qualified = named.map((_, index) =>
-        named
-          .slice(0, index + 1)
-          .toReversed()
-          .join(""),
-      );
-      const ofOwner = ("id" in owner ? owner.name : (ownerName.split(".").at(-1) as string)) + words[0];
+    const { naming } = this;
+    if (!naming.get(shape)) {
+      const qualified = qualifiedNames(words.filter((word, index) => index === 0 || word !== "Data"));
+      const ofOwner = naming.of(owner).replace(/^.*\./, "") + words[0];
+      const ownerName = naming.of(owner) + ("id" in owner ? "Route" : "");
       this.#give(shape, ownerName, [...qualified, ofOwner, `${words[0]}Item`, `${words[0]}Data`]);
     }
-    nameMembers(shape, this.#scope(nameOf(shape)));
+    nameMembers(shape, this.#scope(naming.of(shape)), naming);
   }
 
   #give(shape: Declaration, owner: string, candidates: string[]): void {
     const free = candidates.find((name) => this.#isFree(owner, name, shape));
     const name = this.#scope(owner).claim(free ?? `${candidates.at(-1)}Other`);
-    shape.name = owner ? `${owner}.${name}` : name;
+    this.naming.set(shape, owner ? `${owner}.${name}` : name);
   }
 
   #isFree(owner: string, name: string, shape: Declaration): boolean {
-    const retiredFor = this.app.retired.get(owner ? `${owner}.${name}` : name);
+    const retiredFor = this.retired.get(owner ? `${owner}.${name}` : name);
     const isOwnersName = owner.split(".").includes(name);
-    return !this.#scope(owner).has(name) && !isOwnersName && (retiredFor === undefined || retiredFor === sourceOf(shape));
+    return !this.#scope(owner).has(name) && !isOwnersName && (retiredFor === undefined || retiredFor === (shape.source ?? ""));
   }
 
   /** An owner that is gone still holds the names of the types that were nested in it. */
@@ -166,11 +180,11 @@ class Namer {
 }
 
 /** For routes whose usual names are equal or taken: all the words of the id, then with those of the URL. */
-function longerStems({ id, name, segments, isIndex }: RouteModel): string[] {
+function longerStems({ id, segments, isIndex }: Route): string[] {
   const ofId = pascalCase(id.replace(/^(.*\/)?routes\/|\/route$/g, ""));
   const ofUrl = (segments ?? []).map((part) => (part.kind === "splat" ? "All" : part.kind === "text" ? part.text : `by ${part.name}`));
   const kind = segments ? (isIndex ? "Index" : "") : "Layout";
-  return [ofId, name + kind, pascalCase(ofUrl.join(" ")) + kind, ofId + pascalCase(ofUrl.join(" ")), `${ofId}View`]
+  return [ofId, routeName(id) + kind, pascalCase(ofUrl.join(" ")) + kind, ofId + pascalCase(ofUrl.join(" ")), `${ofId}View`]
     .filter(Boolean)
     .map((stem) => startingWithLetter(stem, "Path"));
 }

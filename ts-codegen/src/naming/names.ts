@@ -1,4 +1,4 @@
-import type { Segment, Tag } from "../model.ts";
+import type { Tag } from "../model.ts";
 import { camelCase, pascalCase } from "../words.ts";
 import { KEYWORDS } from "./reserved.ts";
 
@@ -60,14 +60,6 @@ export function partNames(fieldCount: number): string[] {
 export function variantName(key: string, tag: Tag, toName: (text: string) => string = pascalCase): string {
   if (typeof tag === "boolean") return `${tag ? "" : "Not"}${startingWithLetter(pascalCase(key), "Set")}`;
   return startingWithLetter(toName(String(tag)), startingWithLetter(pascalCase(key), "Case"));
-}
-
-/** The segments that a page takes a parameter for, each with what to name it after. */
-export function variableSegments(segments: Segment[]): { segment: number; key: string }[] {
-  return segments.flatMap((part, segment) => {
-    if (part.kind === "text") return part.isOptional ? [{ segment, key: `with ${part.text}` }] : [];
-    return [{ segment, key: part.kind === "splat" ? "splat" : part.name }];
-  });
 }
 
 /** Whether a field or a parameter is named as an id, or as a list of them. */

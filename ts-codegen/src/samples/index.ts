@@ -1,4 +1,4 @@
-import { type ClassShape, type Model, type Scalar, type Shape, scalar, type Type, type Warn } from "../model.ts";
+import { type ClassShape, type Field, type Model, type Scalar, type Shape, scalar, type Type, type Warn } from "../model.ts";
 import { pascalCase, printable, singular } from "../words.ts";
 import { generalize } from "./generalize.ts";
 import { observe } from "./observe.ts";
@@ -42,7 +42,7 @@ export function modelOfSamples(samples: Outline[], name: string, isRouteData: bo
   generalize(root);
 
   const classes = new Map<Container, ClassShape>();
-  const unfilled: [Container, ClassShape, Hint][] = [];
+  const unfilled: [Container, Field[], Hint][] = [];
 
   function typeAt(given: Place | undefined, hint: Hint): Type {
     const place = find(given ?? new Place());
@@ -84,19 +84,20 @@ export function modelOfSamples(samples: Outline[], name: string, isRouteData: bo
   function classOf(container: Container, hint: Hint): ClassShape {
     let shape = classes.get(container);
     if (!shape) {
-      shape = { kind: "class", fields: [], names: [hint.name, hint.parent + hint.name] };
+      const fields: Field[] = [];
+      shape = { kind: "class", fields, nameHints: [hint.name, hint.parent + hint.name] };
       classes.set(container, shape);
-      unfilled.push([container, shape, hint]);
+      unfilled.push([container, fields, hint]);
     }
     return shape;
   }
 
   const type = typeAt(root, { name, parent: "", path: name, nesting: 0 });
-  for (const [container, shape, { name: parent, path }] of unfilled) {
-    shape.fields = [...container.parts].map(([key, { place, count }]) => {
+  for (const [container, fields, { name: parent, path }] of unfilled) {
+    for (const [key, { place, count }] of container.parts) {
       const field = typeAt(place, { name: pascalCase(key), parent, path: `${path.slice(-200)}.${key}`, nesting: 0 });
-      return { key, type: { ...field, isNullable: field.isNullable || count < container.count } };
-    });
+      fields.push({ key, type: { ...field, isNullable: field.isNullable || count < container.count } });
+    }
   }
   return { routes: [], root: { name, type } };
 }

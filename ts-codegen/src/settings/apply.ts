@@ -1,9 +1,10 @@
-import { type Contract, type Declaration, declarationsOf, type Field, fieldsOf, nameOf } from "../model.ts";
+import { type Contract, declarationsFrom, declarationsOf, type Field, fieldsOf, type Named, namesOf, scalar } from "../model.ts";
 import { Names } from "../naming/names.ts";
 import { TAKEN_CONTRACT_NAMES } from "../naming/reserved.ts";
-import { chooseNumbers, fieldsBySelector, type NumberType } from "../numbers.ts";
+import { edit, Revisions } from "../rewrite.ts";
 import { printable } from "../words.ts";
 import type { Settings } from "./read.ts";
+import { chooseNumbers, fieldsBySelector, type NumberChoice } from "./selectors.ts";
 
 /** Those of `ids` that the settings choose. */
 export function chooseRoutes(ids: string[], { routes, refuse }: Settings): Set<string> {
@@ -18,63 +19,78 @@ export function chooseRoutes(ids: string[], { routes, refuse }: Settings): Set<s
   return chosen;
 }
 
-/** Changes a named contract. Types are renamed first, so the other settings use the names that the generated code has. */
-export function applySettings(contract: Contract, settings: Settings): void {
-  for (const [from, to] of Object.entries(settings.rename)) rename(contract, from, to, settings);
-
-  const declarations = declarationsOf(contract);
+/** Types are renamed first, so the other settings use the names that the generated code has. */
+export function applySettings(named: Contract, settings: Settings): Contract {
+  const contract = Object.entries(settings.rename).reduce((renamed, [from, to]) => rename(renamed, from, to, settings), named);
   const fields = fieldsBySelector(contract);
-  const select = (setting: string, selector: string): Field[] => {
-    const found = fields.get(selector);
-    if (!found) throw settings.refuse(`"${setting}" has ${printable(selector)}, which matches nothing`);
-    return found;
+  const foundInputs = foundInputFields(contract);
+  const requireMatch = (setting: string, selector: string): Field<Named>[] => {
+    const matches = fields.get(selector);
+    if (!matches) throw settings.refuse(`"${setting}" has ${printable(selector)}, which matches nothing`);
+    return matches;
   };
+  // Omitting `password` from the answers must not take it out of the sign-in form.
+  const select = (setting: string, selector: string): Field<Named>[] =>
+    requireMatch(setting, selector).filter((field) => field.key !== selector || !foundInputs.has(field));
 
+  const revisions = new Revisions();
   const numbers = (["Int", "Long", "Double"] as const).flatMap((type) => {
-    const setting = type.toLowerCase() as Lowercase<NumberType>;
-    return settings[setting].filter((selector) => select(setting, selector)).map((selector): [string, NumberType] => [selector, type]);
+    const setting = type.toLowerCase() as Lowercase<typeof type>;
+    return settings[setting].filter((selector) => requireMatch(setting, selector)).map((selector): NumberChoice => [selector, type]);
   });
-  chooseNumbers(contract, numbers);
-  for (const field of settings.optional.flatMap((selector) => select("optional", selector)))
-    field.type = { ...field.type, isNullable: true };
+  chooseNumbers(fields, numbers, revisions);
+  for (const field of settings.optional.flatMap((selector) => select("optional", selector))) {
+    revisions.add(field, { type: { ...revisions.of(field).type, isNullable: true } });
+  }
+  const declarations = declarationsOf(contract);
   for (const [selector, replacement] of Object.entries(settings.replace)) {
     const shape = declarations.find(({ name }) => name === selector);
-    for (const target of shape ? [shape] : select("replace", selector)) target.replacement = replacement;
+    for (const target of shape ? [shape] : select("replace", selector)) revisions.add(target, { replacement });
   }
 
   const omitted = new Set(settings.omit.flatMap((selector) => select("omit", selector)));
-  for (const shape of declarations) omitFields(shape, omitted);
+  return edit<Named, Contract>(contract, {
+    declaration: (shape) => revisions.of(shape),
+    field(field, owner) {
+      if (!omitted.has(field)) return revisions.of(field);
+      // A tuple's other items need their positions.
+      return owner?.kind === "class" && owner.isTuple ? { ...field, type: scalar("Unread", true) } : undefined;
+    },
+  });
 }
 
-function omitFields(shape: Declaration, omitted: Set<Field>): void {
-  if (shape.kind === "class" && shape.isTuple) {
-    // A tuple's other items need their positions.
-    for (const field of fieldsOf(shape))
-      if (omitted.has(field)) field.type = { shape: { kind: "scalar", name: "Unread" }, isNullable: true };
-    return;
-  }
-  const holders = shape.kind === "sealed" ? shape.variants : shape.kind === "class" ? [shape] : [];
-  for (const holder of holders) holder.fields = holder.fields.filter((field) => !omitted.has(field));
+/** The fields of the forms and queries that no setting has named. */
+function foundInputFields({ routes }: Contract): Set<Field<Named>> {
+  const ofSubmissions = routes.flatMap(({ submissions }) => submissions.flatMap(({ fields }) => fields));
+  const queries = routes.flatMap(({ query, sources }) => (query && !sources.query ? [query] : []));
+  const nested = declarationsFrom([...queries, ...ofSubmissions.map(({ type }) => type)]);
+  return new Set([...ofSubmissions, ...nested.flatMap(fieldsOf<Named>)]);
 }
 
 /** The types that are nested in the renamed one move with it. */
-function rename(contract: Contract, from: string, to: string, { refuse }: Settings): void {
+function rename(contract: Contract, from: string, to: string, { refuse }: Settings): Contract {
   const declarations = declarationsOf(contract);
   const shape = declarations.find(({ renamedFrom }) => renamedFrom === from) ?? declarations.find(({ name }) => name === from);
   if (!shape) throw refuse(`"rename" has ${printable(from)}, which is the name of no type`);
-  const current = nameOf(shape);
-  if (current === to) return;
+  if (shape.name === to) return contract;
 
-  const ofRoutes = contract.routes.flatMap(({ name }) => [`${name}Route`, `${name}Page`]);
-  const ofVariants = declarations.flatMap((other) =>
+  const pages = contract.routes.map(({ name }) => `${name}Page`);
+  const routes = contract.routes.map(({ name }) => `${name}Route`);
+  const variants = declarations.flatMap((other) =>
     other.kind === "sealed" ? other.variants.map(({ name }) => `${other.name}.${name}`) : [],
   );
-  const taken = new Names([...ofRoutes, ...ofVariants, ...declarations.filter((other) => other !== shape).map(nameOf)]);
+  const taken = new Names([...pages, ...routes, ...variants, ...namesOf(declarations.filter((other) => other !== shape))]);
   if (taken.has(to) || to.split(".").some((part) => TAKEN_CONTRACT_NAMES.includes(part)) || to === "Data") {
     throw refuse(`"rename" gives ${printable(from)} the name ${to}, which is taken`);
   }
-  for (const other of declarations) if (nameOf(other).startsWith(`${current}.`)) other.name = to + nameOf(other).slice(current.length);
-  shape.name = to;
-  shape.renamedFrom = from;
-  contract.retired.delete(to);
+  const closedOwner = [...pages, ...variants].find((owner) => to.toLowerCase().startsWith(`${owner.toLowerCase()}.`));
+  if (closedOwner) throw refuse(`"rename" puts ${printable(from)} inside ${closedOwner}, but a page or a variant holds no types`);
+
+  const renamed = edit<Named, Contract>(contract, {
+    declaration(other) {
+      if (other === shape) return { ...other, name: to, renamedFrom: from };
+      return other.name.startsWith(`${shape.name}.`) ? { ...other, name: to + other.name.slice(shape.name.length) } : other;
+    },
+  });
+  return { ...renamed, retired: new Map([...contract.retired].filter(([name]) => name !== to)) };
 }

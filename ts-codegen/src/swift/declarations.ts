@@ -1,19 +1,22 @@
 import { indented } from "../lines.ts";
-import { type EnumShape, type Field, nameOf, type SealedShape } from "../model.ts";
+import type { EnumShape, Field, Named, SealedShape } from "../model.ts";
 import type { Member } from "../nesting.ts";
 import { uncapitalized } from "../words.ts";
+import { formPair } from "./forms.ts";
 import type { Scope } from "./scope.ts";
 import { block, docComment, identifiers, literal } from "./text.ts";
 
 interface StructText {
   fullName: string;
   name: string;
-  fields: Field[];
+  fields: readonly Field<Named>[];
   doc?: string;
   isClass?: boolean;
   isTuple?: boolean;
   /** It is sent as a form or a query. */
   isInput?: boolean;
+  /** It is sent inside a form, and may hold a file, which cannot be decoded. */
+  isOnlySent?: boolean;
 }
 
 export function printNested(owner: string, scope: Scope): string[][] {
@@ -25,12 +28,19 @@ export function printMember({ fullName, name, shape }: Member, scope: Scope): st
   if (!shape) return block(`public enum ${name}`, ...nested);
   if (shape.kind === "enum") return printEnum(name, shape, nested);
   if (shape.kind === "sealed") return printSealed(name, shape, scope, nested);
-  return printStruct({ ...shape, fullName, name, isClass: scope.classes.has(shape), isInput: scope.inputs.has(shape) }, scope, nested);
+  const isInput = scope.inputs.has(shape);
+  const roles = { isClass: scope.classes.has(shape), isInput, isOnlySent: isInput && !scope.wholeInputs.has(shape) };
+  return printStruct({ ...shape, fullName, name, ...roles }, scope, nested);
 }
 
-const propertiesOf = (fields: Field[]): string[] => identifiers(fields.map(nameOf), ["formFields"]);
+const propertiesOf = (fields: readonly Field<Named>[]): string[] =>
+  identifiers(
+    fields.map(({ name }) => name),
+    ["formFields"],
+  );
 
-function printStruct({ fullName, name, fields, doc, isClass, isTuple, isInput }: StructText, scope: Scope, nested: string[][]): string[] {
+function printStruct(text: StructText, scope: Scope, nested: string[][]): string[] {
+  const { fullName, name, fields, doc, isClass, isTuple, isInput, isOnlySent } = text;
   const names = propertiesOf(fields);
   const types = fields.map((field) => scope.typeOfField(field, fullName));
   const properties = fields.flatMap((field, index) => [...docComment(field.doc), `public let ${names[index]}: ${types[index]}`]);
@@ -40,24 +50,28 @@ function printStruct({ fullName, name, fields, doc, isClass, isTuple, isInput }:
     const method = mayBeFalse ? "decodeUnlessFalse" : type.isNullable ? "decodeIfPresent" : "decode";
     return `self.${names[index]} = try fields.${method}(${isTuple ? `at: ${key}` : literal(key)})`;
   });
-  const pairs = fields.map(({ key }, index) => `(${literal(key)}, self.${names[index]}),`);
+  const pairs = fields.map((field, index) => formPair(field, `self.${names[index]}`));
+  const decoding = block(
+    "public init(from decoder: any Decoder) throws",
+    fields.length > 0 ? ["let fields = Fields(decoder)", ...readings] : [],
+  );
   return [
     ...docComment(doc),
     ...block(
-      `public ${isClass ? "final class" : "struct"} ${name}: Decodable, Sendable${isInput ? ", FormFields" : ""}`,
+      `public ${isClass ? "final class" : "struct"} ${name}: ${isOnlySent ? "" : "Decodable, "}Sendable${isInput ? ", FormFields" : ""}`,
       properties,
       block(`public init(${parameters.join(", ")})`, assignments),
-      block("public init(from decoder: any Decoder) throws", fields.length > 0 ? ["let fields = Fields(decoder)", ...readings] : []),
+      isOnlySent ? [] : decoding,
       isInput ? block("public var formFields: [(String, any FormValue)]", ["[", ...indented(pairs), "]"]) : [],
       ...nested,
     ),
   ];
 }
 
-const casesOf = (members: { name?: string }[]): string[] =>
-  identifiers(members.map(nameOf).map(uncapitalized), ["unknown", "rawValue", "none"]);
+const casesOf = (members: readonly Named[]): string[] =>
+  identifiers(members.map(({ name }) => name).map(uncapitalized), ["unknown", "rawValue", "none"]);
 
-function printEnum(name: string, { entries, doc }: EnumShape, nested: string[][]): string[] {
+function printEnum(name: string, { entries, doc }: EnumShape<Named>, nested: string[][]): string[] {
   const cases = casesOf(entries);
   const rawType = typeof entries[0].value === "string" ? "String" : "Double";
   const values = entries.map(({ value }) => (typeof value === "string" ? literal(value) : String(value)));
@@ -87,11 +101,11 @@ function printEnum(name: string, { entries, doc }: EnumShape, nested: string[][]
   ];
 }
 
-function printSealed(name: string, shape: SealedShape, scope: Scope, nested: string[][]): string[] {
+function printSealed(name: string, shape: SealedShape<Named>, scope: Scope, nested: string[][]): string[] {
   const { variants, key, doc } = shape;
   const cases = casesOf(variants);
   const structs = variants.map((variant) =>
-    printStruct({ ...variant, name: nameOf(variant), fullName: `${shape.name}.${variant.name}` }, scope, []),
+    printStruct({ ...variant, name: variant.name, fullName: `${shape.name}.${variant.name}` }, scope, []),
   );
   const readings = variants.map(
     ({ tag, name: type }, index) => `case ${literal(String(tag))}: self = .${cases[index]}(try ${type}(from: decoder))`,

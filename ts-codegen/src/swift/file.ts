@@ -1,7 +1,8 @@
 import { spaced } from "../lines.ts";
-import type { Contract, Parameter, RouteModel, Segment } from "../model.ts";
-import { inputFields, numericOverloads } from "../pages.ts";
+import { type Contract, fieldsOf, type Named, type Parameter, type Route, type Segment } from "../model.ts";
+import { dependentParameters, numericOverloads, queryArgument } from "../pages.ts";
 import { printMember, printNested } from "./declarations.ts";
+import { printSubmissions } from "./forms.ts";
 import { Scope } from "./scope.ts";
 import { block, docComment, identifiers, label, literal } from "./text.ts";
 
@@ -22,11 +23,11 @@ export function printSwift(contract: Contract): string {
   return `${spaced([HEAD, ...routes, ...types, ...aliases]).join("\n")}\n`;
 }
 
-function typesOf({ loader, action }: RouteModel, scope: Scope, from: string): string {
+function typesOf({ loader, action }: Route<Named>, scope: Scope, from: string): string {
   return [loader, action].map((type) => (type ? scope.type(type, from) : "NoData")).join(", ");
 }
 
-function printRoute(route: RouteModel, scope: Scope): string[][] {
+function printRoute(route: Route<Named>, scope: Scope): string[][] {
   const name = `${route.name}Route`;
   const value = `TypedRoute<${typesOf(route, scope, name)}>(id: ${literal(route.id)}${route.isIndex ? ", isIndex: true" : ""})`;
   const holder = [
@@ -36,8 +37,9 @@ function printRoute(route: RouteModel, scope: Scope): string[][] {
   return route.segments ? [holder, printPage(route, route.segments, scope)] : [holder];
 }
 
-function printPage(route: RouteModel, segments: Segment[], scope: Scope): string[] {
-  const { parameters = [], query } = route;
+function printPage(route: Route<Named>, segments: readonly Segment[], scope: Scope): string[] {
+  const { parameters, query } = route;
+  const queryName = queryArgument(route);
   const names = identifiers(parameters.map(({ name }) => name));
   const nameAt = (index: number): string => names[parameters.findIndex(({ segment }) => segment === index)];
   const parts = segments.flatMap((segment, index) => {
@@ -46,28 +48,35 @@ function printPage(route: RouteModel, segments: Segment[], scope: Scope): string
     return [segment.suffix ? `${nameAt(index)} + ${literal(segment.suffix)}` : nameAt(index)];
   });
   const splat = segments.flatMap(({ kind }, index) => (kind === "splat" ? [`splat: ${nameAt(index)}`] : []));
-  const address = [`segments: [${parts.join(", ")}]`, ...splat, ...(query ? ["query: query"] : [])];
+  const address = [`segments: [${parts.join(", ")}]`, ...splat, ...(query ? [`query: ${queryName}`] : [])];
+  const checks = dependentParameters(route).map(([first, later]) => {
+    const isLeftOut = nameAt(later.segment) + (segments[later.segment].kind === "splat" ? ".isEmpty" : " == nil");
+    const problem = literal(`The server would read ${later.name} as ${first.name}, so give that too.`);
+    return `.requiring(${nameAt(first.segment)} != nil || ${isLeftOut}, ${problem})`;
+  });
 
-  const signature = (numeric: Parameter[]): string => {
+  const signature = (numeric: Parameter<Named>[]): string => {
     const own = parameters.map(
       (parameter, index) => `${names[index]}: ${numeric.includes(parameter) ? "Int64" : typeOf(segments[parameter.segment])}`,
     );
-    const usual = inputFields(query).every(({ type }) => type.isNullable) ? " = .init()" : "";
-    return `public init(${[...own, ...(query ? [`query: ${scope.type(query, "")}${usual}`] : [])].join(", ")})`;
+    const isAllOptional = fieldsOf(query?.shape).every(({ type }) => type.isNullable);
+    const usual = route.sources.query ? (isAllOptional ? " = .init()" : "") : "? = nil";
+    return `public init(${[...own, ...(query ? [`${queryName}: ${scope.type(query, "")}${usual}`] : [])].join(", ")})`;
   };
   const overloads = numericOverloads(route).map((numeric) => {
     const values = parameters.map(
       (parameter, index) => `${label(names[index])}: ${numeric.includes(parameter) ? `String(${names[index]})` : names[index]}`,
     );
-    return block(signature(numeric), [`self.init(${[...values, ...(query ? ["query: query"] : [])].join(", ")})`]);
+    return block(signature(numeric), [`self.init(${[...values, ...(query ? [`${queryName}: ${queryName}`] : [])].join(", ")})`]);
   });
   return [
     ...docComment(route.doc),
     ...block(
       `public struct ${route.name}Page: RoutePage`,
       [`public static let route: TypedRoute<${typesOf(route, scope, "")}> = ${route.name}Route.route`, "public let address: PageAddress"],
-      block(signature([]), [`self.address = PageAddress(${address.join(", ")})`]),
+      block(signature([]), [`self.address = PageAddress(${address.join(", ")})${checks.join("")}`]),
       ...overloads,
+      ...printSubmissions(route.submissions, scope),
     ),
   ];
 }

@@ -4,12 +4,13 @@ import {
   type Field,
   isDeclaration,
   isScalar,
-  nameOf,
+  type Named,
   type Scalar,
   type Shape,
   type Type,
 } from "../model.ts";
 import { Nesting } from "../nesting.ts";
+import { inputClasses } from "../pages.ts";
 
 const SCALARS: Record<Scalar, string> = {
   String: "String",
@@ -27,9 +28,10 @@ const SCALARS: Record<Scalar, string> = {
   TurboStreamJsError: "JSONValue",
   JsonElement: "JSONValue",
   Unread: "NoData",
+  "form-file": "TurboStream.FormFile",
 };
 
-const isKey = (type: Type): boolean =>
+const isKey = (type: Type<Named>): boolean =>
   !type.isNullable && isScalar(type, "String", "Int", "Long", "Double", "Instant", "JsBigInt", "JsUrl");
 
 /** The names of one Swift file. */
@@ -38,20 +40,23 @@ export class Scope {
   /** The top-level types that a nested one hides somewhere. The module's name is not known, so each gets a second name. */
   readonly hidden = new Set<string>();
   /** A struct cannot hold itself, so one type of each such cycle is a class. */
-  readonly classes: Set<Declaration>;
-  /** The types of forms and queries. */
-  readonly inputs: Set<Shape | undefined>;
+  readonly classes: Set<Declaration<Named>>;
+  /** The types that an app sends. */
+  readonly inputs: Set<Shape<Named>>;
+  /** Those of them that are not inside another. They are also Decodable. */
+  readonly wholeInputs: Set<Shape<Named> | undefined>;
 
   constructor(contract: Contract) {
-    this.inputs = new Set(contract.routes.flatMap(({ form, query }) => [form?.shape, query?.shape]));
+    this.inputs = inputClasses(contract);
+    this.wholeInputs = new Set(contract.routes.flatMap(({ form, query }) => [form?.shape, query?.shape]));
     this.nesting = new Nesting(contract, "swift");
     this.classes = cycleBreakers(this.nesting.declarations);
   }
 
   /** As it is written inside the declaration called `from`. */
-  type({ shape, isNullable }: Type, from: string): string {
+  type({ shape, isNullable }: Type<Named>, from: string): string {
     const mark = isNullable ? "?" : "";
-    if (isDeclaration(shape)) return (shape.replacement?.swift ?? this.#reference(nameOf(shape), from)) + mark;
+    if (isDeclaration(shape)) return (shape.replacement?.swift ?? this.#reference(shape.name, from)) + mark;
     if (shape.kind === "scalar") return SCALARS[shape.name] + mark;
     if (shape.kind === "Map" && !isKey(shape.key)) return `JSONValue${mark}`;
     const item = this.type(shape.item, from);
@@ -60,7 +65,7 @@ export class Scope {
     return (shape.kind === "Set" && isKey(shape.item) ? `Set<${item}>` : `[${item}]`) + mark;
   }
 
-  typeOfField({ type, replacement }: Field, from: string): string {
+  typeOfField({ type, replacement }: Field<Named>, from: string): string {
     return replacement?.swift ? replacement.swift + (type.isNullable ? "?" : "") : this.type(type, from);
   }
 
@@ -73,7 +78,7 @@ export class Scope {
 }
 
 /** The structs that a struct holds in its own memory: an array, a dictionary and an indirect enum hold theirs elsewhere. */
-function heldBy(shape: Declaration): Declaration[] {
+function heldBy(shape: Declaration<Named>): Declaration<Named>[] {
   return (shape.kind === "class" ? shape.fields : []).flatMap(({ type }) => {
     let inner = type.shape;
     while (inner.kind === "JsPromise") inner = inner.item.shape;
@@ -82,8 +87,8 @@ function heldBy(shape: Declaration): Declaration[] {
 }
 
 /** A depth-first walk meets each cycle at a type that it is still inside of. */
-function cycleBreakers(declarations: Declaration[]): Set<Declaration> {
-  const [breakers, entered, open] = [new Set<Declaration>(), new Set<Declaration>(), new Set<Declaration>()];
+function cycleBreakers(declarations: Declaration<Named>[]): Set<Declaration<Named>> {
+  const [breakers, entered, open] = [new Set<Declaration<Named>>(), new Set<Declaration<Named>>(), new Set<Declaration<Named>>()];
   const steps = declarations.toReversed().map((shape) => ({ shape, isLeaving: false }));
   for (let step = steps.pop(); step; step = steps.pop()) {
     const { shape, isLeaving } = step;

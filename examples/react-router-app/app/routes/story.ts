@@ -1,6 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { data } from "react-router";
-import { type CommentForm, field } from "../stories/forms";
 import { requireReader } from "../stories/session.server";
 import { STORIES } from "../stories/stories.server";
 import type { Route } from "./+types/story";
@@ -24,7 +23,9 @@ export async function loader({ request, params }: Route.LoaderArgs) {
 
 export async function action({ request, params }: Route.ActionArgs) {
   const author = await requireReader(request);
-  const text = field<CommentForm>(await request.formData(), "text");
+  const form = await request.formData();
+  if (form.get("intent") !== "comment") throw data("Unknown intent", { status: 400 });
+  const text = String(form.get("text") ?? "").trim();
   if (text.length < 3) return data({ problem: "Write at least three characters." }, { status: 422 });
   findStory(params.id).comments.push({ author, text });
   return { problem: null };

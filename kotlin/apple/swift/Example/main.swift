@@ -7,7 +7,7 @@ guard CommandLine.arguments.count == 2, let url = URL(string: CommandLine.argume
     exit(2)
 }
 let site = try RouterClient(baseURL: url)
-_ = try await site.submit(LoginPage(), LoginRoute.Form(name: "ada", password: "stream"))
+_ = try await site.submit(LoginPage().form(name: "ada", password: "stream"))
 
 let model = StoryModel(site: site)
 await model.show(id: 1)

@@ -34,9 +34,9 @@ final class NewsTests: XCTestCase {
         let (files, home) = (try await site.load(FilesPage(splat: "a b/c.txt")), try await site.submit(HomePage()).data)
         XCTAssertEqual(files, ["a b", "c.txt"])
         XCTAssertTrue(home.isSubscribed)
-        let refused = try await site.submit(LoginPage(), LoginRoute.Form(name: "ada", password: "wrong")).data
+        let refused = try await site.submit(LoginPage().form(name: "ada", password: "wrong")).data
         XCTAssertEqual(refused.problem, "That password is wrong.")
-        _ = try await site.submit(LoginPage(), LoginRoute.Form(name: "ada", password: "stream"))
+        _ = try await site.submit(LoginPage().form(name: "ada", password: "stream"))
         let stories = try await site.load(StoriesPage(query: .init(q: "otters")))
         XCTAssertEqual(stories.headlines.map(\.id), [3])
     }

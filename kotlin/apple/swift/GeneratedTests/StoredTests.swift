@@ -2,7 +2,7 @@ import Foundation
 import TurboStream
 import XCTest
 
-/// The types of ts-codegen's stored contract, which `npm run swift` writes into Stored.swift.
+/// The types of ts-codegen's stored contract, which `npm run swift` writes into Stored.generated.swift.
 final class StoredTests: XCTestCase {
     func testTheTypesThatOnlyAContractHas() async throws {
         let user = #"{"name": "a", "age": 3, "height": 1.5}"#

@@ -53,6 +53,12 @@ public struct ArticlePage: RoutePage {
     public init(id: Int64) {
         self.init(id: String(id))
     }
+
+    public func form(text: String) -> TurboStream.PageSubmission<Self> {
+        .init(self, as: .form, fields: [
+            ("text", text),
+        ])
+    }
 }
 
 public enum FilesRoute {
@@ -138,29 +144,6 @@ public enum LoginRoute {
             self.problem = try fields.decode("problem")
         }
     }
-
-    public struct Form: Decodable, Sendable, FormFields {
-        public let name: String
-        public let password: String
-
-        public init(name: String, password: String) {
-            self.name = name
-            self.password = password
-        }
-
-        public init(from decoder: any Decoder) throws {
-            let fields = Fields(decoder)
-            self.name = try fields.decode("name")
-            self.password = try fields.decode("password")
-        }
-
-        public var formFields: [(String, any FormValue)] {
-            [
-                ("name", self.name),
-                ("password", self.password),
-            ]
-        }
-    }
 }
 
 /// Any name can sign in, with the password "stream".
@@ -170,6 +153,13 @@ public struct LoginPage: RoutePage {
 
     public init() {
         self.address = PageAddress(segments: ["login"])
+    }
+
+    public func form(name: String, password: String) -> TurboStream.PageSubmission<Self> {
+        .init(self, as: .form, fields: [
+            ("name", name),
+            ("password", password),
+        ])
     }
 }
 
@@ -221,14 +211,33 @@ public enum SearchRoute {
             self.query = try fields.decodeIfPresent("query")
         }
     }
+
+    public struct Query: Decodable, Sendable, FormFields {
+        public let q: String?
+
+        public init(q: String? = nil) {
+            self.q = q
+        }
+
+        public init(from decoder: any Decoder) throws {
+            let fields = Fields(decoder)
+            self.q = try fields.decodeIfPresent("q")
+        }
+
+        public var formFields: [(String, any FormValue)] {
+            [
+                ("q", self.q),
+            ]
+        }
+    }
 }
 
 public struct SearchPage: RoutePage {
     public static let route: TypedRoute<SearchRoute.Data, NoData> = SearchRoute.route
     public let address: PageAddress
 
-    public init(lang: String? = nil) {
-        self.address = PageAddress(segments: [lang, "search"])
+    public init(lang: String? = nil, query: SearchRoute.Query? = nil) {
+        self.address = PageAddress(segments: [lang, "search"], query: query)
     }
 }
 
@@ -277,7 +286,6 @@ public enum StoriesRoute {
     }
 
     public struct Query: Decodable, Sendable, FormFields {
-        /// Words to look for in a story's title and summary.
         public let q: String?
 
         public init(q: String? = nil) {
@@ -302,7 +310,7 @@ public struct StoriesPage: RoutePage {
     public static let route: TypedRoute<StoriesRoute.Data, NoData> = StoriesRoute.route
     public let address: PageAddress
 
-    public init(query: StoriesRoute.Query = .init()) {
+    public init(query: StoriesRoute.Query? = nil) {
         self.address = PageAddress(segments: ["stories"], query: query)
     }
 }
@@ -350,25 +358,6 @@ public enum StoryRoute {
             self.problem = try fields.decodeIfPresent("problem")
         }
     }
-
-    public struct Form: Decodable, Sendable, FormFields {
-        public let text: String
-
-        public init(text: String) {
-            self.text = text
-        }
-
-        public init(from decoder: any Decoder) throws {
-            let fields = Fields(decoder)
-            self.text = try fields.decode("text")
-        }
-
-        public var formFields: [(String, any FormValue)] {
-            [
-                ("text", self.text),
-            ]
-        }
-    }
 }
 
 /// One story at once, and each of its comments when it is ready.
@@ -382,6 +371,13 @@ public struct StoryPage: RoutePage {
 
     public init(id: Int64) {
         self.init(id: String(id))
+    }
+
+    public func comment(text: String) -> TurboStream.PageSubmission<Self> {
+        .init(self, as: .form, fields: [
+            ("intent", "comment"),
+            ("text", text),
+        ])
     }
 }
 

@@ -32,6 +32,36 @@ public struct ActionBody: Sendable {
         ActionBody(contentType: "application/json", data: try encoder.encode(value))
     }
 
+    static func multipart(entries: [FormNode.Entry]) throws -> ActionBody {
+        let boundary = "turbo-stream-" + UUID().uuidString
+        var data = Data()
+        for entry in entries {
+            data += Data("--\(boundary)\r\nContent-Disposition: form-data; name=".utf8)
+            switch entry {
+            case .text(let name, let text): data += Data("\(quoted(name))\r\n\r\n\(text)".utf8)
+            case .file(let name, let file):
+                try file.content.checkContentType()
+                data += Data("\(quoted(name)); filename=\(quoted(file.name))\r\nContent-Type: \(file.content.contentType)\r\n\r\n".utf8)
+                data += file.content.data
+            }
+            data += Data("\r\n".utf8)
+        }
+        return ActionBody(contentType: "multipart/form-data; boundary=\(boundary)", data: data + Data("--\(boundary)--\r\n".utf8))
+    }
+
+    /// A line break in a content type would begin a header of its own.
+    func checkContentType() throws {
+        guard contentType.utf8.allSatisfy({ (0x20...0x7E).contains($0) }) else {
+            throw RouterError(.wrongCall, "A content type is printable ASCII.")
+        }
+    }
+
+    /// With the three escapes that browsers use.
+    private static func quoted(_ text: String) -> String {
+        let escapes: [Unicode.Scalar: String] = ["\"": "%22", "\r": "%0D", "\n": "%0A"]
+        return "\"" + text.unicodeScalars.map { escapes[$0] ?? String($0) }.joined() + "\""
+    }
+
     private static func escaped(_ text: String) -> String {
         text.utf8.map { byte in
             let char = Character(Unicode.Scalar(byte))

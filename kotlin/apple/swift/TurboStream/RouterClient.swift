@@ -75,10 +75,7 @@ public final class RouterClient: Sendable {
     }
 
     func send(_ request: BridgeRequest, body: ActionBody?) async throws -> RouterResponse {
-        // A line break in a content type would begin a header of its own.
-        guard body?.contentType.utf8.allSatisfy({ (0x20...0x7E).contains($0) }) ?? true else {
-            throw RouterError(.wrongCall, "A content type is printable ASCII.")
-        }
+        try body?.checkContentType()
         let answer = BridgeHandle(owner: client)
         let courier = Courier(transport: transport, body: body, idleTimeout: idleTimeout)
         Task { [id = answer.id] in await courier.serve(call: id) }

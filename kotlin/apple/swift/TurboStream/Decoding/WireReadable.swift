@@ -73,10 +73,7 @@ extension Decimal: WireReadable {
 extension Date: WireReadable {
     init?(reading decoder: ValueDecoder) {
         guard case .string(let text) = decoder.value else { return nil }
-        let isDayOnly = text.utf8.count == "2000-01-01".utf8.count
-        let style = isDayOnly ? ISO8601FormatStyle().year().month().day() : .init(includingFractionalSeconds: text.contains("."))
-        guard let date = try? style.parse(text) else { return nil }
-        self = date
+        self.init(isoText: text)
     }
 }
 

@@ -1,13 +1,14 @@
 import Foundation
 
-/// A generated form or query.
-public protocol FormFields: Sendable {
+/// A generated form, query, or object inside a form.
+public protocol FormFields: Sendable, FormValue {
     /// Each field by the server's name for it.
     var formFields: [(String, any FormValue)] { get }
 }
 
 extension FormFields {
-    var items: [URLQueryItem] { formFields.flatMap { name, value in value.formTexts.map { URLQueryItem(name: name, value: $0) } } }
+    /// An object has no text of its own, as each of its fields is sent under a name.
+    public var formTexts: [String] { [] }
 }
 
 /// A value that a form or a query can hold.
@@ -26,12 +27,21 @@ extension Int: FormValue {}
 extension Int64: FormValue {}
 
 extension Double: FormValue {
-    /// As in JavaScript, a whole number has no fraction.
-    public var formTexts: [String] { [Int64(exactly: self).map(String.init) ?? description] }
+    /// As JavaScript's `String(n)` writes it.
+    public var formTexts: [String] { [javaScriptText] }
 }
 
 extension Date: FormValue {
-    public var formTexts: [String] { [formatted(ISO8601FormatStyle(includingFractionalSeconds: true))] }
+    /// As JavaScript's `toISOString` writes it.
+    public var formTexts: [String] { [isoText] }
+}
+
+extension JSBigInt: FormValue {
+    public var formTexts: [String] { [description] }
+}
+
+extension JSONValue: FormValue {
+    public var formTexts: [String] { FormNode(self).texts }
 }
 
 extension Optional: FormValue where Wrapped: FormValue {
@@ -44,4 +54,52 @@ extension Array: FormValue where Element: FormValue {
 
 extension Set: FormValue where Element: FormValue {
     public var formTexts: [String] { flatMap(\.formTexts) }
+}
+
+/// A file for a generated form.
+public struct FormFile: FormValue, Sendable {
+    /// The name that the server sees.
+    public let name: String
+    let content: ActionBody
+
+    /// A file that is in memory.
+    public init(name: String, data: Data, contentType: String = "application/octet-stream") {
+        self.name = name
+        content = ActionBody(contentType: contentType, data: data)
+    }
+
+    /// A file is no text.
+    public var formTexts: [String] { [] }
+}
+
+/// A boolean that generated code sends as `on` if it is true.
+public struct FormCheckbox: FormValue {
+    /// What stands for false.
+    public enum Unchecked {
+        /// No field, as in a browser.
+        case absent
+        /// Empty text.
+        case empty
+        /// Nothing can, as the server takes an unchecked box for true. The request fails before it is sent.
+        case refused
+    }
+
+    let value: Bool?
+    let whenFalse: Unchecked
+
+    public init(_ value: Bool?, whenFalse: Unchecked = .absent) {
+        self.value = value
+        self.whenFalse = whenFalse
+    }
+
+    public var formTexts: [String] { value == true ? ["on"] : value == false && whenFalse == .empty ? [""] : [] }
+}
+
+/// A value that generated code sends as JSON's null if it is nil, rather than leave it out.
+public struct NullIfAbsent: FormValue {
+    let value: any FormValue
+
+    public init(_ value: some FormValue) { self.value = value }
+
+    public var formTexts: [String] { value.formTexts }
 }

@@ -16,13 +16,25 @@ public struct TypedRoute<Loaded: Decodable & Sendable, Action: Decodable & Senda
 public struct PageAddress: Sendable {
     let segments: [String]
     let splat: String
-    let query: [URLQueryItem]
+    private(set) var query: [URLQueryItem] = []
+    private(set) var problem: RouterError?
 
     /// The segments are not escaped, and a nil is an optional one that is left out. The slashes of `splat` are kept.
     public init(segments: [String?], splat: String = "", query: (any FormFields)? = nil) {
         self.segments = segments.compactMap { $0 }
         self.splat = splat
-        self.query = query?.items ?? []
+        do {
+            self.query = try FormNode(fields: query?.formFields ?? []).queryItems()
+        } catch {
+            problem = error as? RouterError
+        }
+    }
+
+    /// This address if `condition` holds. Otherwise a request for it fails with `problem`, before anything is sent.
+    public func requiring(_ condition: Bool, _ problem: String) -> PageAddress {
+        var address = self
+        if !condition { address.problem = RouterError(.wrongCall, problem) }
+        return address
     }
 }
 
@@ -63,7 +75,7 @@ extension RouterClient {
 
     /// Like `load`, but returns the whole answer, which also has the data of the page's parent routes.
     public func response(for page: some RoutePage, headers: [String: String] = [:]) async throws -> RouterResponse {
-        var request = request(for: page, headers: headers)
+        var request = try request(for: page, headers: headers)
         request.waitsForEnd = false
         return try await send(request, body: nil)
     }
@@ -72,7 +84,7 @@ extension RouterClient {
     public func submit<Page: RoutePage>(
         _ page: Page, _ body: ActionBody = .form([:]), method: ActionMethod = .post, headers: [String: String] = [:]
     ) async throws -> Submitted<Page.Action> {
-        var request = request(for: page, headers: headers)
+        var request = try request(for: page, headers: headers)
         request.method = method.rawValue
         return Submitted(response: try await send(request, body: body))
     }
@@ -81,10 +93,11 @@ extension RouterClient {
     public func submit<Page: RoutePage>(
         _ page: Page, _ form: some FormFields, method: ActionMethod = .post, headers: [String: String] = [:]
     ) async throws -> Submitted<Page.Action> {
-        try await submit(page, .form(items: form.items), method: method, headers: headers)
+        try await submit(page, .form(items: FormNode(form).queryItems()), method: method, headers: headers)
     }
 
-    private func request<Page: RoutePage>(for page: Page, headers: [String: String]) -> BridgeRequest {
+    private func request<Page: RoutePage>(for page: Page, headers: [String: String]) throws -> BridgeRequest {
+        if let problem = page.address.problem { throw problem }
         var request = request("", page.address.query, headers)
         request.typed = .init(
             route: Page.route.id, isIndex: Page.route.isIndex, hasData: Page.Loaded.self != NoData.self, segments: page.address.segments,

@@ -22,7 +22,7 @@ import kotlin.reflect.KClass
 
 /**
  * Reads an enum whose server may add values: any text that is no entry's gives the entry whose [rawValue] is null.
- * That entry is written as empty text.
+ * That entry is written as empty text, and is refused in a form or a query.
  */
 public abstract class OpenEnumSerializer<E : Enum<E>>(name: String, entries: List<E>, private val rawValue: (E) -> String?) :
     KSerializer<E> {
@@ -33,7 +33,9 @@ public abstract class OpenEnumSerializer<E : Enum<E>>(name: String, entries: Lis
     final override fun deserialize(decoder: Decoder): E = byRawValue[decoder.decodeString()] ?: byRawValue.getValue(null)
 
     final override fun serialize(encoder: Encoder, value: E) {
-        encoder.encodeString(rawValue(value).orEmpty())
+        val text = rawValue(value)
+        if (text == null) encoder.refuseUnknownEntryInRequest(descriptor.serialName)
+        encoder.encodeString(text.orEmpty())
     }
 }
 
@@ -48,6 +50,7 @@ public abstract class OpenNumberEnumSerializer<E : Enum<E>>(name: String, entrie
 
     final override fun serialize(encoder: Encoder, value: E) {
         val number = rawValue(value)
+        if (number == null) encoder.refuseUnknownEntryInRequest(descriptor.serialName)
         if (number == null) encoder.encodeDouble(NO_ENTRY) else encoder.encodeInt(number)
     }
 }

@@ -36,8 +36,10 @@ public class ActionBody internal constructor(
     /** The content of a body that is in memory. One that streams has only [chunks], and throws [IllegalStateException]. */
     public val bytes: ByteArray get() = checkNotNull(whole) { "This body streams, so it has no bytes. Collect its chunks." }
 
+    internal val isInMemory: Boolean get() = whole != null
+
     internal fun mapChunks(change: (Flow<ByteArray>) -> Flow<ByteArray>): ActionBody =
-        if (whole != null) this else ActionBody(contentType, length, change(chunks), whole = null)
+        if (isInMemory) this else ActionBody(contentType, length, change(chunks), whole = null)
 
     /** Makes the usual kinds of body. */
     public companion object {

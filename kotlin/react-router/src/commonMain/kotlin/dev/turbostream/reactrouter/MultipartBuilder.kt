@@ -6,13 +6,10 @@ import kotlinx.coroutines.flow.emitAll
 import kotlinx.coroutines.flow.flow
 import kotlin.random.Random
 
-private const val BINARY = "application/octet-stream"
-
 /** The parts of a multipart form. */
 public class MultipartBuilder internal constructor() {
     private val boundary = "turbo-stream-" + Random.nextBytes(16).toHexString()
     private val pieces = ArrayList<ActionBody>()
-    private var isInMemory = true
 
     /** Adds a field of text. */
     public fun field(name: String, value: String) {
@@ -21,17 +18,16 @@ public class MultipartBuilder internal constructor() {
 
     /** Adds a file that is in memory. */
     public fun file(name: String, fileName: String, bytes: ByteArray, contentType: String = BINARY) {
-        filePart(name, fileName, ActionBody(contentType, bytes))
+        file(name, FormFile(fileName, bytes, contentType))
     }
 
     /** Adds a file that is read from [chunks] while it is sent; see [ActionBody.stream]. */
     public fun file(name: String, fileName: String, chunks: Flow<ByteArray>, length: Long? = null, contentType: String = BINARY) {
-        filePart(name, fileName, ActionBody.stream(contentType, chunks, length))
-        isInMemory = false
+        file(name, FormFile(fileName, chunks, length, contentType))
     }
 
-    private fun filePart(name: String, fileName: String, content: ActionBody) {
-        part("name=${inQuotes(name)}; filename=${inQuotes(fileName)}\r\nContent-Type: ${content.contentType}", content)
+    internal fun file(name: String, file: FormFile) {
+        part("name=${inQuotes(name)}; filename=${inQuotes(file.name)}\r\nContent-Type: ${file.content.contentType}", file.content)
     }
 
     private fun part(description: String, content: ActionBody) {
@@ -48,7 +44,7 @@ public class MultipartBuilder internal constructor() {
     internal fun build(): ActionBody {
         val contentType = "multipart/form-data; boundary=$boundary"
         val all = pieces + piece("--$boundary--\r\n")
-        if (isInMemory) return ActionBody(contentType, joinBytes(all.map { it.bytes }))
+        if (all.all { it.isInMemory }) return ActionBody(contentType, joinBytes(all.map { it.bytes }))
         val lengths = all.mapNotNull { it.length }
         val chunks = flow { for (piece in all) emitAll(piece.chunks) }
         return ActionBody.stream(contentType, chunks, if (lengths.size == all.size) lengths.sum() else null)

@@ -2,8 +2,10 @@ package dev.turbostream.reactrouter
 
 import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.internal.client.CallOptions
-import dev.turbostream.reactrouter.internal.http.queryValues
-import kotlinx.serialization.json.Json
+import dev.turbostream.reactrouter.internal.forms.REQUEST_JSON
+import dev.turbostream.reactrouter.internal.forms.queryValues
+import dev.turbostream.reactrouter.internal.forms.toParameters
+import kotlinx.serialization.SerializationStrategy
 import kotlinx.serialization.serializer
 import kotlin.jvm.JvmOverloads
 
@@ -56,8 +58,8 @@ public class PageBuilder internal constructor() {
     public var method: String = "POST"
 
     /**
-     * Adds a query parameter, spelt as in a form: an enum by its serial name, a collection as the name once for each item, and
-     * most else by its `toString`. A null adds nothing, and a name may be repeated.
+     * Adds a query parameter, spelt as in a form: a number as JavaScript writes it, an enum by its serial name, a collection as
+     * the name once for each item, and most else by its `toString`. A null adds nothing, and a name may be repeated.
      */
     public fun query(name: String, value: Any?) {
         for (text in queryValues(value)) query.add(name to text)
@@ -65,7 +67,17 @@ public class PageBuilder internal constructor() {
 
     /** Like the other [query]. An entry with a body has a class of its own, so only its declared type tells its serial name. */
     public inline fun <reified E : Enum<E>> query(name: String, value: E) {
-        query(name, Json.encodeToJsonElement(serializer<E>(), value))
+        queryEntry(name, value, serializer<E>())
+    }
+
+    @PublishedApi
+    internal fun <E> queryEntry(name: String, value: E, serializer: SerializationStrategy<E>) {
+        query(name, REQUEST_JSON.encodeToJsonElement(serializer, value))
+    }
+
+    /** Adds the parameters of a generated query. A null adds nothing. */
+    public fun query(fields: FormFields?) {
+        if (fields != null) query.addAll(FormWriter.fieldsOf(fields).toParameters())
     }
 
     /**

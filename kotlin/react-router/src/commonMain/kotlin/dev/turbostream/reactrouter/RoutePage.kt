@@ -1,5 +1,9 @@
 package dev.turbostream.reactrouter
 
+import dev.turbostream.reactrouter.internal.client.CallOptions
+import dev.turbostream.reactrouter.internal.forms.toJson
+import dev.turbostream.reactrouter.internal.forms.toMultipart
+import dev.turbostream.reactrouter.internal.forms.toParameters
 import dev.turbostream.reactrouter.internal.result.findData
 import dev.turbostream.reactrouter.internal.url.pathOfSegments
 import kotlinx.serialization.KSerializer
@@ -21,20 +25,37 @@ public open class Route<D, A>(
     override fun toString(): String = "Route($id)"
 }
 
-/**
- * A page that knows its route, so that a load gives that route's data, and a submit its action's.
- *
- * @param segments the path below the basename, not escaped. A null is an optional segment that is left out.
- * @param splat the rest of the path, for a route that ends in `*`. Its slashes are kept.
- * @throws IllegalArgumentException for a segment that is empty, `.` or `..`, which would name another page.
- */
-public open class RoutePage<D, A>(route: Route<D, A>, segments: List<String?>, splat: String = "", configure: PageBuilder.() -> Unit = {}) :
-    Destination<D, Submitted<A>>(pathOfSegments(segments, splat), PageBuilder().apply(configure).build()) {
+/** A page that knows its route, so that a load gives that route's data, and a submit its action's. */
+public open class RoutePage<D, A> private constructor(route: Route<D, A>, path: String, options: CallOptions) :
+    Destination<D, Submitted<A>>(path, options) {
+    /**
+     * @param segments the path below the basename, not escaped. A null is an optional segment that is left out.
+     * @param splat the rest of the path, for a route that ends in `*`. Its slashes are kept.
+     * @throws IllegalArgumentException for a segment that is empty, `.` or `..`, which would name another page.
+     */
+    public constructor(route: Route<D, A>, segments: List<String?>, splat: String = "", configure: PageBuilder.() -> Unit = {}) :
+        this(route, pathOfSegments(segments, splat), PageBuilder().apply(configure).build())
+
     final override val route: Route<D, A> = route
 
     final override fun loaded(result: RouterResult): D = result.data(route)
 
     final override fun submitted(result: ActionResult): Submitted<A> = Submitted(result, route.action)
+
+    /** Sends what [write] adds as a URL-encoded form. A [method] takes the place of the page's own. */
+    protected fun formSubmission(method: String? = null, write: FormWriter.() -> Unit): PageSubmission<A> =
+        submission(method, ActionBody.form(FormWriter.collect(write).toParameters()))
+
+    /** Like [formSubmission], for a form that can hold files. */
+    protected fun multipartSubmission(method: String? = null, write: FormWriter.() -> Unit): PageSubmission<A> =
+        submission(method, FormWriter.collect(write).toMultipart())
+
+    /** Like [formSubmission], for an action that reads JSON. */
+    protected fun jsonSubmission(method: String? = null, write: FormWriter.() -> Unit): PageSubmission<A> =
+        submission(method, ActionBody.json(FormWriter.collect(write).toJson()))
+
+    private fun submission(method: String?, body: ActionBody): PageSubmission<A> =
+        PageSubmission(RoutePage(route, path, options.copy(method = method ?: options.method)), body)
 }
 
 /**

@@ -2,7 +2,7 @@ package dev.turbostream.reactrouter
 
 import dev.turbostream.internal.reader.json
 import dev.turbostream.reactrouter.internal.client.Session
-import dev.turbostream.reactrouter.internal.http.encodeBody
+import dev.turbostream.reactrouter.internal.forms.encodeBody
 import dev.turbostream.reactrouter.internal.url.Site
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.coroutineScope
@@ -114,6 +114,15 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
         }
     }
 
+    /**
+     * Like the other [submit], with a generated form.
+     *
+     * ```
+     * val answer = site.submit(StoryPage(id = 1).comment(text = "Good news!"))
+     * ```
+     */
+    public suspend fun <A> submit(submission: PageSubmission<A>): Submitted<A> = submit(submission.page, submission.body)
+
     /** Like the other [submit], with the body that [bodyOf] makes of [form]. */
     public suspend inline fun <A, reified F> submit(page: Destination<*, A>, form: F): A = submit(page, bodyOf(form))
 
@@ -129,7 +138,7 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      * A URL-encoded form of a `@Serializable` class, a map or a list of pairs: a list repeats its name, and a null is left out.
      * A `JsonElement` is sent as JSON instead.
      *
-     * @throws IllegalArgumentException for a nested object, which a form cannot hold.
+     * @throws IllegalArgumentException for a nested object, which a form cannot hold, and for a generated enum's unknown entry.
      */
     public fun <F> bodyOf(form: F, serializer: SerializationStrategy<F>): ActionBody = encodeBody(form, serializer, settings.format.json)
 

@@ -3,7 +3,6 @@ package example.news.data
 import dev.turbostream.okhttp.RouterClient
 import dev.turbostream.reactrouter.RouterException
 import example.news.LoginPage
-import example.news.LoginRoute
 import example.news.StoriesPage
 import example.news.StoriesRoute
 import example.news.StoryPage
@@ -46,14 +45,14 @@ class News(http: OkHttpClient, siteUrl: String, private val saved: SavedStory) {
         }
 
     suspend fun signIn(name: String, password: String): Sent = sending {
-        val answer = site.submit(LoginPage(), LoginRoute.Form(name, password))
+        val answer = site.submit(LoginPage().form(name, password))
         if (answer.redirect == null) return Sent.Refused(answer.data.problem)
         isSignedOut.value = false
         Sent.Accepted
     }
 
     suspend fun comment(storyId: Long, text: String): Sent = sending {
-        val problem = site.submit(StoryPage(storyId), StoryRoute.Form(text)).data.problem
+        val problem = site.submit(StoryPage(storyId).comment(text)).data.problem
         if (problem == null) Sent.Accepted else Sent.Refused(problem)
     }
 

@@ -9,7 +9,7 @@ import dev.turbostream.reactrouter.internal.url.SitePage
 import kotlinx.coroutines.CoroutineScope
 
 /** What a `PageBuilder` has set for one call. */
-internal class CallOptions(
+internal data class CallOptions(
     val query: List<Pair<String, String>>,
     val headers: HeaderList,
     val routes: List<String>,

@@ -1,7 +1,10 @@
-package dev.turbostream.reactrouter.internal.http
+package dev.turbostream.reactrouter.internal.forms
 
+import dev.turbostream.generated.forRequests
 import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.ActionBody
+import dev.turbostream.reactrouter.FormFields
+import dev.turbostream.reactrouter.FormWriter
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.SerializationStrategy
 import kotlinx.serialization.json.Json
@@ -14,12 +17,13 @@ import kotlinx.serialization.json.jsonObject
 import kotlinx.serialization.json.jsonPrimitive
 import kotlinx.serialization.serializer
 
+internal val REQUEST_JSON: Json = Json.forRequests()
+
 /** A JSON element is sent as JSON; a class, a map or a list of pairs as the form that a browser would send. */
 internal fun <T> encodeBody(value: T, serializer: SerializationStrategy<T>, settings: Json): ActionBody {
     if (value is JsonElement) return ActionBody.json(value)
-    // A server knows nothing of a class's defaults.
-    val json = Json(settings) { encodeDefaults = true }
-    val element = json.encodeToJsonElement(serializer, value)
+    if (value is FormFields) return ActionBody.form(FormWriter.fieldsOf(value).toParameters())
+    val element = settings.forRequests().encodeToJsonElement(serializer, value)
     val fields = when {
         element is JsonObject -> element.toList()
 
@@ -28,19 +32,23 @@ internal fun <T> encodeBody(value: T, serializer: SerializationStrategy<T>, sett
 
         else -> throw IllegalArgumentException("A form is a class, a map or a list of pairs. Send anything else as an ActionBody.")
     }
-    return ActionBody.form(fields.flatMap { (name, content) -> formValues(name, content).map { name to it } })
+    return ActionBody.form(fields.flatMap { (name, content) -> formTexts(name, content).map { name to it } })
 }
 
-private fun formValues(name: String, content: JsonElement): List<String> = (content as? JsonArray ?: listOf(content)).mapNotNull {
+/** One text for each time that [name] is sent. */
+internal fun formTexts(name: String, content: JsonElement): List<String> = (content as? JsonArray ?: listOf(content)).mapNotNull {
     require(it is JsonPrimitive) { "The field ${printable(name)} is nested, which a form cannot hold. Send it with ActionBody.json." }
-    it.takeIf { it != JsonNull }?.content
+    it.takeIf { it != JsonNull }?.formText
 }
+
+private val JsonPrimitive.formText: String get() = if (isString) content else asJavaScriptNumber(content)
 
 /** The texts of a query parameter, as a form spells them: an enum by its serial name, and a list as each of its items. */
 internal fun queryValues(value: Any?): List<String> = when (value) {
     null -> emptyList()
-    is String, is Number, is Boolean -> listOf(value.toString())
-    is JsonPrimitive -> listOf(value.content)
+    is String, is Boolean -> listOf(value.toString())
+    is Number -> listOf(asJavaScriptNumber(value.toString()))
+    is JsonPrimitive -> listOf(value.formText)
     is Collection<*> -> value.flatMap(::queryValues)
     is Array<*> -> value.flatMap(::queryValues)
     else -> serializedValues(value) ?: listOf(value.toString())
@@ -50,6 +58,6 @@ internal fun queryValues(value: Any?): List<String> = when (value) {
 @OptIn(ExperimentalSerializationApi::class)
 private fun serializedValues(value: Any): List<String>? {
     val serializer = runCatching { Json.serializersModule.serializer(value::class, emptyList(), isNullable = false) }.getOrNull()
-    val element = Json.encodeToJsonElement(serializer ?: return null, value)
-    return (element as? JsonArray ?: listOf(element)).map { (it as? JsonPrimitive)?.content ?: return null }
+    val element = REQUEST_JSON.encodeToJsonElement(serializer ?: return null, value)
+    return (element as? JsonArray ?: listOf(element)).map { (it as? JsonPrimitive)?.formText ?: return null }
 }

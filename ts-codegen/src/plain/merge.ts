@@ -1,7 +1,8 @@
-import { type Declaration, declarationsOf, type Field, fieldsOf, isDeclaration, type Model, partsOf, rootsOf, type Type } from "./model.ts";
+import { type Declaration, declarationsOf, type Field, isDeclaration, type Model, partsOf, type Type } from "../model.ts";
+import { edit } from "../rewrite.ts";
 
 /** Makes equal declarations one. All start as equal and are split until nothing differs, so recursive ones are compared too. */
-export function mergeEqualDeclarations(model: Model): void {
+export function mergeEqualDeclarations(model: Model): Model {
   const declarations = declarationsOf(model);
   let groups = new Map<Declaration, number>();
   const describeType = (type: Type): unknown =>
@@ -9,11 +10,12 @@ export function mergeEqualDeclarations(model: Model): void {
       isDeclaration(shape) ? groups.get(shape) : shape.kind === "scalar" ? shape.name : shape.kind,
       isNullable,
     ]);
-  const describeFields = (fields: Field[]): string[] => fields.map(({ key, type }) => JSON.stringify([key, describeType(type)])).sort();
+  const describeFields = (fields: readonly Field[]): string[] =>
+    fields.map(({ key, type }) => JSON.stringify([key, describeType(type)])).sort();
   const describe = (shape: Declaration): unknown => {
     if (shape.kind === "class") return [shape.identity, describeFields(shape.fields)];
     return [
-      shape.isDeclared && shape.names[0],
+      shape.source,
       shape.kind === "enum" ? shape.entries : [shape.key, shape.variants.map(({ tag, fields }) => [tag, describeFields(fields)])],
     ];
   };
@@ -26,7 +28,5 @@ export function mergeEqualDeclarations(model: Model): void {
     if (numbers.size === count) break;
     count = numbers.size;
   }
-  for (const type of [...rootsOf(model), ...declarations.flatMap(fieldsOf).map((field) => field.type)].flatMap(partsOf)) {
-    if (isDeclaration(type.shape)) type.shape = declarations[groups.get(type.shape) as number];
-  }
+  return edit(model, { representative: (shape) => declarations[groups.get(shape) as number] });
 }

@@ -1,0 +1,73 @@
+package dev.turbostream.reactrouter
+
+import dev.turbostream.internal.base.printable
+import dev.turbostream.reactrouter.internal.forms.FormValue
+import dev.turbostream.reactrouter.internal.forms.REQUEST_JSON
+import kotlinx.serialization.SerializationStrategy
+import kotlinx.serialization.serializer
+
+/** A generated form, query, or object inside a form. */
+public interface FormFields {
+    /** Writes each field under the server's name for it. */
+    public fun FormWriter.writeFields()
+}
+
+/**
+ * Collects the fields of a request for generated code. A null is left out, or with `sendsNull` is sent as JSON's null.
+ *
+ * Each function throws [IllegalArgumentException] for a value that the server would misread, such as an enum's unknown entry.
+ */
+public class FormWriter private constructor() {
+    private val fields = ArrayList<Pair<String, FormValue>>()
+
+    /** Adds text, a number, a date, an enum or a boolean in words, or a list of them. */
+    public inline fun <reified T> field(name: String, value: T, sendsNull: Boolean = false) {
+        field(name, value, serializer<T>(), sendsNull)
+    }
+
+    @PublishedApi
+    internal fun <T> field(name: String, value: T, serializer: SerializationStrategy<T>, sendsNull: Boolean) {
+        add(name, value?.let { FormValue.Plain(REQUEST_JSON.encodeToJsonElement(serializer, it)) }, sendsNull)
+    }
+
+    /** Adds `on` for true. False is [whenFalse], and by default no field, as a browser sends it. */
+    public fun checkbox(name: String, value: Boolean?, whenFalse: String? = null) {
+        field(name, value?.let { if (it) "on" else whenFalse })
+    }
+
+    /** Adds a checkbox that the server takes for true when it is absent, so that no form can say false. */
+    public fun checkboxThatDefaultsToTrue(name: String, value: Boolean?) {
+        require(value != false) { "The field ${printable(name)} cannot be false, as the server reads an unchecked box as true." }
+        checkbox(name, value)
+    }
+
+    /** Adds a file. */
+    public fun file(name: String, value: FormFile?) {
+        add(name, value?.let(FormValue::File))
+    }
+
+    /** Adds files under one name. */
+    public fun file(name: String, values: Collection<FormFile>?) {
+        add(name, values?.let { FormValue.Items(it.map(FormValue::File)) })
+    }
+
+    /** Adds an object. */
+    public fun nested(name: String, value: FormFields?, sendsNull: Boolean = false) {
+        add(name, value?.let(::fieldsOf), sendsNull)
+    }
+
+    /** Adds a list of objects. */
+    public fun nested(name: String, values: Collection<FormFields>?, sendsNull: Boolean = false) {
+        add(name, values?.let { FormValue.Items(it.map(::fieldsOf)) }, sendsNull)
+    }
+
+    private fun add(name: String, value: FormValue?, sendsNull: Boolean = false) {
+        fields.add(name to (value ?: FormValue.Absent(sendsNull)))
+    }
+
+    internal companion object {
+        fun collect(write: FormWriter.() -> Unit): FormValue.Fields = FormValue.Fields(FormWriter().apply(write).fields)
+
+        fun fieldsOf(form: FormFields): FormValue.Fields = collect { with(form) { writeFields() } }
+    }
+}
