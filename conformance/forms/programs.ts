@@ -1,10 +1,10 @@
 // Writes the actions of the random forms, and the calls of their generated functions in each language.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { updatedContract } from "../../ts-codegen/src/commands/app.ts";
+import { AppReader } from "../../ts-codegen/src/app/index.ts";
+import { ContractUpdate } from "../../ts-codegen/src/commands/update.ts";
 import * as kotlin from "../../ts-codegen/src/kotlin/text.ts";
 import { type Contract, type Field, fieldsOf, innermostShape, type Named, type Shape } from "../../ts-codegen/src/model.ts";
-import { readSettings } from "../../ts-codegen/src/settings/read.ts";
 import * as swift from "../../ts-codegen/src/swift/text.ts";
 import { uncapitalized } from "../../ts-codegen/src/words.ts";
 import { type FormCase, type Given, SHOW_MODULE } from "./cases.ts";
@@ -45,8 +45,12 @@ export function writeFormApp(folder: string, cases: FormCase[]): Contract {
   mkdirSync(folder, { recursive: true });
   writeFileSync(join(folder, "show.ts"), SHOW_MODULE);
   for (const { id, module } of cases) writeFileSync(join(folder, `${id}.ts`), module);
-  const app = { routes: cases.map(({ id }) => ({ id, path: id, file: `${id}.ts` })), appFolder: folder, sendsJson: false };
-  return updatedContract(folder, app, readSettings(folder), undefined, () => {});
+  const app = {
+    routes: cases.map(({ id }) => ({ id, path: id, file: `${id}.ts` })),
+    appFolder: folder,
+    site: { basename: "/", hasDataUrls: true },
+  };
+  return new ContractUpdate(join(folder, "contract.json")).contractOf(new AppReader(folder, app), () => {});
 }
 
 /** An expression for each call. Only the names come from the contract, so a wrong type fails to compile. */

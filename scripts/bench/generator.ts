@@ -1,6 +1,5 @@
-import { mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { breakingChanges } from "../../ts-codegen/src/compare/index.ts";
 import { readContract } from "../../ts-codegen/src/contract/read.ts";
 import { printFile } from "../../ts-codegen/src/kotlin/file.ts";
 import { printSwift } from "../../ts-codegen/src/swift/file.ts";
@@ -16,24 +15,35 @@ export function measureGenerator(): Finding[] {
   const [few, many] = [FEW, MANY].map((count) => {
     const folder = writeApp(count);
     const contract = join(folder, "contract.json");
-    return { contract, seconds: secondsOf(() => output("npm", ["run", "codegen", "--", "app", folder, "--contract", contract])) };
+    return { folder, contract, seconds: secondsOf(() => output("npm", ["run", "codegen", "--", "app", folder, "--contract", contract])) };
   });
   const read = () => readContract(many.contract);
   const steps = {
     kotlin: () => printFile(read(), "example"),
     swift: () => printSwift(read()),
-    "the comparison": () => breakingChanges(read(), read()),
   };
   return [
     {
       text: `app --contract takes ${many.seconds.toFixed(1)} s for ${MANY} routes, and ${few.seconds.toFixed(1)} s for ${FEW}.`,
       holds: many.seconds <= (few.seconds * MANY) / FEW,
     },
+    measureShippedContracts(many.folder, many.contract),
     ...Object.entries(steps).map(([name, step]) => {
       const seconds = secondsOf(step);
       return { text: `For ${MANY} routes, ${name} takes ${seconds.toFixed(2)} s, without Node's start.`, holds: seconds < 1 };
     }),
   ];
+}
+
+function measureShippedContracts(folder: string, contract: string): Finding {
+  const shipped = join(folder, "shipped");
+  for (let version = 0; version < 10; version++) cpSync(contract, join(shipped, `${version}.json`));
+  const time = (against: string): number =>
+    secondsOf(() => output("npm", ["run", "codegen", "--", "breaking", folder, "--against", against]));
+  const rounds = Array.from({ length: 3 }, () => [time(contract), time(shipped)]);
+  const [one, ten] = [0, 1].map((side) => Math.min(...rounds.map((round) => round[side])));
+  const text = `For ${MANY} routes, breaking takes ${one.toFixed(1)} s with one contract, and ${(ten / one).toFixed(2)} times as long with ten.`;
+  return { text, holds: ten <= 1.3 * one };
 }
 
 function secondsOf(work: () => unknown): number {
@@ -69,5 +79,8 @@ const routeModule = (number: number): string => `import type { Comment } from ".
 interface Item${number} { id: number; title: string; state: "open" | "closed${number}"; tags: Set<string>; owner: { name: string; level${number}: number } | null }
 type Block = { kind: "text"; text: string } | { kind: "image${number}"; source: URL };
 export const loader = () => ({ items: [] as Item${number}[], blocks: [] as Block[], comments: Promise.resolve([] as Comment[]) });
-export const action = () => ({ saved${number}: true, problem: null as string | null });
+export const action = async ({ request }: { request: Request }) => {
+  const form = await request.formData();
+  return { saved${number}: form.get("title") !== "", problem: null as string | null };
+};
 `;

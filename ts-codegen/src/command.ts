@@ -10,6 +10,7 @@ import { printable } from "./words.ts";
 const COMMANDS = new Map<string, () => Promise<(call: Call) => Outcome | Promise<Outcome>>>([
   ["app", async () => (await import("./commands/app.ts")).run],
   ["breaking", async () => (await import("./commands/breaking.ts")).run],
+  ["verify", async () => (await import("./commands/verify.ts")).run],
   ["kotlin", async () => (await import("./commands/code.ts")).runKotlin],
   ["swift", async () => (await import("./commands/code.ts")).runSwift],
   ["samples", async () => (await import("./commands/samples.ts")).run],
@@ -22,7 +23,7 @@ const complain = (message: string): void => console.error(`turbo-stream-codegen:
 /** Runs the command and returns its exit code. `decoder` gives the script of the `turbo-stream` command. */
 export async function runCodegen(args: string[], decoder: Call["decoder"]): Promise<number> {
   try {
-    const { values, positionals } = parseArgs({ args, options: OPTIONS, allowPositionals: true });
+    const { values, positionals } = parseArgs({ args: withEachContract(args), options: OPTIONS, allowPositionals: true });
     if (values.help) {
       console.log(USAGE);
       return 0;
@@ -32,11 +33,14 @@ export async function runCodegen(args: string[], decoder: Call["decoder"]): Prom
     if (!run) throw new WrongCall(`Give one of the commands ${[...COMMANDS.keys()].join(", ")}.`);
 
     const warnings = new Set<string>();
-    const { outputs, status = 0 } = await run({ sources, values, decoder, warn: (message) => warnings.add(message) });
+    const { outputs, notes = [], status = 0 } = await run({ sources, values, decoder, warn: (message) => warnings.add(message) });
     for (const message of [...warnings].slice(0, MAX_WARNINGS)) complain(`warning: ${message}`);
     if (warnings.size > MAX_WARNINGS) complain(`warning: and ${warnings.size - MAX_WARNINGS} more.`);
-    if (values.strict && warnings.size > 0) throw new Refusal("With --strict, a warning is a failure. Nothing was written.");
-    for (const output of outputs) values.check ? check(output) : write(output);
+    const isRefused = values.strict && warnings.size > 0;
+    // The findings of breaking are printed in any case.
+    if (!isRefused || name === "breaking") for (const output of outputs) values.check ? check(output) : write(output);
+    notes.forEach(complain);
+    if (isRefused) throw new Refusal("With --strict, a warning is a failure. Nothing was written.");
     return status;
   } catch (error) {
     const { message, code = "", syscall } = error as NodeJS.ErrnoException;
@@ -45,6 +49,20 @@ export async function runCodegen(args: string[], decoder: Call["decoder"]): Prom
     complain(printable(message, 1200) + (isWrongCall ? " See --help." : ""));
     return isWrongCall ? 2 : 1;
   }
+}
+
+/** A shell turns `--against shipped/*.json` into several paths. So once a command has its source, each further path is a contract. */
+function withEachContract(args: string[]): string[] {
+  const { tokens } = parseArgs({ args, options: OPTIONS, allowPositionals: true, tokens: true });
+  const first = tokens.findIndex((token) => token.kind === "option" && token.name === "against");
+  const hasSource = tokens.slice(0, Math.max(first, 0)).filter(({ kind }) => kind === "positional").length > 1;
+  const contracts = new Set<number>();
+  let isInList = false;
+  for (const token of hasSource ? tokens : []) {
+    if (token.kind !== "positional") isInList = token.kind === "option" && token.name === "against";
+    else if (isInList) contracts.add(token.index);
+  }
+  return args.map((arg, index) => (contracts.has(index) ? `--against=${arg}` : arg));
 }
 
 function write({ path, text }: Output): void {

@@ -16,7 +16,7 @@ const isConformResult = (shape: Declaration): boolean => isFromConform(shape) &&
  */
 export function withoutConformInternals(app: AppModel, old: Contract | undefined, settings: Settings): AppModel {
   const before = old ? declarationsOf(old).filter(({ source }) => /Submission(Result)?$/.test(source ?? "")) : [];
-  const selectors = [...settings.omit, ...settings.optional, ...Object.keys(settings.replace)];
+  const selectors = [...settings.omit, ...settings.reads, ...settings.optional, ...Object.keys(settings.replace)];
   const named = selectors.filter((selector) => /Submission|^[^.]+$/.test(selector)).map((selector) => selector.replace(/^.*\./, ""));
   const kept = new Set([...USEFUL_KEYS, ...before.flatMap(fieldsOf).map(({ key }) => key), ...named]);
   return edit(app, {

@@ -34,6 +34,13 @@ export const SCALARS = [
 
 export type Scalar = (typeof SCALARS)[number];
 
+/** Where something is in the app's source. A contract's file holds none, as they change with every edit. */
+export interface Location {
+  /** Absolute. */
+  readonly file: string;
+  readonly line: number;
+}
+
 export type Tag = string | number | boolean;
 
 export type Shape<N = unknown> =
@@ -52,6 +59,8 @@ export interface Type<N = unknown> {
   readonly absence?: "null" | "undefined" | "never";
   /** It has no value but those of its absence, like the items of `[]`. */
   readonly isEmpty?: boolean;
+  /** It could be anything, as `any` can. Any other `JsonElement` is a union of kinds that no one type reads. */
+  readonly isUnknown?: boolean;
   /** The only value that it has. */
   readonly literal?: Tag;
   /** What to tell the user if this type ends up in their code. */
@@ -76,6 +85,9 @@ export type Field<N = unknown> = N & {
   readonly key: string;
   readonly type: Type<N>;
   readonly doc?: string;
+  /** The text of its `@deprecated`, which may be empty. */
+  readonly deprecation?: string;
+  readonly location?: Location;
   /** What to name it after, if not its key. */
   readonly label?: string;
   /** As for `isAdmin && user`, a falsy value stands for none. */
@@ -89,6 +101,9 @@ export type Field<N = unknown> = N & {
   readonly spelling?: Spelling;
   /** In JSON the key is required, so a null is sent, and not left out. */
   readonly sendsNull?: boolean;
+  readonly acceptsNull?: boolean;
+  /** The code uses it without a test, but nothing shows that it refuses a request without it. */
+  readonly isAssumedRequired?: boolean;
   /** What the server checks besides the type, such as `max(500)`. Code stands as its hash. */
   readonly rules?: readonly string[];
 };
@@ -100,6 +115,7 @@ interface Declared {
   readonly nameHints?: readonly string[];
   /** The file that declares it. */
   readonly file?: string;
+  readonly location?: Location;
   readonly doc?: string;
   /** The name that a setting changed. */
   readonly renamedFrom?: string;
@@ -163,6 +179,8 @@ export type Submission<N = unknown> = N & {
   /** Absent if the action takes any. */
   readonly method?: Method;
   readonly encoding: (typeof ENCODINGS)[number];
+  /** The action reads no other kind of form. */
+  readonly needsMultipart?: boolean;
   readonly constants: readonly Constant[];
   readonly fields: readonly Field<N>[];
   /** The checks that are made of the whole, rather than of one field. */
@@ -200,6 +218,9 @@ export type Route<N = unknown> = N & {
   readonly sources: { readonly form?: string; readonly query?: string };
   readonly submissions: readonly Submission<N>[];
   readonly escapes: readonly Escape[];
+  /** The handlers that can also return a Response with content, which has no type. */
+  readonly untypedResponses: readonly ("loader" | "action")[];
+  readonly locations?: Partial<Record<"file" | "loader" | "action", Location>>;
   readonly doc?: string;
 };
 
@@ -213,16 +234,34 @@ export interface Site {
   readonly basename: string;
   /** False for Remix without single fetch. */
   readonly hasDataUrls: boolean;
+  /** Set if it has no server, so that its data is in prerendered files, which are named in this style. */
+  readonly staticStyle?: "ReactRouter7" | "ReactRouter8";
+
+  // A contract's file does not hold the rest.
+
+  readonly hasServerComponents?: boolean;
+  /** Set if the app's configuration did not load. Unless it `isAboutAll`, only the Vite plugins are not known. */
+  readonly doubt?: { readonly problem: string; readonly isAboutAll: boolean };
+  readonly location?: Location;
 }
 
 /** An app as it has just been read. */
 export interface AppModel extends Model {
   readonly site: Site;
+  /** The paths of the pages that the settings leave out, which still take their URLs. */
+  readonly otherPaths: readonly string[];
+  /** Where the app lists its routes. */
+  readonly routesLocation?: Location;
 }
 
 /** An app whose names are kept from one run to the next. */
 export interface Contract extends Model<Named> {
+  /** That of its file, which says what it can know. */
+  readonly version: number;
   readonly site: Site;
+  readonly otherPaths: readonly string[];
+  /** The entries of the setting `omit` that have matched a field. The server may since have dropped that field. */
+  readonly omitted: readonly string[];
   /** The names of types that are gone, each with what it stood for. They are given to nothing else. */
   readonly retired: ReadonlyMap<string, string>;
 }

@@ -25,6 +25,13 @@ export function pascalCase(text: string): string {
     .slice(0, LONGEST_NAME);
 }
 
+/** Two names in PascalCase as one, without the words that end the first and begin the second: `FieldType` and `Type` give `FieldType`. */
+export function joinWords(first: string, second: string): string {
+  const words = second.split(/(?=[A-Z])/);
+  const beginnings = words.map((_, index) => words.slice(0, words.length - index).join(""));
+  return first + second.slice(beginnings.find((beginning) => first.endsWith(beginning))?.length ?? 0);
+}
+
 export function camelCase(text: string): string {
   return wordsOf(text)
     .map((word, index) => (index === 0 ? word : capitalized(word)))

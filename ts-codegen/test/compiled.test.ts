@@ -1,5 +1,5 @@
 import { execFileSync, spawnSync } from "node:child_process";
-import { cpSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { formCase } from "../../conformance/forms/cases.ts";
@@ -13,13 +13,25 @@ import { gradle, gradleCommand } from "../../scripts/lib/gradle.ts";
 import { HOST } from "../../scripts/system/host.ts";
 import { javaTool } from "../../scripts/system/jdk.ts";
 import { extraPayloads } from "../../scripts/system/payloads.ts";
-import { breakingChanges } from "../src/compare/index.ts";
 import { typeText } from "../src/contract/type-text.ts";
 import { printFile } from "../src/kotlin/file.ts";
-import { misleads, randomPair, sourceOf, valuesOf, withPromises } from "./shapes.ts";
-import { AWKWARD_KEYS, AWKWARD_MODULES, appOf, codegen, contractOf, fromModules, loader, SCRATCH, save, serverOf } from "./support.ts";
+import { refusalsOf } from "../src/verify/refusals.ts";
+import { misleads, oddValuesOf, randomPair, sourceOf, valuesOf, withPromises } from "./shapes.ts";
+import {
+  APP,
+  AWKWARD_KEYS,
+  AWKWARD_MODULES,
+  appOf,
+  codegen,
+  contractOf,
+  copyOfApp,
+  findingsOf,
+  fromModules,
+  loader,
+  SCRATCH,
+  save,
+} from "./support.ts";
 
-const APP = "examples/react-router-app";
 const PLAIN_CALL = ["app", APP, "--package", "example.plain", "--int", "id,views,viewsByDay"];
 const PLAIN_CODE = "kotlin/generated/src/commonMain/kotlin/example/plain/Routes.kt";
 const JVM_BATCH = resolve("kotlin/generated/build/jvm-batch");
@@ -67,6 +79,8 @@ const modulesOf = (side: number) =>
   Object.fromEntries(PAIRS.map((pair, seed) => [`pair${seed}`, loader("Root", `type Root = ${sourceOf(pair[side])};`)]));
 const shipped = contractOf("pairs", modulesOf(0));
 
+const classOf = new Map(shipped.contract.routes.map(({ id, loader }) => [id, `pairs.${typeText(loader).replaceAll(".", "$")}`]));
+
 /** Each value as the class with that JVM name reads it: JSON, or "failed" and why. */
 async function readings(values: [className: string, value: unknown][]) {
   const streams = await Promise.all(values.map(async ([name, value]) => [name, await encodeText(value)]));
@@ -95,14 +109,6 @@ public suspend fun main(args: Array<String>) {
     }
 }
 `;
-
-function copyOfApp(name: string) {
-  const copy = join(SCRATCH, name);
-  rmSync(copy, { recursive: true, force: true });
-  cpSync(APP, copy, { recursive: true, filter: (path) => !/node_modules|build$/.test(path) });
-  symlinkSync(resolve(APP, "node_modules"), join(copy, "node_modules"));
-  return copy;
-}
 
 /** The code of a version 1 contract as it is, and after `app` has upgraded it, each with one program. */
 async function addUpgradeToBatch() {
@@ -206,8 +212,8 @@ test("every sample decodes strictly into the classes that were generated from it
 });
 
 test("breaking is right in both directions, by what the decoder makes of the new values", async () => {
-  const lines = breakingChanges(shipped.contract, serverOf(appOf("changed", modulesOf(1))));
-  const classOf = new Map(shipped.contract.routes.map(({ id, loader }) => [id, `pairs.${typeText(loader).replaceAll(".", "$")}`]));
+  const findings = findingsOf(shipped.contract, appOf("changed", modulesOf(1))).filter(({ kind }) => kind === "breaking");
+  const lines = findings.map(({ place, problem }) => `${place} ${problem}`);
   const values = PAIRS.map(([, now]) => valuesOf(now));
   const results = await readings(values.flatMap((own, seed) => own.map((value) => [classOf.get(`pair${seed}`), withPromises(value)])));
 
@@ -220,6 +226,30 @@ test("breaking is right in both directions, by what the decoder makes of the new
   expect(verdicts.filter(({ isRight }) => !isRight)).toEqual([]);
   for (const breaks of [true, false])
     expect(verdicts.filter((verdict) => verdict.breaks === breaks).length).toBeGreaterThan(PAIRS.length / 5);
+});
+
+test("verify refuses exactly the values that the generated Kotlin does", async () => {
+  const cases = PAIRS.flatMap(([old, now], seed) =>
+    [...valuesOf(now).slice(0, 4), ...oddValuesOf(old, seed)].map((value) => ({ id: `pair${seed}`, value })),
+  );
+  const results = await readings(cases.map(({ id, value }) => [classOf.get(id), withPromises(value)]));
+  const files = await Promise.all(
+    cases.map(async ({ value }, index) => save(`verified/${index}`, await encodeText({ data: withPromises(value) }))),
+  );
+  const printed = execFileSync(process.execPath, ["build/bin/turbo-stream-js", "decode", "--answer", ...files], {
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  const verdicts = printed
+    .trim()
+    .split("\n")
+    .map((line, index) => {
+      const [answer, { id }] = [JSON.parse(line), cases[index]];
+      const refusals = refusalsOf(answer, answer.roots[""], shipped.contract.routes.find((route) => route.id === id).loader);
+      return { id, refusals, kotlin: results[index], fails: results[index].startsWith("failed") };
+    });
+  expect(verdicts.filter(({ refusals, fails }) => fails !== refusals.length > 0)).toEqual([]);
+  for (const fails of [true, false]) expect(verdicts.filter((verdict) => verdict.fails === fails).length).toBeGreaterThan(cases.length / 5);
 });
 
 test("the types that only a contract has decode, and survive a cache", async () => {
@@ -268,16 +298,20 @@ test("an installed app lives through a harmless deploy, and breaking foretells t
     return { status, code, seen: await servingApp(copy, (url) => java("example.InstalledAppKt", url).trim().split("\n")) };
   };
 
-  expect(await deploy(["routes/home.ts", "id: 1,", "isNew: true, id: 1,"], ["stories/stories.server.ts", '"science"', '"nature"'])).toEqual(
-    {
-      status: 0,
-      code: "",
-      seen: ["[Unknown: Otters return to the river]", "[Headline(id=1, title=Article 1)]"],
-    },
-  );
+  expect(
+    await deploy(
+      ["routes/home.ts", "id: 1,", "isNew: true, id: 1,"],
+      ["stories/stories.server.ts", '| "science"', '| "science" | "nature"'],
+      ["stories/stories.server.ts", 'topic: "science"', 'topic: "nature"'],
+    ),
+  ).toEqual({
+    status: 0,
+    code: "",
+    seen: ["[Unknown: Otters return to the river]", "[Headline(id=1, title=Article 1)]"],
+  });
   expect(await deploy(["routes/home.ts", "title:", "heading:"])).toEqual({
     status: 1,
-    code: "routes/home: loader.headlines[].title is gone. Keep sending it under this key, beside any new one.\n",
+    code: "routes/home: loader.headlines[].title is gone. Keep sending it under this key, beside any new one. (build/codegen-tests/deploy/app/routes/home.ts:2)\n",
     seen: [expect.anything(), "MissingFieldException"],
   });
 });

@@ -144,6 +144,58 @@ describe("settings", () => {
   ])("%j is an error", (wrong, message) => expect(() => contractOf("settings", modules, { settings: wrong })).toThrow(message));
 });
 
+test("reads keeps only the listed fields of the classes that it names", () => {
+  const modules = { a: loader("{ post: Post; n: string }", "interface Post { title: string; raw: unknown; views: number }") };
+  const { code, warnings } = contractOf("reads", modules, { settings: { reads: ["Post.title"] } });
+  for (const part of ["class Data(post: Post, n: String)", "class Post(title: String)"]) expect(compact(code)).toContain(part);
+  expect(warnings).toEqual([]);
+});
+
+describe("an app is read as its own compiler would, and as the wire carries it", () => {
+  save("compiler/package.json", JSON.stringify({ type: "module", imports: { "#/*": "./*.ts" } }));
+  save(
+    "compiler/tsconfig.json",
+    JSON.stringify({ compilerOptions: { module: "preserve", lib: ["ES2025", "ES2099", "DOM"], newIn7: true } }),
+  );
+  save(
+    "compiler/server/app.ts",
+    'import "react-router-7.18"; declare module "react-router-7.18" { interface AppLoadContext { region: string } }',
+  );
+  const { code, warnings } = contractOf("compiler", {
+    "model.ts": "export const size = () => new Set([1]).union(new Set([2]));",
+    a: `import type { AppLoadContext } from "react-router-7.18"; import { size } from "#/model";
+      export const loader = ({ context }: { context: AppLoadContext }) => ({ region: context.region, size: size() });`,
+    b: loader(
+      "{ user: { name: string } & { __brand: 'user' }; person: Omit<Person, 'password'>; index: Index; day: Day; failure: Failure<1>; query: Query }",
+      `class Person { name = ""; password = ""; get initial() { return ""; } } class Index extends Map<string, boolean> { own = 1; }
+       class Day extends Date {} class Failure<T> extends Error { detail?: T; } interface Query { then(done: (rows: string[]) => void): void }`,
+    ),
+    c: "export const loader = () => { const body = JSON.stringify({ a: 1 }); const response = new Response(body); return response; };",
+    "routes/auth/login-page": loader(
+      "{\n/** @deprecated Use kind. */ old: string; field: FieldType }",
+      "interface FieldType { type: 'a' | 'b' }",
+    ),
+  });
+
+  test.each([
+    "class Data(region: String, size: Set<Double>)",
+    "index: Map<String, Boolean>, day: Instant, failure: TurboStreamJsError",
+    "class User(name: String)",
+    "class Person(name: String, initial: String? = null)",
+    "class AuthLoginPage(",
+    '@Deprecated("Use kind.")',
+  ])("%s", (part) => expect(compact(code)).toContain(part));
+
+  test("with no repeated word in a name", () => expect(code).not.toMatch(/([A-Z][a-z]+)\1/));
+
+  test("with a warning where a type cannot say", () => {
+    expect(warnings).toEqual([
+      expect.stringContaining("c: loader returns Response.json()"),
+      expect.stringContaining("b: loader.query can be awaited"),
+    ]);
+  });
+});
+
 test("without a contract, the types stay and what they get wrong is a warning", () => {
   const { code, warnings } = fromModules("plain", {
     a: `const refuse = () => Response.json({ problem: 1 }, { status: 403 });
@@ -152,6 +204,11 @@ test("without a contract, the types stay and what they get wrong is a warning", 
   });
   expect(compact(code)).toContain("class A(id: Double, labels: ALabels)");
   expect(warnings).toEqual([expect.stringContaining("a: loader returns Response.json()"), expect.stringContaining("has keys besides")]);
+});
+
+test("a stored contract of version 2 opens whole", () => {
+  const path = "ts-codegen/test/stored/contract-2.json";
+  expect(contractText(readContract(path))).toBe(readFileSync(path, "utf8"));
 });
 
 describe("a stored contract", () => {

@@ -176,9 +176,7 @@ describe("a form that a setting names", () => {
   });
 
   test("takes the place of the one that is found", () => {
-    expect(compact(generate("Plain").code)).toMatch(
-      /fun form\(notify: Boolean\): PageSubmission<Unit> = multipartSubmission \{\s+checkbox\(/,
-    );
+    expect(compact(generate("Plain").code)).toMatch(/fun form\(notify: Boolean\): PageSubmission<Unit> = formSubmission \{\s+checkbox\(/);
   });
 });
 

@@ -190,3 +190,48 @@ export function misleads(old: Shape, values: unknown[]): boolean {
   const isAnyMisread = values.filter((value) => isMisread(old, value)).length > 0;
   return isAnyMisread || [...keysSent.values()].some(({ wanted, seen }) => wanted.some((key) => !seen.has(key)));
 }
+
+const ODD_VALUES: unknown[] = [
+  ...[
+    null,
+    undefined,
+    true,
+    false,
+    0,
+    7,
+    1.5,
+    2 ** 53,
+    1e30,
+    5n,
+    2n ** 63n,
+    new Date(0),
+    new Date(Number.NaN),
+    new URL("https://example.com/"),
+  ],
+  ...["", "x", "7", "1.5", "1e3", "TRUE", "2026-03-14", "2026-03-14T09:30:00Z", "2026-02-30T09:30:00Z"],
+  ...[
+    [],
+    ["text"],
+    [1, 2],
+    {},
+    { a: "text" },
+    { type: "other" },
+    new Set(["text"]),
+    new Map([["a", 1]]),
+    new Later("text"),
+    new Later(null),
+  ],
+];
+
+/** Values of `shape`, each with one part that its type may not allow, as from a server whose types lie. */
+export function oddValuesOf(shape: Shape, seed: number): unknown[] {
+  const random = new Random(seed);
+  const spoil = (value: unknown, isRoot = false): unknown => {
+    const entries = value?.constructor === Object || Array.isArray(value) ? Object.entries(value as object) : [];
+    if (value instanceof Later && random.oneIn(2)) return new Later(spoil(value.value));
+    if (entries.length === 0 || (!isRoot && random.oneIn(4))) return random.pick(ODD_VALUES);
+    const [key, item] = random.pick(entries);
+    return Object.assign(Array.isArray(value) ? [...value] : { ...(value as object) }, { [key]: spoil(item) });
+  };
+  return random.list(8, () => spoil(random.pick(valuesOf(shape)), true));
+}

@@ -1,15 +1,17 @@
-import { mkdirSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { vi } from "vitest";
-import type { App } from "../src/app/framework.ts";
-import { readAnswers, readForContract, withUsefulRoutes } from "../src/app/index.ts";
+import { type App, routerOf } from "../src/app/framework.ts";
+import { AppReader, withUsefulRoutes } from "../src/app/index.ts";
 import { runCodegen } from "../src/command.ts";
-import { updatedContract } from "../src/commands/app.ts";
+import { ContractUpdate } from "../src/commands/update.ts";
+import { compare } from "../src/compare/index.ts";
 import { parseContract } from "../src/contract/read.ts";
 import { contractText } from "../src/contract/write.ts";
 import { printFile } from "../src/kotlin/file.ts";
+import type { Contract } from "../src/model.ts";
 import { PLAIN_RULES, plainKotlin } from "../src/plain/index.ts";
-import { readSettings } from "../src/settings/read.ts";
+import { sourcesIn } from "../src/settings/read.ts";
 import { warnOfTypes } from "../src/warnings.ts";
 
 export const SCRATCH = resolve("build/codegen-tests");
@@ -47,7 +49,7 @@ export function appOf(name: string, modules: Record<string, string>, sendsJson =
     save(`${name}/${isRoute ? `${index}.ts` : title}`, source);
     return isRoute ? [{ id, path, file: `${index}.ts` }] : [];
   });
-  return { routes, appFolder: join(SCRATCH, name), sendsJson };
+  return { routes, appFolder: join(SCRATCH, name), site: { basename: "/", hasDataUrls: !sendsJson } };
 }
 
 /** The Kotlin for route modules, without a contract. */
@@ -55,26 +57,41 @@ export function fromModules(name: string, modules: Record<string, string>, sends
   const app = appOf(name, modules, sendsJson);
   const warnings: string[] = [];
   const warn = (message: string) => warnings.push(message);
-  const model = withUsefulRoutes(readAnswers(app.appFolder, app, PLAIN_RULES, warn));
+  const model = withUsefulRoutes(new AppReader(app.appFolder, app).readAnswers(PLAIN_RULES, warn));
   warnOfTypes(model, warn);
   return { code: plainKotlin(model, name, [], warn), warnings };
 }
 
 /** The contract for route modules, as its text and as it is read back, and its Kotlin. `old` is the text of an earlier one. */
-export function contractOf(name: string, modules: Record<string, string>, { old = "", settings = {} } = {}) {
-  const app = appOf(name, modules);
+export function contractOf(name: string, modules: Record<string, string>, { old = "", settings = {}, arrange = (app: App) => app } = {}) {
+  const app = arrange(appOf(name, modules));
   save(`${name}/turbo-stream.settings.json`, JSON.stringify(settings));
   const warnings: string[] = [];
-  const before = old ? parseContract(old, "old.json") : undefined;
-  const text = contractText(updatedContract(app.appFolder, app, readSettings(app.appFolder), before, (message) => warnings.push(message)));
+  const path = save(`${name}/contract.json`, old);
+  if (!old) rmSync(path);
+  const update = new ContractUpdate(path);
+  const reader = new AppReader(app.appFolder, app, sourcesIn(update.settings));
+  const text = contractText(update.contractOf(reader, (message) => warnings.push(message)));
   const contract = parseContract(text, "contract.json");
   return { text, contract, code: printFile(contract, name), warnings };
 }
 
-/** What `breaking` compares a contract with. */
-export function serverOf(app: App, forms: Record<string, string> = {}) {
-  const choice = { routes: (ids) => new Set(ids), forms: new Map(Object.entries(forms)), queries: new Map() };
-  return readForContract(app.appFolder, app, choice, () => {});
+/** What `breaking` finds when `app` is deployed to one that was built from `shipped`. */
+export function findingsOf(shipped: Contract, app: App) {
+  const reader = new AppReader(app.appFolder, app);
+  const withNamedInputs = (route, { sources }) => (sources.form || sources.query ? reader.withSources(route, sources) : undefined);
+  return compare(shipped, { model: reader.readAll(), router: routerOf(app.appFolder, app), withNamedInputs }).findings;
+}
+
+export const APP = "examples/react-router-app";
+
+/** A copy of the example app to change, which shares its packages. */
+export function copyOfApp(name: string) {
+  const copy = join(SCRATCH, name);
+  rmSync(copy, { recursive: true, force: true });
+  cpSync(APP, copy, { recursive: true, filter: (path) => !/node_modules|build$/.test(path) });
+  symlinkSync(resolve(APP, "node_modules"), join(copy, "node_modules"));
+  return copy;
 }
 
 export const loader = (type: string, declarations = "") => `${declarations}\nexport const loader = () => ({}) as unknown as ${type};`;

@@ -3,7 +3,7 @@ import { type Declaration, type Field, type Shape, scalar, type Type, type Varia
 import { isIdName } from "../naming/names.ts";
 import { holdsNumbers, withNumbers } from "../numbers.ts";
 import { pascalCase, printable, singular } from "../words.ts";
-import { absenceOf, doubtAbout, whyUntyped } from "./doubts.ts";
+import { absenceOf, doubtAbout, doubtAboutPromise, whyUntyped } from "./doubts.ts";
 import type { Inspector } from "./inspector.ts";
 import { discriminator, enumEntries, falsyMembers, isSettledResult, type Kind, kindOf, mixedTupleItems } from "./kinds.ts";
 import type { TypeName } from "./type-names.ts";
@@ -34,7 +34,7 @@ const MAX_CLASSES_PER_ROUTE = 500;
 const MAX_FIELDS = 2000;
 const MAX_KEY_LENGTH = 10_000;
 
-type Naming = Pick<Declaration, "source" | "nameHints" | "doc" | "file">;
+type Naming = Pick<Declaration, "source" | "nameHints" | "doc" | "file" | "location">;
 
 /** What differs between the types of a contract and those that are generated without one. */
 export interface TypeRules {
@@ -76,11 +76,21 @@ export class Converter {
     const isEndless = place.around.includes(identity) || place.depth > MAX_DEPTH;
     const shape = this.#declarations.get(union.key) ?? (isEndless ? "it nests without end" : this.#shapeOf(union, inside));
     const at = `${printable(place.routeId)}: ${printable(place.path)}`;
-    if (typeof shape === "string") return { ...scalar("JsonElement", true), warning: `${at} is a JsonElement, as ${shape}.` };
+    if (typeof shape === "string") {
+      const isUnknown = isEndless || members.every((type) => this.#isBeyondTypes(type));
+      return { ...scalar("JsonElement", true), isUnknown, warning: `${at} is a JsonElement, as ${shape}.` };
+    }
 
-    const doubt = shape.kind === "class" ? doubtAbout(members, inspector) : undefined;
+    const findDoubt = shape.kind === "class" ? doubtAbout : shape.kind === "JsPromise" ? doubtAboutPromise : undefined;
+    const doubt = findDoubt?.(members, inspector);
     const literal = members.length === 1 ? inspector.literalOf(members[0]) : undefined;
     return { shape, isNullable: members.length < all.length, absence, literal, warning: doubt && `${at} ${doubt}.` };
+  }
+
+  /** `any`, `unknown`, `object`, or an object that was too large to follow. */
+  #isBeyondTypes(type: ts.Type): boolean {
+    const kind = kindOf(type, this.inspector, true).kind;
+    return kind === "object" || (kind === "other" && !this.inspector.builtInName(type));
   }
 
   fieldsOf(objects: ts.Type[], place: Place, skippedKey?: string): Field[] {
@@ -98,13 +108,17 @@ export class Converter {
         .members(types)
         .every((type) => inspector.isFunction(type) || type.flags & (ts.TypeFlags.Undefined | ts.TypeFlags.Void));
       if (key === skippedKey || isNeverSent || key.length > MAX_KEY_LENGTH) return [];
-      const mayBeAbsent = properties.length < objects.length || properties.some(({ flags }) => flags & ts.SymbolFlags.Optional);
+      const mayBeAbsent =
+        properties.length < objects.length ||
+        properties.some((property) => property.flags & ts.SymbolFlags.Optional || inspector.isCopyOfGetter(property));
       const field = this.#field(key, types, mayBeAbsent, place);
       const doc = properties.map((property) => inspector.docOf(property)).find(Boolean);
       // The reason of a rejection can be anything, and nobody can give it a type.
       const isReason = key === "reason" && objects.every((type) => isSettledResult(inspector.builtInName(type)));
       const type = isReason ? { ...field.type, warning: undefined } : field.type;
-      return [this.#withWholeNumbers({ ...field, type, doc }, properties)];
+      const deprecation = this.rules.hasPreciseTypes ? inspector.deprecationOf(properties[0]) : undefined;
+      const location = inspector.locationOf(properties[0].declarations?.[0]);
+      return [this.#withWholeNumbers({ ...field, type, doc, deprecation, location }, properties)];
     });
   }
 
@@ -246,10 +260,16 @@ export class Converter {
         .flatMap((type) => [type, inspector.checker.getNonNullableType(type)])
         .filter((type) => inspector.members([type]).length === members.length);
     const declared = (members.length === 1 ? members : wholes()).map((type) => rules.nameOf(type, inspector)).find((found) => found?.name);
-    if (!declared) return { nameHints: [place.name] };
+    if (!declared) return { nameHints: [place.name], location: inspector.locationOf(members[0].getSymbol()?.declarations?.[0]) };
     const node = declared.symbol.declarations?.[0];
     const file = node && inspector.fileOf(node);
-    return { source: declared.name, nameHints: [declared.name], doc: inspector.docOf(declared.symbol), file };
+    return {
+      source: declared.name,
+      nameHints: [declared.name],
+      doc: inspector.docOf(declared.symbol),
+      file,
+      location: inspector.locationOf(node),
+    };
   }
 }
 

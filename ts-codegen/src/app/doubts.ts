@@ -22,6 +22,15 @@ export function whyUntyped(members: ts.Type[], { checker }: Inspector): string {
   return `Kotlin has no type for ${printable(texts.sort().join(" | "), 80)}. Narrow it to one kind of value to get one`;
 }
 
+/** The encoder waits only for a real Promise. A query builder that can be awaited is sent as its inner fields. */
+export function doubtAboutPromise(members: ts.Type[], inspector: Inspector): string | undefined {
+  const isReal = (type: ts.Type): boolean =>
+    inspector.builtInName(type) === "Promise" ||
+    (Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) && inspector.builtInBase(type) === "Promise");
+  const thenable = members.find((type) => type.getProperty("then") && !(type.isIntersection() ? type.types : [type]).some(isReal));
+  return thenable && "can be awaited, but may be no Promise, which alone is sent as one. Wrap it in Promise.resolve";
+}
+
 /** What the class that is made of `members` may get wrong. */
 export function doubtAbout(members: ts.Type[], inspector: Inspector): string | undefined {
   // Such a class has a form for JSON because its own fields are not meant to be read.

@@ -1,10 +1,13 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import { Refusal } from "../model.ts";
+import { type MatchRoutes, Router } from "../compare/urls.ts";
+import { type Location, Refusal, type Segment, type Site } from "../model.ts";
+import { segmentsOf } from "../paths.ts";
 import { printable } from "../words.ts";
-import { resolveConfig } from "./config.ts";
+import { type Config, resolveConfig } from "./config.ts";
 
 export interface RouteEntry {
   id: string;
@@ -18,16 +21,14 @@ export interface RouteEntry {
 export interface App {
   routes: RouteEntry[];
   appFolder: string;
-  /** Remix without single fetch sends all data as JSON. */
-  sendsJson: boolean;
-  basename?: string;
+  site: Site;
 }
 
 const DEV_PACKAGES = { "@react-router/dev": "react-router", "@remix-run/dev": "remix" };
 
 /** Asks the app's own React Router or Remix for its routes. That runs the app's configuration, as its build does. */
 export function readApp(folder: string): App {
-  const { command, script } = findCommand(folder);
+  const { command, script, version } = findCommand(folder);
   const run = (...args: string[]): { stdout: string; stderr: string } =>
     spawnSync(process.execPath, [script, ...args], { cwd: folder, encoding: "utf8", maxBuffer: 2 ** 28, timeout: 300_000 });
   const { stdout, stderr } = run("routes", "--json");
@@ -44,12 +45,64 @@ export function readApp(folder: string): App {
 
   const config = resolveConfig(folder, command, script);
   if (!config && command === "remix") throw new Refusal("The app's Remix configuration could not be read. Check that the app builds.");
-  const { appDirectory, basename, future = {} } = config ?? {};
-  const hasSingleFetch = command !== "remix" || Boolean(future.v3_singleFetch || future.unstable_singleFetch);
-  return { routes, appFolder: findAppFolder(folder, appDirectory, routes[0]), basename, sendsJson: !hasSingleFetch };
+  const site = siteOf(config, command, version, firstLineOf(folder, /^(react-router|remix)\.config\./, /^vite\.config\./));
+  return { routes, appFolder: findAppFolder(folder, config?.appDirectory, routes[0]), site };
 }
 
-function findCommand(folder: string): { command: string; script: string } {
+function siteOf(config: Config | undefined, command: string, version: string, location: Location | undefined): Site {
+  const { basename = "/", ssr = true, future = {}, plugins } = config ?? {};
+  const namesFolders =
+    Number.parseInt(version, 10) >= 8 || Object.entries(future).some(([flag, isOn]) => isOn && /trailingSlashAware/.test(flag));
+  const problem = `the app's ${config ? "Vite configuration did not load, so its plugins are" : "configuration did not load, so its basename is"} not known`;
+  return {
+    basename,
+    hasDataUrls: command !== "remix" || Boolean(future.v3_singleFetch || future.unstable_singleFetch),
+    staticStyle: ssr ? undefined : namesFolders ? "ReactRouter8" : "ReactRouter7",
+    hasServerComponents: plugins?.some((name) => name.startsWith("react-router/rsc")),
+    doubt: plugins ? undefined : { problem, isAboutAll: !config },
+    location,
+  };
+}
+
+/** The start of the first file in `folder` whose name fits a pattern. */
+export function firstLineOf(folder: string, ...patterns: RegExp[]): Location | undefined {
+  const names = readdirSync(folder).sort();
+  const name = patterns.flatMap((pattern) => names.filter((candidate) => pattern.test(candidate)))[0];
+  return name === undefined ? undefined : { file: join(folder, name), line: 1 };
+}
+
+export interface FlatRoute extends RouteEntry {
+  segments: Segment[];
+  parents: string[];
+}
+
+/** By id, as the order in which a folder lists its files differs between machines. */
+export const routesById = ({ routes }: App): FlatRoute[] => flatten(routes).sort((a, b) => (a.id < b.id ? -1 : 1));
+
+function flatten(entries: RouteEntry[], parent?: FlatRoute): FlatRoute[] {
+  return entries.flatMap((entry) => {
+    const parents = parent ? [...parent.parents, parent.id] : [];
+    const route = { ...entry, segments: segmentsOf(entry.path, parent?.segments ?? []), parents };
+    return [route, ...flatten(entry.children ?? [], route)];
+  });
+}
+
+/** The app's routes, with its own `matchRoutes`. Undefined if that cannot be loaded. */
+export function routerOf(folder: string, app: App): Router | undefined {
+  const paths = new Map(routesById(app).flatMap(({ id, path, index, segments }) => (path || index ? [[id, segments] as const] : [])));
+  const isRemix =
+    existsSync(join(folder, "package.json")) && readFileSync(join(folder, "package.json"), "utf8").includes('"@remix-run/dev"');
+  try {
+    const { matchRoutes } = createRequire(join(folder, "package.json"))(isRemix ? "@remix-run/react" : "react-router") as {
+      matchRoutes?: MatchRoutes;
+    };
+    return matchRoutes && new Router(matchRoutes, app.routes, paths);
+  } catch {
+    return undefined;
+  }
+}
+
+function findCommand(folder: string): { command: string; script: string; version: string } {
   const manifest = join(folder, "package.json");
   if (!existsSync(manifest)) throw new Refusal(`${printable(folder)} has no package.json. Give the folder of a React Router or Remix app.`);
   const text = readFileSync(manifest, "utf8");
@@ -59,8 +112,9 @@ function findCommand(folder: string): { command: string; script: string } {
   for (const [name, command] of candidates) {
     for (let above = folder, previous = ""; above !== previous; [previous, above] = [above, dirname(above)]) {
       const installed = join(above, "node_modules", name, "package.json");
-      if (existsSync(installed))
-        return { command, script: join(dirname(installed), JSON.parse(readFileSync(installed, "utf8")).bin[command]) };
+      if (!existsSync(installed)) continue;
+      const { bin, version = "" } = JSON.parse(readFileSync(installed, "utf8"));
+      return { command, script: join(dirname(installed), bin[command]), version };
     }
   }
   if (listed.length > 0)

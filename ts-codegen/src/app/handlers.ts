@@ -1,14 +1,17 @@
 import ts from "typescript";
+import type { Location } from "../model.ts";
 import type { Wire } from "./converter.ts";
 import type { Inspector } from "./inspector.ts";
+import { holdsJson, isResponse, untypedResponsesOf } from "./responses.ts";
 
 export interface Handler {
   /** What its data can be. Empty if it never has any. */
   results: ts.Type[];
   wire: Wire;
   doc?: string;
-  /** The router sends the JSON of such a response as data, but no type says what it is. */
-  returnsUntypedJson: boolean;
+  location?: Location;
+  /** The router sends the content of a Response as data, but no type says what that is. */
+  untypedResponse?: "json" | "other";
 }
 
 /** A module's `loader` or `action`, which may be re-exported, with the router's wrappers taken off its result. */
@@ -33,7 +36,8 @@ export function readHandler(module: ts.SourceFile, name: string, sendsJson: bool
     results: inspector.members(results).every((member) => inspector.isAbsent(member) || isEmptyObject(member)) ? [] : results,
     wire: isJson ? (wires.includes("defer") ? "deferred" : "json") : "stream",
     doc: inspector.docOf(symbol),
-    returnsUntypedJson: contents.some((content) => !content.type) && returnsJsonResponse(node, checker, new Set()),
+    location: inspector.locationOf(node),
+    untypedResponse: contents.every((content) => content.type) ? undefined : untypedResponseOf(symbol, inspector),
   };
 }
 
@@ -41,21 +45,16 @@ export function readHandler(module: ts.SourceFile, name: string, sendsJson: bool
 function unwrap(type: ts.Type, inspector: Inspector): { type?: ts.Type; wrapper?: "json" | "defer" } {
   if (type.aliasSymbol?.name === "TypedDeferredData") return { type: inspector.propertyType(type, "data"), wrapper: "defer" };
   if (type.getSymbol()?.name === "DataWithResponseInit") return { type: inspector.propertyType(type, "data") };
-  if (!["json", "headers", "redirected"].every((key) => type.getProperty(key))) return { type };
+  if (!isResponse(type)) return { type };
   const content = inspector.resultOf(inspector.propertyType(type, "json"));
   const isUntyped = !content || content.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown | ts.TypeFlags.Never);
   return isUntyped ? {} : { type: content, wrapper: "json" };
 }
 
-/** Looks through the function, and through those of the app that it calls. What is thrown is an error, not data. */
-function returnsJsonResponse(node: ts.Node | undefined, checker: ts.TypeChecker, seen: Set<ts.Node>): boolean {
-  if (!node || seen.has(node) || ts.isThrowStatement(node) || node.getSourceFile().isDeclarationFile) return false;
-  seen.add(node);
-  if (ts.isNewExpression(node) && /^new Response\(\s*JSON\.stringify/.test(node.getText())) return true;
-  if (ts.isCallExpression(node)) {
-    if (node.expression.getText() === "Response.json") return true;
-    const givesResponse = checker.getAwaitedType(checker.getTypeAtLocation(node))?.getSymbol()?.name === "Response";
-    if (givesResponse && returnsJsonResponse(checker.getResolvedSignature(node)?.declaration, checker, seen)) return true;
-  }
-  return node.forEachChild((child) => returnsJsonResponse(child, checker, seen)) ?? false;
+function untypedResponseOf(handler: ts.Symbol, inspector: Inspector): Handler["untypedResponse"] {
+  const definition = inspector.definitionOf(handler);
+  if (!definition) return "other";
+  const responses = untypedResponsesOf(definition, inspector, (type) => !unwrap(type, inspector).type);
+  if (responses.length === 0) return undefined;
+  return responses.some((node) => holdsJson(node, inspector)) ? "json" : "other";
 }

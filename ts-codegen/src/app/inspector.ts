@@ -1,6 +1,6 @@
 import { relative } from "node:path";
 import ts from "typescript";
-import type { Tag } from "../model.ts";
+import type { Location, Tag } from "../model.ts";
 import { pascalCase } from "../words.ts";
 
 const { TypeFlags, SymbolFlags } = ts;
@@ -83,11 +83,43 @@ export class Inspector {
 
   /** The properties that an encoder sees. A class's accessors and methods are its prototype's, and its private fields no client's. */
   properties(type: ts.Type): ts.Symbol[] {
-    return this.checker.getPropertiesOfType(type).filter(({ escapedName, flags, valueDeclaration: node }) => {
-      if (/^__[@#]/.test(escapedName as string)) return false;
+    return this.checker.getPropertiesOfType(type).filter((property) => {
+      const { escapedName, flags } = property;
+      // A mapped type's property, as `Omit` makes one, has no declaration of its own value.
+      const node = property.valueDeclaration ?? property.declarations?.[0];
+      if (/^__[@#]/.test(escapedName as string) || isBrand(property, type)) return false;
       if (!node || !ts.isClassLike(ts.isParameter(node) ? node.parent.parent : node.parent)) return true;
       return !(flags & SymbolFlags.Accessor) && !(ts.getCombinedModifierFlags(node) & ts.ModifierFlags.NonPublicAccessibilityModifier);
     });
+  }
+
+  /** Whether `property` stands for a class's getter, which is sent only if the code has copied it into an object. */
+  isCopyOfGetter({ declarations = [] }: ts.Symbol): boolean {
+    return declarations.some((node) => ts.isGetAccessor(node) && ts.isClassLike(node.parent));
+  }
+
+  /** The built-in class that `type` is or extends. */
+  builtInBase(type: ts.Type): string | undefined {
+    const types = new Set([type]);
+    for (const current of types) {
+      const name = this.builtInName(current);
+      if (name) return name;
+      const target = (current as ts.TypeReference).target ?? current;
+      if (target.isClassOrInterface()) for (const base of this.checker.getBaseTypes(target)) types.add(base);
+    }
+    return undefined;
+  }
+
+  deprecationOf(symbol: ts.Symbol): string | undefined {
+    const tag = symbol.getJsDocTags(this.checker).find(({ name }) => name === "deprecated");
+    return tag && ts.displayPartsToString(tag.text);
+  }
+
+  /** Undefined unless `node` is in the app's own files. */
+  locationOf(node: ts.Node | undefined): Location | undefined {
+    const file = node?.getSourceFile();
+    if (!node || !file || file.fileName.includes("/node_modules/")) return undefined;
+    return { file: file.fileName, line: file.getLineAndCharacterOfPosition(node.getStart()).line + 1 };
   }
 
   literalOf(type: ts.Type): Tag | undefined {
@@ -137,4 +169,10 @@ export class Inspector {
       /\/node_modules\/(@types\/node|undici-types|@cloudflare\/workers-types)\//.test(file.fileName)
     );
   }
+}
+
+/** A property that only marks a type, as in `User & { __brand: "user" }`. No value has it. */
+function isBrand({ name }: ts.Symbol, owner: ts.Type): boolean {
+  const isAlone = (part: ts.Type): boolean => part.getProperties().length === 1 && part.getProperty(name) !== undefined;
+  return /^(_+brand_*|__(tag|type|kind|opaque|nominal|flavor)_*)$/i.test(name) && owner.isIntersection() && owner.types.some(isAlone);
 }

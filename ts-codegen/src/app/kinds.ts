@@ -24,6 +24,16 @@ const BUILT_IN = new Map<string | undefined, Scalar>([
   ["Buffer", "ByteArray"],
 ]);
 
+const SENT_AS_BASE = /^(Map|Set|Date|URL|RegExp|\w*Error)$/;
+
+/** The key and the value of a subclass of Map, or the item of a subclass of Set, from the callback of its `forEach`. */
+function inheritedItems(type: ts.Type, base: string, inspector: Inspector): ts.Type[] {
+  const parametersOf = (callable: ts.Type | undefined): ts.Type[] =>
+    callable?.getCallSignatures()[0]?.parameters.map((parameter) => inspector.checker.getTypeOfSymbol(parameter)) ?? [];
+  const [value, key] = parametersOf(parametersOf(inspector.propertyType(type, "forEach"))[0]);
+  return base === "Map" ? [key, value] : base === "Set" ? [value] : [];
+}
+
 /** `isPrecise` adds the kinds that only a contract tells apart. */
 export function kindOf(type: ts.Type, inspector: Inspector, isPrecise: boolean): Kind {
   const { checker } = inspector;
@@ -35,8 +45,10 @@ export function kindOf(type: ts.Type, inspector: Inspector, isPrecise: boolean):
   if (special) return kindOf(special, inspector, isPrecise);
   if (!(type.flags & (TypeFlags.Object | TypeFlags.Intersection))) return { kind: "other" };
 
-  const builtIn = inspector.builtInName(type);
-  const items = inspector.typeArguments(type);
+  // The encoder sends a subclass of Map, Set, Date or Error as that class, without its own fields.
+  const base = inspector.builtInBase(type);
+  const builtIn = inspector.builtInName(type) ?? (SENT_AS_BASE.test(base ?? "") ? base : undefined);
+  const items = inspector.builtInName(type) || !builtIn ? inspector.typeArguments(type) : inheritedItems(type, builtIn, inspector);
   const wrapper = BUILT_IN.get(builtIn);
   if (wrapper) return { kind: "scalar", name: wrapper };
   if (["name", "message", "stack"].every((key) => type.getProperty(key)) && (builtIn || type.isClass()))

@@ -1,7 +1,7 @@
 import { plainKotlin } from "../plain/index.ts";
 import { edit } from "../rewrite.ts";
 import { modelOfSamples } from "../samples/index.ts";
-import { readSamples } from "../samples/outline.ts";
+import { type Outline, readSamples } from "../samples/outline.ts";
 import { allowOnly, type Call, type Outcome, packageOf, WrongCall } from "./options.ts";
 
 export async function run({ sources, values, warn, decoder }: Call): Promise<Outcome> {
@@ -13,8 +13,10 @@ export async function run({ sources, values, warn, decoder }: Call): Promise<Out
     throw new WrongCall("--name takes a class name such as Article.");
 
   const script = await decoder();
-  const samples = sources.flatMap((source) => readSamples(script, source, route, warn));
+  const samples: Outline[] = [];
+  for (const source of sources) samples.push(...(await readSamples(script, source, route, warn)));
   const seen = modelOfSamples(samples, name, route !== undefined, warn);
   const model = values.optional ? edit(seen, { field: (field) => ({ ...field, type: { ...field.type, isNullable: true } }) }) : seen;
-  return { outputs: [{ path: values.out, text: plainKotlin(model, packageName, [], warn) }] };
+  const notes = values.optional ? [] : ["Other pages of a site often lack fields that these samples have. With --optional, they load too."];
+  return { outputs: [{ path: values.out, text: plainKotlin(model, packageName, [], warn) }], notes };
 }

@@ -1,81 +1,74 @@
-import type { AppModel, Contract, Route, Site } from "../model.ts";
+// Gives a verdict on everything that an app built from a contract relies on.
+import type { AppModel, Contract, Named, Route } from "../model.ts";
 import { matchRoutes } from "../naming/carry.ts";
-import { pathOf } from "../paths.ts";
-import { printable } from "../words.ts";
-import { inputChanges } from "./inputs.ts";
+import { InputComparison } from "./inputs.ts";
+import { breaking, Report, SAFE, unchecked, type Verdict } from "./report.ts";
+import { siteVerdicts } from "./site.ts";
 import { TypeComparison } from "./types.ts";
-import { acceptsEveryUrl } from "./urls.ts";
+import { type Router, UrlComparison } from "./urls.ts";
 
-/** A change that would fail or mislead an app that was built from the old contract. */
-export interface Change {
-  problem: string;
-  cure: string;
+/** The app as it is about to be deployed. */
+export interface Deploy {
+  model: AppModel;
+  /** Undefined if the app's own could not be loaded. */
+  router?: Router;
+  /** The route with the form and the query that the settings name for a `shipped` one, if they name any. */
+  withNamedInputs(route: Route, shipped: Route): Route | undefined;
 }
 
-/** One line for each such change between the contract of a shipped app and the server as it is now. */
-export function breakingChanges(shipped: Contract, now: AppModel): string[] {
-  const lines: string[] = [];
-  const report = (place: string, { problem, cure }: Change): void => {
-    lines.push(`${printable(place, 400)} ${printable(problem, 400)}. ${printable(cure, 400)}.`);
-  };
-  for (const change of siteChanges(shipped.site, now.site)) report("Every route:", change);
+export function compare(shipped: Contract, deploy: Deploy): Report {
+  const { model } = deploy;
+  const report = new Report();
+  for (const verdict of siteVerdicts(shipped, model.site)) report.add("Every route:", model.site.location, verdict);
 
-  const matches = new Map(matchRoutes(shipped.routes, now.routes));
-  const comparison = new TypeComparison(report);
+  const matches = new Map(matchRoutes(shipped.routes, model.routes));
+  const types = new TypeComparison(report);
+  const urls = new UrlComparison(shipped, deploy.router);
   for (const route of shipped.routes) {
-    const current = matches.get(route);
-    if (!current) {
-      const pin = route.segments ? "Keep a route at its URL" : "Keep it";
-      report(`${route.id}: the route`, {
-        problem: "is gone",
-        cure: `${pin}, and if its file moved, pin { id: ${JSON.stringify(route.id)} } in the routes`,
-      });
+    const place = `${route.id}: the route`;
+    const now = matches.get(route);
+    if (!now) {
+      const keep = route.segments ? "Keep a route at its URL" : "Keep it";
+      report.add(place, model.routesLocation, breaking("is gone", `${keep}, and if its file moved, ${pinning(route, "pin")}`));
       continue;
     }
-    for (const change of routeChanges(route, current, matches)) report(`${route.id}: the route`, change);
+    report.add(place, now.locations?.file, idVerdict(route, now));
+    if (route.segments) {
+      report.add(place, model.routesLocation, urls.verdict(route, now));
+      for (const verdict of parentVerdicts(route, now, matches)) report.add(place, model.routesLocation, verdict);
+    }
     for (const part of ["loader", "action"] as const) {
-      if (route[part] && current[part]) comparison.add(route[part], current[part], `${route.id}: ${part}`);
+      const location = now.locations?.[part] ?? now.locations?.file;
+      const verdict = handlerVerdict(route, now, part, shipped.version);
+      if (verdict) report.add(place, location, verdict);
+      if (route[part] && now[part]) types.compare(route[part], now[part], `${route.id}: ${part}`, location);
     }
-    for (const part of ["form", "query"] as const) {
-      for (const [key, change] of inputChanges(route[part], current[part])) report(`${route.id}: ${part}.${key}`, change);
-    }
-    comparison.run();
+    if (route.segments) new InputComparison(report, route, shipped.version).compare(now, deploy.withNamedInputs(now, route));
   }
-  return lines;
+  return report;
 }
 
-function* siteChanges(shipped: Site, now: Site): Generator<Change> {
-  if (shipped.basename !== now.basename) {
-    yield { problem: `the basename changed from ${shipped.basename} to ${now.basename}`, cure: "Keep serving the old one" };
-  }
-  if (shipped.hasDataUrls && !now.hasDataUrls)
-    yield { problem: "the server no longer answers .data URLs", cure: "Turn single fetch on again" };
+const pinning = ({ id }: Route, verb: string): string => `${verb} { id: ${JSON.stringify(id)} } in the routes`;
+
+/** Only a loader's data is found by its id. */
+function idVerdict(before: Route, now: Route): Verdict {
+  return before.id === now.id || !before.loader ? SAFE : breaking(`now has the id ${now.id}`, pinning(before, "Pin"));
 }
 
-function* routeChanges(before: Route, now: Route, matches: Map<Route, Route>): Generator<Change> {
-  // Only a loader's data is found by its id.
-  if (before.id !== now.id && before.loader) {
-    yield { problem: `now has the id ${now.id}`, cure: `Pin { id: ${JSON.stringify(before.id)} } in the routes` };
-  }
-  if (before.segments && !(now.segments && acceptsEveryUrl(now.segments, before.segments))) {
-    const move = now.segments
-      ? `moved from ${pathOf(before.segments)} to ${pathOf(now.segments)}`
-      : `is no longer at ${pathOf(before.segments)}`;
-    yield { problem: move, cure: "Keep the old path, and give the new one a route of its own" };
-  }
-  if (before.hasAction && !before.isIndex && now.isIndex) {
-    yield {
-      problem: "is now an index route, so a submit without ?index reaches its parent",
-      cure: "Keep an action on the parent, or undo that",
-    };
-  }
-  for (const [part, has] of [["loader", "hasLoader"] as const, ["action", "hasAction"] as const]) {
-    if (before[has] && !now[has]) yield { problem: `has lost its ${part}`, cure: "Keep it while installed apps call it" };
-    else if (before[part] && !now[part]) yield { problem: `has no data from its ${part} any more`, cure: "Keep returning the data" };
-  }
-  if (!before.segments) return;
-  for (const [parent, current] of matches) {
-    if (!parent.loader || !before.parents.includes(parent.id) || now.parents.includes(current.id)) continue;
-    yield { problem: `is no longer inside ${parent.id}, whose data came with it`, cure: "Nest it there again" };
-  }
+function parentVerdicts(before: Route, now: Route, matches: Map<Route<Named>, Route>): Verdict[] {
+  const parents = [...matches].filter(([parent]) => parent.loader && before.parents.includes(parent.id));
+  return parents.map(([parent, current]) =>
+    now.parents.includes(current.id) ? SAFE : breaking(`is no longer inside ${parent.id}, whose data came with it`, "Nest it there again"),
+  );
+}
+
+/** Undefined if the shipped route had no such handler. */
+function handlerVerdict(before: Route, now: Route, part: "loader" | "action", version: number): Verdict | undefined {
+  const has = part === "loader" ? "hasLoader" : "hasAction";
+  if (!before[has]) return undefined;
+  if (!now[has]) return breaking(`has lost its ${part}`, "Keep it while installed apps call it");
+  if (before[part] && !now[part]) return breaking(`has no data from its ${part} any more`, "Keep returning the data");
+  if (!now.untypedResponses.includes(part)) return SAFE;
+  const isChange = version > 1 && !before.untypedResponses.includes(part);
+  return unchecked(`returns a Response from its ${part}, whose content has no type`, "Return data() instead, or run verify", isChange);
 }

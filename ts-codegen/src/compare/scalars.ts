@@ -1,4 +1,4 @@
-import { isDeclaration, type Scalar, type Shape, type Type } from "../model.ts";
+import { isDeclaration, type Scalar, type Shape, scalar, type Tag, type Type } from "../model.ts";
 
 /** What a value is on the wire, as far as a field that holds no other values can tell. */
 type Leaf = Scalar | "text enum" | "number enum";
@@ -44,6 +44,7 @@ const WORDS: Partial<Record<string, string>> = {
   JsonElement: "value of no one type",
   List: "array",
   JsPromise: "promise",
+  "form-file": "file",
 };
 
 /** In TypeScript's words, as the line is for whoever changed the server. */
@@ -56,3 +57,8 @@ export function describe({ shape }: Type): string {
 }
 
 export const withArticle = (type: Type): string => (/^[aeioE]/.test(describe(type)) ? "an " : "a ") + describe(type);
+
+export function typeOfTag(tag: Tag): Type {
+  const name = typeof tag === "string" ? "String" : typeof tag === "boolean" ? "Boolean" : Number.isInteger(tag) ? "Long" : "Double";
+  return { ...scalar(name), literal: tag };
+}

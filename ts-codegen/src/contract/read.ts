@@ -41,7 +41,7 @@ class ContractReader {
   ) {}
 
   read(): Contract {
-    const { basename, hasDataUrls, routes, types, retired } = this.file;
+    const { version, basename, hasDataUrls, staticStyle, routes, otherPaths = [], omitted = [], types, retired } = this.file;
     const ofRoutes = routes.flatMap(({ name }) => [`${name}Route`, `${name}Page`]);
     const ofVariants = types.flatMap((type) => (type.kind === "sealed" ? type.variants.map(({ name }) => `${type.name}.${name}`) : []));
     this.#requireDistinct([...TAKEN_CONTRACT_NAMES, ...ofRoutes, ...ofVariants, ...types.map(({ name }) => name)], "the name");
@@ -53,7 +53,10 @@ class ContractReader {
     for (const entry of types) this.#declared.set(entry.name, {} as Declaration<Named>);
     for (const entry of types) Object.assign(this.#declared.get(entry.name) ?? {}, this.#declaration(entry));
     return {
-      site: { basename, hasDataUrls },
+      version,
+      site: { basename, hasDataUrls, staticStyle },
+      otherPaths,
+      omitted,
       routes: routes.map((entry) => this.#route(entry)),
       retired: new Map(retired.map(({ name, source }) => [name, source ?? ""])),
     };
@@ -107,6 +110,7 @@ class ContractReader {
       sources: { form: form?.source, query: query?.source },
       submissions: this.#submissions(entry.submissions ?? [], owner),
       escapes: entry.escapes ?? [],
+      untypedResponses: (["loader", "action"] as const).filter((part) => entry[part]?.isPartlyUntyped),
       doc: entry.doc,
     };
   }

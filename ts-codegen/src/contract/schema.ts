@@ -34,6 +34,7 @@ const field = z.strictObject({
   spelling: z.enum(SPELLINGS).optional(),
   sendsNull: flag,
   rules,
+  deprecation: doc,
   doc,
 });
 
@@ -46,14 +47,17 @@ const named = {
   doc,
 };
 
+/** An entry's name in a TypeScript enum. */
+const label = z.string().optional();
+
 const declaration = z.discriminatedUnion("kind", [
   z.strictObject({ ...named, kind: z.enum(["class", "tuple"]), fields: z.array(field) }),
   z.strictObject({
     ...named,
     kind: z.literal("enum"),
     entries: z.union([
-      z.array(z.strictObject({ value: z.string(), name })).min(1),
-      z.array(z.strictObject({ value: z.int32(), name })).min(1),
+      z.array(z.strictObject({ value: z.string(), name, label })).min(1),
+      z.array(z.strictObject({ value: z.int32(), name, label })).min(1),
     ]),
   }),
   z.strictObject({
@@ -65,7 +69,7 @@ const declaration = z.discriminatedUnion("kind", [
 ]);
 
 /** Its type is absent if it has no data. */
-const handler = z.strictObject({ type: type.optional() }).optional();
+const handler = z.strictObject({ type: type.optional(), isPartlyUntyped: flag }).optional();
 /** Its source is absent if the generator found it without a setting. */
 const input = z.strictObject({ type, source: z.string().optional() }).optional();
 
@@ -102,7 +106,10 @@ export const contractFile = z.strictObject({
   version: z.literal([1, VERSION]),
   basename: z.string(),
   hasDataUrls: z.boolean(),
+  staticStyle: z.enum(["ReactRouter7", "ReactRouter8"]).optional(),
   routes: z.array(route),
+  otherPaths: z.array(z.string()).optional(),
+  omitted: z.array(z.string()).optional(),
   types: z.array(declaration),
   retired: z.array(z.strictObject({ name: typeName, source: z.string().optional() })),
 });

@@ -8,21 +8,28 @@ const byName = (a: { name: string }, b: { name: string }): number => (a.name < b
 const unlessEmpty = <T>(items: readonly T[]): T[] | undefined => (items.length > 0 ? [...items] : undefined);
 
 /** The text of the contract's file. Its order does not depend on where a type is used, so a change shows in few lines. */
-export function contractText(contract: Contract): string {
-  const file: ContractFile = {
+export const contractText = (contract: Contract): string => `${layOut(contractFileOf(contract), "")}\n`;
+
+export function contractFileOf(contract: Contract): ContractFile {
+  return {
     format: FORMAT,
     version: VERSION,
     basename: contract.site.basename,
     hasDataUrls: contract.site.hasDataUrls,
+    staticStyle: contract.site.staticStyle,
     routes: contract.routes.map(routeEntry),
+    otherPaths: unlessEmpty(contract.otherPaths),
+    omitted: unlessEmpty(contract.omitted),
     types: declarationsOf(contract).map(typeEntry).sort(byName),
     retired: [...contract.retired].map(([name, source]) => ({ name, source: source || undefined })).sort(byName),
   };
-  return `${layOut(file, "")}\n`;
 }
 
 function routeEntry(route: Route<Named>): RouteEntry {
-  const handler = (part: "loader" | "action"): RouteEntry["loader"] => ({ type: route[part] && typeText(route[part]) });
+  const handler = (part: "loader" | "action"): RouteEntry["loader"] => ({
+    type: route[part] && typeText(route[part]),
+    isPartlyUntyped: route.untypedResponses.includes(part) || undefined,
+  });
   const input = (part: "form" | "query"): RouteEntry["form"] => route[part] && { type: typeText(route[part]), source: route.sources[part] };
   return {
     id: route.id,
@@ -51,7 +58,7 @@ function typeEntry(shape: Declaration<Named>): TypeEntry {
   const about = { source, renamedFrom, replacement, doc };
   if (shape.kind === "class") return { name, kind: shape.isTuple ? "tuple" : "class", ...about, fields: shape.fields.map(fieldEntry) };
   if (shape.kind === "enum") {
-    const entries = shape.entries.map((entry) => ({ value: entry.value, name: entry.name }));
+    const entries = shape.entries.map((entry) => ({ value: entry.value, name: entry.name, label: entry.label }));
     return { name, kind: "enum", ...about, entries } as TypeEntry;
   }
   const variants = shape.variants.map((variant) => ({
@@ -73,6 +80,7 @@ function fieldEntry({
   spelling,
   sendsNull,
   rules,
+  deprecation,
   doc,
 }: Field<Named>): FieldEntry {
   return {
@@ -85,6 +93,7 @@ function fieldEntry({
     spelling,
     sendsNull: sendsNull || undefined,
     rules: unlessEmpty(rules ?? []),
+    deprecation,
     doc,
   };
 }

@@ -21,6 +21,9 @@ export interface Carrier {
   leaveOut(path: string): void;
 }
 
+/** A field is `assumed` to be required if the code uses it without a test. */
+export type Presence = "required" | "assumed" | "optional";
+
 const MAX_DEPTH = 6;
 const FILE_CLASSES = /^(File|Blob|FileUpload|NodeOnDiskFile)$/;
 const TEXT_SCALARS: Scalar[] = ["String", "Boolean", "Int", "Long", "Double", "Instant", "JsBigInt"];
@@ -91,9 +94,11 @@ export class FieldReader {
       }
       const isMarked = properties.length < objects.length || properties.some(({ flags }) => flags & ts.SymbolFlags.Optional);
       const isOptional = given.some(isUntyped) ? this.#isUntypedOptional(isMarked, code) : isMarked;
-      const sendsNull = carrier.source === "json" && !isOptional && given.some(({ flags }) => flags & ts.TypeFlags.Null);
+      const acceptsNull = given.some(({ flags }) => flags & ts.TypeFlags.Null);
+      const sendsNull = carrier.source === "json" && !isOptional && acceptsNull;
+      const location = inspector.locationOf(properties[0].declarations?.[0]);
       const doc = properties.map((property) => inspector.docOf(property)).find(Boolean);
-      return [{ ...field, type: { ...field.type, isNullable: isOptional || sendsNull }, sendsNull, doc }];
+      return [{ ...field, type: { ...field.type, isNullable: isOptional || sendsNull }, sendsNull, acceptsNull, doc, location }];
     });
   }
 
@@ -111,13 +116,15 @@ export class FieldReader {
   }
 
   /** A field that the code reads by its name. */
-  ofRead(read: Read, isRequired: boolean, carrier: Carrier): Field {
+  ofRead(read: Read, presence: Presence, carrier: Carrier): Field {
     const typed = read.schema && this.#ofOwnSchema(read.key, read.schema, carrier);
     const field = typed ?? this.#ofUses(read, carrier);
     const later = read.laterSchemas.map(({ nodes }) => this.rules.ofSchema(nodes));
     const type = later.some(({ calls }) => calls.has("int")) ? withNumbers(field.type, "Long") : field.type;
-    const rules = [...(field.rules ?? []), ...later.flatMap((code) => code.rules), ...this.guardsOf(read)];
-    return { ...field, type: { ...type, isNullable: !isRequired }, rules };
+    const comparisons = isScalar(type, "String") ? [...read.comparedWith].map((text) => this.rules.ofComparison(text)) : [];
+    const rules = [...(field.rules ?? []), ...later.flatMap((code) => code.rules), ...this.guardsOf(read), ...comparisons];
+    const location = this.inspector.locationOf(read.node);
+    return { ...field, type: { ...type, isNullable: presence === "optional" }, isAssumedRequired: presence === "assumed", rules, location };
   }
 
   guardsOf(read: Read | undefined): string[] {

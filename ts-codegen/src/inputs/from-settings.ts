@@ -59,7 +59,7 @@ export function submissionsOfSchema(
       found.flatMap((submission) => submission.fields),
     );
     const known = { intent, method: read?.method, rules: reader.rules.ofSchema(schema.nodes).rules };
-    return submissionOf(fields, carrier.source, known, read?.encoding === "multipart");
+    return submissionOf(fields, carrier.source, known, read?.needsMultipart);
   });
 }
 

@@ -4,7 +4,8 @@ import type { Converter, Place } from "../app/converter.ts";
 import type { Inspector } from "../app/inspector.ts";
 import { type Constant, type Escape, type Field, fieldsOf, innermostShape, METHODS, type Submission, type Type } from "../model.ts";
 import { FIELDS_PER_CLASS } from "../naming/names.ts";
-import { type Carrier, FieldReader } from "./fields.ts";
+import { printable } from "../words.ts";
+import { type Carrier, FieldReader, type Presence } from "./fields.ts";
 import { INTENT_KEYS, intentCandidates, requiresKey, variantKey } from "./intents.ts";
 import { type Assumption, type Read, type Source, Trace } from "./trace.ts";
 import { Walker } from "./walker.ts";
@@ -131,17 +132,25 @@ export class InputReader {
     // A field that is read before the intent is tested belongs to the intents that use it.
     const isAnothers = (read: Read): boolean => !read.isUsed && siblings.some((other) => other.trace.find(read.source, read.key)?.isUsed);
     const reads = trace.reads.filter((read) => read.source === carrier.source && !isAnothers(read));
-    const ofReads = reads.map((read) => this.fields.ofRead(read, this.#isRequired(read, path), carrier));
+    const ofReads = reads.map((read) => this.fields.ofRead(read, this.#presenceOf(read, path), carrier));
     return distinct([...withGuards, ...ofReads]).filter(({ key }) => !isAssumed(key));
   }
 
   /** A form's field is required unless the code allows for its absence. Any field is, if the code refuses a request without it. */
-  #isRequired(read: Read, path: Path): boolean {
+  #presenceOf(read: Read, path: Path): Presence {
     const { source, key } = read;
-    if (read.isList) return false;
-    if (!read.isTested && !read.isConditional && (source !== "query" || read.schema)) return true;
+    if (read.isList) return "optional";
+    const isUsedAsItIs = !read.isTested && !read.isConditional;
+    if (isUsedAsItIs && read.schema) return "required";
     const { trace } = this.#assuming(path, { source, key, value: null });
-    return [...trace.refusals].some((refused) => refused.source === source && refused.key === key);
+    if ([...trace.refusals].some((refused) => refused.source === source && refused.key === key)) return "required";
+    return isUsedAsItIs && source !== "query" ? "assumed" : "optional";
+  }
+
+  /** What the middleware of a route does with a request's body, before the action of any route below it. */
+  escapesOfMiddleware(middleware: ts.Symbol, routeId: string): Escape[] {
+    const { trace } = this.#walk(middleware, []);
+    return trace.readsBody ? [{ input: "body", reason: `the middleware of ${printable(routeId)} reads the body` }] : [];
   }
 }
 
@@ -157,7 +166,7 @@ export function submissionOf(
   );
   const fields = all.filter(({ key }) => !constants.some((constant) => constant.key === key));
   const isMultipart = needsMultipart || fields.some(({ type }) => holdsFile(type));
-  return { ...known, encoding: source === "json" ? "json" : isMultipart ? "multipart" : "form", constants, fields };
+  return { ...known, needsMultipart, encoding: source === "json" ? "json" : isMultipart ? "multipart" : "form", constants, fields };
 }
 
 function holdsFile(type: Type): boolean {

@@ -2,6 +2,7 @@
 import { createHash } from "node:crypto";
 import ts from "typescript";
 import type { Inspector } from "../app/inspector.ts";
+import { resultsOf } from "../app/responses.ts";
 
 /** These calls say what a type says too, or change no value that is accepted. Every other call is a rule. */
 const SHAPE_CALLS = new Set(
@@ -18,6 +19,8 @@ const VALUE_CALLS =
 const CALLS_WITH_ONE_ARGUMENT = /^(min|max|gte?|lte?|length|regex|refine|superRefine|check|multipleOf|(min|max)(Length|Value|Size))$/;
 const CALLS_WITH_ONLY_A_MESSAGE = /^(email|url|uuid|cuid2?|nonempty|nonEmpty|(non)?(positive|negative)|integer)$/;
 
+const hashOf = (text: string): string => `#${createHash("sha256").update(text).digest("hex").slice(0, 8)}`;
+
 export interface SchemaCode {
   /** Every call that builds it, such as `coerce.number` and `optional`, with its arguments. */
   calls: Map<string, readonly ts.Expression[]>;
@@ -31,6 +34,11 @@ export class Rules {
 
   ofGuard(condition: ts.Node): string {
     return `if ${this.#hash(condition)}`;
+  }
+
+  /** The text may be a secret. */
+  ofComparison(text: string): string {
+    return `equals ${hashOf(text)}`;
   }
 
   /** Leaves out the fields of an object, which each have their own. */
@@ -84,7 +92,7 @@ export class Rules {
       texts.push(text);
       for (const definition of definitions) parts.add(definition);
     }
-    return `#${createHash("sha256").update(texts.join("\n")).digest("hex").slice(0, 8)}`;
+    return hashOf(texts.join("\n"));
   }
 
   #tokensOf(root: ts.Node): { text: string; definitions: ts.Node[] } {
@@ -116,12 +124,3 @@ export class Rules {
 
 const operatorOf = (node: ts.Node): ts.SyntaxKind =>
   ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node) ? node.operator : node.kind;
-
-/** The expressions that a function returns. */
-function resultsOf(node: ts.SignatureDeclaration): ts.Node[] {
-  const body = "body" in node ? node.body : undefined;
-  if (!body || !ts.isBlock(body)) return body ? [body] : [];
-  const nodes: ts.Node[] = [body];
-  for (const part of nodes) if (!ts.isFunctionLike(part)) part.forEachChild((child) => void nodes.push(child));
-  return nodes.filter(ts.isReturnStatement).flatMap(({ expression }) => expression ?? []);
-}

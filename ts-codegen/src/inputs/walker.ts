@@ -51,12 +51,14 @@ export class Walker implements Evaluator {
     const wrapper = handler.kind === "unknown" && handler.node && ts.isCallExpression(handler.node) ? handler.node : undefined;
     if (handler.kind !== "function")
       this.trace.requestEscapes.push(`the handler is made by ${wrapper ? calleeName(wrapper.expression) : "a package"}`);
-    // A package's wrapper usually calls the function that it is given with its own arguments.
-    const candidates = wrapper ? wrapper.arguments.map((argument) => this.evaluate(argument, this.#moduleScope)) : [handler];
-    const callee = candidates.find((value) => value.kind === "function");
-    const frame = callee && this.#enter(callee, [args]);
-    for (const result of frame?.results ?? []) this.trace.lose(result, "is returned");
-    this.trace.succeeds = frame?.succeeds ?? true;
+    // A package's wrapper usually calls the function that it is given with its own arguments. Middleware is a list.
+    const candidates = wrapper ? wrapper.arguments.map((argument) => this.evaluate(argument, this.#moduleScope)) : contentsOf(handler);
+    for (const callee of candidates.filter((value) => value.kind === "function")) {
+      this.isReachable = true;
+      const frame = this.#enter(callee, [args]);
+      for (const result of frame?.results ?? []) this.trace.lose(result, "is returned");
+      this.trace.succeeds ||= frame?.succeeds ?? false;
+    }
   }
 
   declare(node: ts.VariableDeclaration, value: Value, scope: Scope): void {

@@ -35,6 +35,11 @@ const modifiersOf = (field: Field<Named>, { supertype }: ClassText): string =>
 
 const falseReaderOf = (field: Field<Named>): string => `${capitalized(field.name)}OrFalseSerializer`;
 
+function deprecationOf({ deprecation }: Field, scope: Scope): string[] {
+  if (deprecation === undefined) return [];
+  return [`@${scope.use("Deprecated")}(${literal(deprecation.slice(0, 100) || "The server may stop sending this.")})`];
+}
+
 function dataClass(text: ClassText, scope: Scope, hasKeys = true): string[] {
   const { fullName, fields, nested } = text;
   if (fields.length === 0) return withBody([`public data object ${simpleName(fullName)}${extending(text)}`], nested);
@@ -42,7 +47,12 @@ function dataClass(text: ClassText, scope: Scope, hasKeys = true): string[] {
     const serialName = hasKeys && field.name !== field.key ? `@${scope.use("SerialName")}(${literal(field.key)}) ` : "";
     const reader = field.mayBeFalse ? [`@${scope.use("Serializable")}(with = ${falseReaderOf(field)}::class)`] : [];
     const declaration = `${modifiersOf(field, text)} val ${field.name}: ${scope.typeOfField(field, fullName)}`;
-    return [...kdoc(field.doc), ...reader, `${serialName}${declaration}${field.type.isNullable ? " = null" : ""},`];
+    return [
+      ...kdoc(field.doc),
+      ...deprecationOf(field, scope),
+      ...reader,
+      `${serialName}${declaration}${field.type.isNullable ? " = null" : ""},`,
+    ];
   });
   const readers = fields
     .filter(({ mayBeFalse }) => mayBeFalse)
@@ -107,7 +117,11 @@ function printInParts(text: ClassText, scope: Scope): string[] {
   });
   const accessors = fields.map((field, index) => {
     const value = `${parts[Math.floor(index / FIELDS_PER_CLASS)].property}.${field.name}`;
-    return [...kdoc(field.doc), `${modifiersOf(field, text)} val ${field.name}: ${scope.typeOfField(field, fullName)} get() = ${value}`];
+    return [
+      ...kdoc(field.doc),
+      ...deprecationOf(field, scope),
+      `${modifiersOf(field, text)} val ${field.name}: ${scope.typeOfField(field, fullName)} get() = ${value}`,
+    ];
   });
   const classes = parts.map(({ type }, index) => {
     const own = fields.slice(index * FIELDS_PER_CLASS, (index + 1) * FIELDS_PER_CLASS);

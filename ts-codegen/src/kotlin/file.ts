@@ -28,7 +28,10 @@ export function printFile(model: Model<Named>, packageName: string, options: Pri
     ...(hasCaselessEntry ? ["enum-entry-name-case"] : []),
     ...(body.some(isTooLong) ? LENGTH_RULES : []),
   ].sort();
-  const suppression = [`@file:${scope.use("Suppress")}(`, ...indented(rules.map((rule) => `"ktlint:standard:${rule}",`)), ")"];
+  // The code reads its own deprecated fields.
+  const warnings = body.some((line) => /^ *@(kotlin\.)?Deprecated\(/.test(line)) ? ["DEPRECATION"] : [];
+  const suppressed = [...warnings, ...rules.map((rule) => `ktlint:standard:${rule}`)];
+  const suppression = [`@file:${scope.use("Suppress")}(`, ...indented(suppressed.map((name) => `"${name}",`)), ")"];
   // The order that ktlint and IntelliJ keep: Kotlin's own packages last.
   const order = (name: string): string => (name.startsWith("kotlin.") ? "~" : "") + name;
   const imports = [...scope.imports].sort((a, b) => (order(a) < order(b) ? -1 : 1)).map((name) => `import ${name}`);

@@ -3,6 +3,7 @@ import {
   type Contract,
   type Declaration,
   declarationsOf,
+  type EnumEntry,
   type Field,
   fieldsOf,
   innermostShape,
@@ -19,6 +20,7 @@ import {
 import { withNumbers } from "../numbers.ts";
 import { patternOf } from "../paths.ts";
 import { Revisions } from "../rewrite.ts";
+import { spelledName } from "../words.ts";
 import { Naming } from "./naming.ts";
 
 type Pair = [old: Declaration<Named>, now: Declaration];
@@ -55,16 +57,19 @@ export function carryNames(old: Contract | undefined, app: Model): Carried {
   return carried;
 }
 
-const urlOf = ({ segments, isIndex }: Route): string | undefined => segments && patternOf(segments) + (isIndex ? "?index" : "");
+const urlOf = ({ segments }: Route): string | undefined => segments && patternOf(segments);
 
 /** By id, or else by URL, as moving a route's file changes its id. */
 export function matchRoutes(before: readonly Route<Named>[], now: readonly Route[]): RoutePair[] {
   const oldIds = new Set(before.map(({ id }) => id));
   const byId = new Map(now.map((route) => [route.id, route]));
-  const byUrl = new Map(now.filter(({ id, segments }) => segments && !oldIds.has(id)).map((route) => [urlOf(route), route]));
+  const unmatched = new Set(now.filter(({ id, segments }) => segments && !oldIds.has(id)));
   return before.flatMap((route): RoutePair[] => {
-    const match = byId.get(route.id) ?? byUrl.get(urlOf(route));
-    if (!byId.has(route.id)) byUrl.delete(urlOf(route));
+    const atUrl = byId.has(route.id) ? [] : [...unmatched].filter((other) => urlOf(other) === urlOf(route));
+    // A page can become the index route of a new layout at its URL.
+    const fitness = (other: Route): number => 2 * Number(other.hasLoader === route.hasLoader) + Number(other.isIndex === route.isIndex);
+    const match = byId.get(route.id) ?? atUrl.sort((a, b) => fitness(b) - fitness(a))[0];
+    unmatched.delete(match);
     return match ? [[route, match]] : [];
   });
 }
@@ -149,9 +154,20 @@ function carryDeclaration(pair: Pair, carried: Carried): void {
   naming.set(now, before.name);
   revisions.add(now, { renamedFrom: before.renamedFrom });
   if (before.kind === now.kind) for (const lists of fieldLists(pair)) carryFields(lists, carried);
-  if (before.kind === "enum" && now.kind === "enum") carryMembers(before.entries, now.entries, ({ value }) => value, naming);
+  if (before.kind === "enum" && now.kind === "enum") carryEntries(before.entries, now.entries, naming);
   if (before.kind === "sealed" && now.kind === "sealed") carryMembers(before.variants, now.variants, ({ tag }) => tag, naming);
 }
+
+/** A member of a TypeScript enum is the same by its name, whatever its value has become. */
+function carryEntries(before: readonly EnumEntry<Named>[], now: readonly EnumEntry[], naming: Naming): void {
+  const keepsLabels = before.every((old) => now.some((entry) => isSameMember(old, entry)));
+  const withNewValues = before.map((old) => (keepsLabels ? { ...old, ...now.find((entry) => isSameMember(old, entry)) } : old));
+  carryMembers(withNewValues, now, ({ value }) => value, naming);
+}
+
+/** Version 1 has only the name that was made of the label. */
+export const isSameMember = (old: EnumEntry<Named>, { label }: EnumEntry): boolean =>
+  label !== undefined && (old.label === undefined ? spelledName(label) === old.name : label === old.label);
 
 function carryFields([before, now]: FieldLists, { naming, revisions }: Carried): void {
   const byKey = new Map(before.map((field) => [field.key, field]));

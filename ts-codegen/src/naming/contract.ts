@@ -1,4 +1,5 @@
 // The names in a contract: the TypeScript name where there is one, and otherwise a name nested under the route or type that holds it.
+import { VERSION } from "../contract/schema.ts";
 import {
   type AppModel,
   type Contract,
@@ -14,7 +15,7 @@ import {
   type Type,
   typesOfRoute,
 } from "../model.ts";
-import { pascalCase, singular, wordsOf } from "../words.ts";
+import { joinWords, pascalCase, singular, wordsOf } from "../words.ts";
 import { carryNames } from "./carry.ts";
 import { nameMembers, nameRouteMembers } from "./members.ts";
 import { Names, startingWithLetter } from "./names.ts";
@@ -43,7 +44,14 @@ export function nameContract(app: AppModel, old?: Contract): Contract {
   for (const place of places) namer.nameNested(place);
   for (const { shape } of places) retired.delete(naming.of(shape));
   for (const route of app.routes) nameRouteMembers(route, naming);
-  return { routes: naming.apply(app, revisions).routes, site: app.site, retired };
+  return {
+    routes: naming.apply(app, revisions).routes,
+    version: VERSION,
+    site: app.site,
+    otherPaths: app.otherPaths,
+    omitted: [],
+    retired,
+  };
 }
 
 /** Owners come before what they hold. */
@@ -86,7 +94,7 @@ function qualifiedNames(words: string[]): string[] {
     words
       .slice(0, index + 1)
       .toReversed()
-      .join(""),
+      .reduce(joinWords),
   );
 }
 
@@ -113,11 +121,11 @@ class Namer {
     const topLevel = this.#scope("");
     const stems = new Names(naming.given(app.routes));
     const isFree = (stem: string): boolean => !stems.has(stem) && !topLevel.has(`${stem}Page`) && !topLevel.has(`${stem}Route`);
-    const wanted = countBy(app.routes.filter((route) => !naming.get(route)).map(({ id }) => routeName(id)));
+    const wanted = countBy(app.routes.filter((route) => !naming.get(route)).map(stemOf));
     for (const route of app.routes) {
       if (!naming.get(route)) {
-        const usual = routeName(route.id);
-        const candidates = [...(wanted.get(usual) === 1 ? [usual] : []), ...longerStems(route)];
+        const usual = stemOf(route);
+        const candidates = [...(wanted.get(usual) === 1 ? [usual] : []), ...longerStems(route).map(withoutPageSuffix)];
         naming.set(route, stems.claim(candidates.find(isFree) ?? candidates[candidates.length - 1]));
       }
       for (const suffix of ["Route", "Page"]) this.#reserve(naming.of(route) + suffix);
@@ -133,10 +141,16 @@ class Namer {
       const source = startingWithLetter(shape.source ?? "", "Item");
       const own = RESERVED.has(source) ? `${source}Data` : source;
       const isUnique = wanted.get(shape.source?.toLowerCase()) === 1 && this.#isFree("", own, shape);
-      const qualified = qualifiedNames(words).map((prefix) => prefix + own);
+      const qualified = qualifiedNames(words).map((prefix) => joinWords(prefix, own));
       if (!isUnique && users.get(shape) === 1) this.#give(shape, `${this.naming.of(route)}Route`, [own, ...qualified]);
       else
-        this.#give(shape, "", [...(isUnique ? [own] : []), ...fileWords(shape).map((word) => word + own), own, `${own}Data`, ...qualified]);
+        this.#give(shape, "", [
+          ...(isUnique ? [own] : []),
+          ...fileWords(shape).map((word) => joinWords(word, own)),
+          own,
+          joinWords(own, "Data"),
+          ...qualified,
+        ]);
     }
   }
 
@@ -144,9 +158,9 @@ class Namer {
     const { naming } = this;
     if (!naming.get(shape)) {
       const qualified = qualifiedNames(words.filter((word, index) => index === 0 || word !== "Data"));
-      const ofOwner = naming.of(owner).replace(/^.*\./, "") + words[0];
+      const ofOwner = joinWords(naming.of(owner).replace(/^.*\./, ""), words[0]);
       const ownerName = naming.of(owner) + ("id" in owner ? "Route" : "");
-      this.#give(shape, ownerName, [...qualified, ofOwner, `${words[0]}Item`, `${words[0]}Data`]);
+      this.#give(shape, ownerName, [...qualified, ofOwner, joinWords(words[0], "Item"), joinWords(words[0], "Data"), `${words[0]}Value`]);
     }
     nameMembers(shape, this.#scope(naming.of(shape)), naming);
   }
@@ -178,6 +192,16 @@ class Namer {
     return this.#scopes.get(owner) as Names;
   }
 }
+
+/** `routes/login-page` gives `LoginPage`, not `LoginPagePage`. */
+const withoutPageSuffix = (stem: string): string => stem.replace(/(?<=.)(Page|Route)$/, "");
+
+const stemOf = ({ id }: Route): string =>
+  withoutPageSuffix(
+    routeName(id)
+      .split(/(?=[A-Z])/)
+      .reduce(joinWords),
+  );
 
 /** For routes whose usual names are equal or taken: all the words of the id, then with those of the URL. */
 function longerStems({ id, segments, isIndex }: Route): string[] {

@@ -1,6 +1,6 @@
 // The names of a contract's fields, enum entries, variants, parameters and submissions. Those that have one keep it.
 import type { Declaration, EnumShape, Field, Route, SealedShape, Submission } from "../model.ts";
-import { capitalized, pascalCase, spelledName, uncapitalized } from "../words.ts";
+import { capitalized, joinWords, spelledName, uncapitalized } from "../words.ts";
 import { memberName, Names, partNames, startingWithLetter, variantName } from "./names.ts";
 import type { Naming } from "./naming.ts";
 
@@ -38,7 +38,7 @@ function nameVariants(shape: SealedShape, nested: Names, naming: Naming): void {
   const inAscii = (text: string): string => spelledName(text).replace(/\W/g, "");
   naming.fill(shape.variants, ({ tag }) => {
     const own = variantName(shape.key, tag, inAscii);
-    return nested.claim(own === owner ? own + pascalCase(shape.key) : own, own + owner, `${own}Variant`);
+    return nested.claim(own === owner ? `${own}Variant` : own, joinWords(own, owner), `${own}Variant`);
   });
   for (const { fields } of shape.variants) nameFields(fields, naming);
 }

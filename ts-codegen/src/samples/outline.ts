@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { runDecoder } from "../decoder.ts";
 import { Refusal, type Warn } from "../model.ts";
 import { printable } from "../words.ts";
 
@@ -17,7 +17,7 @@ interface Printed {
 }
 
 /** Reads a file or a URL with `decoder`, which is the `turbo-stream` command's script. A HAR file may hold several samples. */
-export function readSamples(decoder: string, source: string, route: string | undefined, warn: Warn): Outline[] {
+export async function readSamples(decoder: string, source: string, route: string | undefined, warn: Warn): Promise<Outline[]> {
   const call = [
     /^https?:\/\//i.test(source) ? "get" : "decode",
     "--outline",
@@ -25,21 +25,10 @@ export function readSamples(decoder: string, source: string, route: string | und
     "--",
     source,
   ];
-  const { status, stdout, stderr } = spawnSync(process.execPath, [decoder, ...call], {
-    encoding: "utf8",
-    maxBuffer: 2 ** 29 - 64,
-    stdio: ["inherit", "pipe", "pipe"],
-  });
-  const lines = (stderr ?? "")
-    .split("\n")
-    .filter(Boolean)
-    .map((line) => printable(line.replace(/^turbo-stream: /, ""), 1000));
-  if (status !== 0)
-    throw new Refusal(
-      status === 1 || status === 2 ? (lines.at(-1) ?? "") : `${printable(source)} is too large to read. Use a smaller sample.`,
-    );
-  lines.forEach(warn);
-  const printed = JSON.parse(stdout);
+  const { output, messages } = await runDecoder(decoder, call);
+  if (output === undefined) throw new Refusal(messages.at(-1) ?? `${printable(source)} is too large to read. Use a smaller sample.`);
+  messages.forEach(warn);
+  const printed = JSON.parse(output);
   return (Array.isArray(printed.nodes) ? [printed] : Object.values<Printed>(printed)).map(withOneRoot);
 }
 

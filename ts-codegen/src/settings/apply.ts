@@ -20,7 +20,7 @@ export function chooseRoutes(ids: string[], { routes, refuse }: Settings): Set<s
 }
 
 /** Types are renamed first, so the other settings use the names that the generated code has. */
-export function applySettings(named: Contract, settings: Settings): Contract {
+export function applySettings(named: Contract, settings: Settings, old: Contract | undefined): Contract {
   const contract = Object.entries(settings.rename).reduce((renamed, [from, to]) => rename(renamed, from, to, settings), named);
   const fields = fieldsBySelector(contract);
   const foundInputs = foundInputFields(contract);
@@ -48,15 +48,26 @@ export function applySettings(named: Contract, settings: Settings): Contract {
     for (const target of shape ? [shape] : select("replace", selector)) revisions.add(target, { replacement });
   }
 
-  const omitted = new Set(settings.omit.flatMap((selector) => select("omit", selector)));
-  return edit<Named, Contract>(contract, {
-    declaration: (shape) => revisions.of(shape),
-    field(field, owner) {
-      if (!omitted.has(field)) return revisions.of(field);
-      // A tuple's other items need their positions.
-      return owner?.kind === "class" && owner.isTuple ? { ...field, type: scalar("Unread", true) } : undefined;
+  // The server is free to drop a field that is omitted. Version 1 does not say which entries have matched before.
+  const isDropped = (selector: string): boolean =>
+    !fields.has(selector) && (old?.version === 1 || Boolean(old?.omitted.includes(selector)));
+  const listed = settings.omit.filter((selector) => !isDropped(selector)).flatMap((selector) => select("omit", selector));
+  const read = new Set(settings.reads.flatMap((selector) => requireMatch("reads", selector)));
+  const unread = declarations
+    .map(fieldsOf<Named>)
+    .flatMap((own) => (own.some((field) => read.has(field)) ? own.filter((field) => !read.has(field)) : []));
+  const omitted = new Set([...listed, ...unread]);
+  return edit<Named, Contract>(
+    { ...contract, omitted: settings.omit.toSorted() },
+    {
+      declaration: (shape) => revisions.of(shape),
+      field(field, owner) {
+        if (!omitted.has(field)) return revisions.of(field);
+        // A tuple's other items need their positions.
+        return owner?.kind === "class" && owner.isTuple ? { ...field, type: scalar("Unread", true) } : undefined;
+      },
     },
-  });
+  );
 }
 
 /** The fields of the forms and queries that no setting has named. */

@@ -5,7 +5,7 @@ import { replacement, typeName } from "../contract/schema.ts";
 import { checked, parseJson, readText, refusalFor } from "../json-file.ts";
 import type { Refusal } from "../model.ts";
 
-const SETTINGS_FILE = "turbo-stream.settings.json";
+export const SETTINGS_FILE = "turbo-stream.settings.json";
 
 const selectors = z.array(z.string()).default([]);
 const sources = z
@@ -16,6 +16,8 @@ const schema = z.strictObject({
   /** Route ids, in which `*` is any text. One that begins with `!` takes routes away again. */
   routes: z.array(z.string()).optional(),
   omit: selectors,
+  /** A class that this names keeps only the fields that it names. */
+  reads: z.array(z.string().regex(/.\../s, "Expected Class.field")).default([]),
   optional: selectors,
   int: selectors,
   long: selectors,
@@ -24,9 +26,11 @@ const schema = z.strictObject({
   replace: z.record(z.string(), replacement).default({}),
   forms: sources,
   queries: sources,
+  accept: z.array(z.strictObject({ finding: z.string().min(1), reason: z.string().trim().min(1) })).default([]),
 });
 
 export type Settings = z.infer<typeof schema> & {
+  path: string;
   exists: boolean;
   /** Words a problem with a setting. */
   refuse(problem: string): Refusal;
@@ -37,5 +41,8 @@ export function readSettings(folder: string): Settings {
   const path = join(folder, SETTINGS_FILE);
   const refuse = refusalFor(path, "has a wrong setting", "Correct it, or take it out.");
   const exists = existsSync(path);
-  return { ...checked(schema, exists ? parseJson(readText(path), refuse) : {}, refuse), exists, refuse };
+  return { ...checked(schema, exists ? parseJson(readText(path), refuse) : {}, refuse), path, exists, refuse };
 }
+
+/** The types that `settings` names for forms and queries, each as `FILE#NAME`. */
+export const sourcesIn = ({ forms, queries }: Settings): string[] => [...Object.values(forms), ...Object.values(queries)];

@@ -39,11 +39,19 @@ const propertiesOf = (fields: readonly Field<Named>[]): string[] =>
     ["formFields"],
   );
 
+/** A comment, as Swift would warn of the attribute in the type's own initializers. */
+const deprecationOf = ({ deprecation }: Field): string[] =>
+  deprecation === undefined ? [] : docComment(`- Warning: Deprecated. ${deprecation}`);
+
 function printStruct(text: StructText, scope: Scope, nested: string[][]): string[] {
   const { fullName, name, fields, doc, isClass, isTuple, isInput, isOnlySent } = text;
   const names = propertiesOf(fields);
   const types = fields.map((field) => scope.typeOfField(field, fullName));
-  const properties = fields.flatMap((field, index) => [...docComment(field.doc), `public let ${names[index]}: ${types[index]}`]);
+  const properties = fields.flatMap((field, index) => [
+    ...docComment(field.doc),
+    ...deprecationOf(field),
+    `public let ${names[index]}: ${types[index]}`,
+  ]);
   const parameters = fields.map(({ type }, index) => `${names[index]}: ${types[index]}${type.isNullable ? " = nil" : ""}`);
   const assignments = names.map((property) => `self.${property} = ${property}`);
   const readings = fields.map(({ key, type, mayBeFalse }, index) => {

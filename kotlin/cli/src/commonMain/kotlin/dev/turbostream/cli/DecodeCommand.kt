@@ -38,6 +38,7 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
     private val route by option("--route", metavar = "ID", help = "print only this route's data")
     private val formatOptions by FormatOptions()
     private val isOutline by outlineOption()
+    private val isAnswer by answerOption()
     private val format by lazy { formatOptions.build() }
 
     override fun help(context: Context): String = "Print a stream as JSON, with its promises settled."
@@ -54,7 +55,7 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
         return try {
             val chunks = Input(path).use { it.readUpTo(format.newReader().maxBytes) }
             val isPrinted = reportingFailure(prefix) {
-                if (isTagged) printTagged(chunks) else printJson(readable(chunks, MAX_WRAPPERS), isOutline)
+                if (isTagged) printTagged(chunks) else printJson(readable(chunks, MAX_WRAPPERS), isOutline || isAnswer)
             }
             if (isPrinted) 0 else REFUSED
         } catch (unreadable: FileFault) {
@@ -80,9 +81,10 @@ internal class DecodeCommand : CoreSuspendingCliktCommand("decode") {
             if (refusal.frame > 0 || wrappersLeft == 0 || refusal.kind == TurboStreamSyntaxError.Kind.Limit) throw refusal
             val text = runCatching { Utf8Input().convert(joinBytes(chunks)).decodeToString(throwOnInvalidSequence = true) }
                 .getOrElse { throw refusal }.trim { it.isWhitespace() || it == '\uFEFF' }
-            answersOfHar(text)?.let { return readableAnswers(it) }
+            if (!isAnswer) answersOfHar(text)?.let { return readableAnswers(it) }
             return readable(listOf((unwrapped(text) ?: throw refusal).encodeToByteArray()), wrappersLeft - 1)
         }
+        if (isAnswer) return outlineOfAnswer(openEnvelope(root, Origin(format)))
         return render(route?.let { openEnvelope(root, Origin(format)).findData(it).node } ?: root)
     }
 

@@ -24,12 +24,14 @@ internal class GetCommand : SiteCommand("get") {
     private val isFromHtml by option("--html", help = "read the HTML page, for a site without .data URLs").flag()
     private val isStaying by option("--no-follow", help = "print a redirect, and do not follow it").flag()
     private val isOutline by outlineOption()
+    private val isAnswer by answerOption()
 
     override val followsRedirects: Boolean get() = !isStaying
 
     override fun help(context: Context): String = "Load a page's data from a live site, and print it by route id."
 
     override suspend fun call(site: RouterClient) {
+        if (isAnswer) return printJson(outlineOfAnswer(site.loadSettled(page())), isOneLine = true)
         // If the page has no such route, all the loaders run, so that the error can list them.
         if (!show(site, route)) show(site, onlyRoute = null)
     }

@@ -46,6 +46,9 @@ internal class FormatOptions : OptionGroup() {
 /** For turbo-stream-codegen alone, which ships in the same package. */
 internal fun ParameterHolder.outlineOption(): OptionWithValues<Boolean, Boolean, Boolean> = option("--outline", hidden = true).flag()
 
+/** Likewise. */
+internal fun ParameterHolder.answerOption(): OptionWithValues<Boolean, Boolean, Boolean> = option("--answer", hidden = true).flag()
+
 internal fun <T> asUsageError(check: () -> T): T = try {
     check()
 } catch (wrong: IllegalArgumentException) {

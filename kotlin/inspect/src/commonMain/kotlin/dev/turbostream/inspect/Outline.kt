@@ -21,8 +21,9 @@ private const val LARGEST_SAFE_INTEGER = 9007199254740991.0
 /**
  * The values below [roots] as a flat graph, for ts-codegen to infer classes from: `{"roots": {name: index}, "nodes": [...]}`.
  * A node is a string, or a kind followed by the indices of its parts. Each slot gives one node, however often it is shared.
+ * With [withTexts], `"texts"` has the text of each number, BigInt and boolean by its index.
  */
-public fun outlineOf(roots: Map<String, StreamNode>): JsonElement {
+public fun outlineOf(roots: Map<String, StreamNode>, withTexts: Boolean = false): JsonObject {
     val indices = HashMap<StreamNode, Int>()
     val met = ArrayList<StreamNode>()
     fun indexOf(node: StreamNode): JsonElement {
@@ -38,7 +39,17 @@ public fun outlineOf(roots: Map<String, StreamNode>): JsonElement {
         val text = node.text()
         nodes += if (text != null) JsonPrimitive(text) else JsonArray(listOf(JsonPrimitive(kindName(node))) + partsOf(node).map(::indexOf))
     }
-    return JsonObject(mapOf("roots" to named, "nodes" to JsonArray(nodes)))
+    val outline = mapOf("roots" to named, "nodes" to JsonArray(nodes))
+    if (!withTexts) return JsonObject(outline)
+    val texts = met.withIndex().mapNotNull { (index, node) -> textOf(node)?.let { "$index" to JsonPrimitive(it) } }
+    return JsonObject(outline + ("texts" to JsonObject(texts.toMap())))
+}
+
+private fun textOf(node: StreamNode): String? = when (node.kind) {
+    NodeKind.Number -> node.numberText() ?: "0".takeIf { (node.value() as Number).toDouble() in -0.0..0.0 }
+    NodeKind.Boolean -> node.value().toString()
+    NodeKind.Literal -> (node.value() as? JsBigInt)?.value
+    else -> null
 }
 
 private fun partsOf(node: StreamNode): List<StreamNode> = when (node.kind) {
