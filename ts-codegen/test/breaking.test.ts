@@ -82,6 +82,11 @@ const CHANGES: [title: string, before: string, after: string, findings: string[]
   ["an intent gains a required field", intents(""), intents("b: z.string()"), ["breaking form<save>.b is now required"]],
   ["an intent is renamed", intents(""), intents("", "store"), ["breaking form<save> is no longer an intent"]],
   ["a required file is added", fields("a: z.string()"), fields("a: z.string(), f: z.file()"), ["breaking form.f is now required"]],
+  [
+    "literals stay",
+    ...Array(2).fill(action('z.object({ a: z.literal("x").optional(), b: z.object({ c: z.literal(2) }) }).parse(await request.json());')),
+    [],
+  ],
   ["an action begins to need a form", action(""), fields("a: z.string()"), ["breaking form.a is now required"]],
   ["a rule stays, in other words", fields("a: z.string().max(500)"), fields('a: z.string()\n.max(500, "Too long")'), []],
   ["a rule is dropped", fields("a: z.string().max(500)"), fields("a: z.string()"), []],

@@ -218,7 +218,11 @@ export class FieldReader {
     if (members.some((type) => this.#isPlainObject(type))) return other;
     // An enum is the one that the app also loads. The converter finds its name from the type as it was written.
     const { shape, literal } = this.converter.convert(written, place);
-    const type = { shape, literal, isNullable: false };
+    // Where a function cannot fill in the only value, as in a nested object, an enum of that value says what to send.
+    if (typeof literal === "string" || (typeof literal === "number" && (literal | 0) === literal)) {
+      return { shape: { kind: "enum", entries: [{ value: literal }] }, literal, isNullable: false };
+    }
+    const type = { shape, isNullable: false };
     return shape.kind === "enum" || isScalar(type, ...TEXT_SCALARS) ? type : other;
   }
 }

@@ -83,7 +83,11 @@ export function classOfSchema(
     all.filter(({ type }) => isFlat(type)),
     spelt,
   );
-  const fields = flat.map((field) => ({ ...field, rules: spelt.find(({ key }) => key === field.key)?.rules }));
+  const fields = flat.map((field) => ({
+    ...field,
+    type: { ...field.type, literal: undefined },
+    rules: spelt.find(({ key }) => key === field.key)?.rules,
+  }));
   // A form's functions take the other fields, but a query has only its class.
   const left = place.path === "query" ? all.filter(({ type }) => !isFlat(type)).map(({ key }) => key) : [];
   const warning = `${printable(place.routeId)}: query leaves out ${printable(left.join(", "))}, which is no text.`;
