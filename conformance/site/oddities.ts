@@ -83,11 +83,14 @@ export const oddities: RequestListener = (request, response) => {
         })
         .on("end", () => response.end(streamOf(length)));
     },
+    // As Hono's csrf() does.
+    "/csrf": () => (request.headers["sec-fetch-site"] === "same-origin" ? answers["/act"]() : response.writeHead(403).end("Forbidden")),
+    "/stays-open": () => response.writeHead(200, FROM_ROUTER).write(SETTLED),
     "/drop": () => request.resume().on("end", () => response.destroy()),
     "/flood": () => pipeline(flood('["'), response, ignore),
     "/flood-page": () => pipeline(flood("<html>"), response, ignore),
     "/flood-error": () => pipeline(flood("Error "), response.writeHead(502), ignore),
     "/flood-gzip": () => pipeline(flood('["'), createGzip(), response.writeHead(200, { "Content-Encoding": "gzip" }), ignore),
   };
-  (answers[url.pathname.replace(/\.data$/, "")] ?? (() => response.writeHead(404).end("Not found")))();
+  (answers[url.pathname.replace(/^\/v\d(?=\/)|\.data$/g, "")] ?? (() => response.writeHead(404).end("Not found")))();
 };

@@ -1,9 +1,9 @@
 import { indented, spaced } from "../lines.ts";
-import { isDeclaration, type Model, type Named } from "../model.ts";
+import { isDeclaration, type Model, type Named, type Site } from "../model.ts";
 import { printDeclarations } from "./declarations.ts";
 import { printRoute } from "./routes.ts";
 import { type PrintOptions, Scope } from "./scope.ts";
-import { isTooLong, qualifiedName } from "./text.ts";
+import { isTooLong, kdoc, literal, qualifiedName } from "./text.ts";
 
 /** ktlint's code styles lay these out in ways that exclude each other, and the file's name is the user's choice. */
 const STYLE_RULES = ["class-signature", "filename", "function-signature", "multiline-expression-wrapping"];
@@ -12,12 +12,13 @@ const LENGTH_RULES = ["argument-list-wrapping", "max-line-length", "parameter-li
 
 const ALL_FEATURES: PrintOptions = { numericConstructors: true, sharedProperties: true };
 
-export function printFile(model: Model<Named>, packageName: string, options: PrintOptions = ALL_FEATURES): string {
+export function printFile(model: Model<Named> & { site?: Site }, packageName: string, options: PrintOptions = ALL_FEATURES): string {
   const scope = new Scope(model, packageName, options);
   const { root } = model;
   const needsAlias = root && !(isDeclaration(root.type.shape) && root.type.shape.name === root.name);
   const body = spaced([
     ...(needsAlias ? [[`public typealias ${root.name} = ${scope.type(root.type)}`]] : []),
+    ...(model.site ? [printSettings(model.site, scope)] : []),
     ...model.routes.flatMap((route) => printRoute(route, scope)),
     ...printDeclarations(scope),
   ]);
@@ -42,4 +43,17 @@ export function printFile(model: Model<Named>, packageName: string, options: Pri
     body,
   ];
   return `${spaced(blocks.filter((block) => block.length > 0)).join("\n")}\n`;
+}
+
+function printSettings({ basename, hasDataUrls, staticStyle }: Site, scope: Scope): string[] {
+  return [
+    ...kdoc("Tells a client how this site serves its data, so that it sends no request to find that out."),
+    `public fun ${scope.use("RouterClientBuilder")}.useContractSettings() {`,
+    ...indented([
+      `style = ${scope.use("DataUrlStyle")}.${staticStyle ?? "Dot"}`,
+      `hasDataUrls = ${hasDataUrls}`,
+      `basename = ${literal(basename)}`,
+    ]),
+    "}",
+  ];
 }

@@ -33,7 +33,12 @@ export const CONTRACT_PACKAGE_OF: Readonly<Record<string, string>> = {
 /** These came after contracts had given names, so a type may have one of them. The code then writes the library's in full. */
 export const LATER_PACKAGE_OF: Readonly<Record<string, string>> = {
   Deprecated: "kotlin",
-  ...Object.fromEntries(["FormFields", "FormFile", "FormWriter", "PageSubmission"].map((name) => [name, "dev.turbostream.reactrouter"])),
+  ...Object.fromEntries(
+    ["FormFields", "FormFile", "FormWriter", "PageSubmission", "DataUrlStyle", "RouterClientBuilder"].map((name) => [
+      name,
+      "dev.turbostream.reactrouter",
+    ]),
+  ),
 };
 
 /** A contract's names serve both languages. These are Swift's own, and those of Foundation and the package that the code needs. */

@@ -1,6 +1,7 @@
 import { spaced } from "../lines.ts";
-import { type Contract, fieldsOf, type Named, type Parameter, type Route, type Segment } from "../model.ts";
+import { type Contract, fieldsOf, type Named, type Parameter, type Route, type Segment, type Site } from "../model.ts";
 import { dependentParameters, numericOverloads, queryArgument } from "../pages.ts";
+import { uncapitalized } from "../words.ts";
 import { printMember, printNested } from "./declarations.ts";
 import { printSubmissions } from "./forms.ts";
 import { Scope } from "./scope.ts";
@@ -20,7 +21,18 @@ export function printSwift(contract: Contract): string {
   const routes = contract.routes.flatMap((route) => printRoute(route, scope));
   const types = scope.nesting.membersOf("").flatMap((member) => (ofRoutes.has(member.name) ? [] : [printMember(member, scope)]));
   const aliases = [...scope.hidden].map((name) => [`public typealias _${name} = ${name}`]);
-  return `${spaced([HEAD, ...routes, ...types, ...aliases]).join("\n")}\n`;
+  return `${spaced([HEAD, printSettings(contract.site), ...routes, ...types, ...aliases]).join("\n")}\n`;
+}
+
+function printSettings({ basename, hasDataUrls, staticStyle }: Site): string[] {
+  const lines = [
+    `var settings = Self(style: .${uncapitalized(staticStyle ?? "Dot")}, hasDataURLs: ${hasDataUrls})`,
+    `settings.basename = ${literal(basename)}`,
+  ];
+  return block("extension TurboStream.SiteSettings", [
+    ...docComment("How this site serves its data, so that a client sends no request to find that out."),
+    ...block("public static var contract: Self", [...lines, "return settings"]),
+  ]);
 }
 
 function typesOf({ loader, action }: Route<Named>, scope: Scope, from: string): string {

@@ -4,19 +4,31 @@
 import Foundation
 import TurboStream
 
+extension TurboStream.SiteSettings {
+    /// How this site serves its data, so that a client sends no request to find that out.
+    public static var contract: Self {
+        var settings = Self(style: .dot, hasDataURLs: true)
+        settings.basename = "/"
+        return settings
+    }
+}
+
 public enum RootRoute {
     public static let route = TypedRoute<Data, NoData>(id: "root")
 
     public struct Data: Decodable, Sendable {
         public let siteName: String
+        public let csrfToken: String?
 
-        public init(siteName: String) {
+        public init(siteName: String, csrfToken: String? = nil) {
             self.siteName = siteName
+            self.csrfToken = csrfToken
         }
 
         public init(from decoder: any Decoder) throws {
             let fields = Fields(decoder)
             self.siteName = try fields.decode("siteName")
+            self.csrfToken = try fields.decodeIfPresent("csrfToken")
         }
     }
 }
@@ -134,14 +146,17 @@ public enum LoginRoute {
 
     public struct ActionData: Decodable, Sendable {
         public let problem: String
+        public let field: String
 
-        public init(problem: String) {
+        public init(problem: String, field: String) {
             self.problem = problem
+            self.field = field
         }
 
         public init(from decoder: any Decoder) throws {
             let fields = Fields(decoder)
             self.problem = try fields.decode("problem")
+            self.field = try fields.decode("field")
         }
     }
 }

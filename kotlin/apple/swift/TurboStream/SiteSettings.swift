@@ -13,7 +13,7 @@ public struct SiteSettings: Encodable, Sendable {
     }
 
     private enum CodingKeys: String, CodingKey {
-        case style, followsRedirects
+        case style, followsRedirects, basename
         case hasDataURLs = "hasDataUrls"
     }
 
@@ -23,6 +23,8 @@ public struct SiteSettings: Encodable, Sendable {
     public var hasDataURLs: Bool?
     /// Whether a load follows redirects within the site.
     public var followsRedirects: Bool
+    /// The path under which the site lives, for a base URL that has none.
+    public var basename: String?
 
     public init(style: DataURLStyle? = nil, hasDataURLs: Bool? = nil, followsRedirects: Bool = true) {
         self.style = style

@@ -4,6 +4,7 @@ import dev.turbostream.TurboStreamSyntaxError.Kind
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.flowOf
 import kotlinx.coroutines.runBlocking
+import kotlinx.serialization.Serializable
 import java.lang.ref.WeakReference
 import kotlin.test.Test
 import kotlin.test.assertEquals
@@ -22,6 +23,17 @@ class MemoryTest {
                 while (true) emit(chunk)
             }
             assertRefused(Kind.Limit, "maxBytes = 67108864") { default.decodeIn(this, endless) }
+        }
+    }
+
+    @Serializable
+    class Ring<X>(val next: JsPromise<Ring<X>>, val other: JsPromise<Ring<X>>? = null)
+
+    @Test
+    fun aRingOfPromisesInAGenericClassMeetsALimit() = runBlocking<Unit> {
+        for (root in listOf("""[{"_1":2},"next",["P",2]]""", """[{"_1":2,"_3":2},"next",["P",2],"other"]""")) {
+            var ring = default.decodeFromString<Ring<Int>>("""${root}P2:[["Z",0]]""")
+            assertRefused(Kind.Limit, "maxExpandedValues") { while (true) ring = ring.next.await() }
         }
     }
 

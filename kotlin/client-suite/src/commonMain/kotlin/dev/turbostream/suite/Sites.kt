@@ -21,6 +21,7 @@ import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.delay
 import kotlinx.coroutines.test.runTest
 import kotlinx.coroutines.withContext
+import kotlinx.coroutines.withTimeout
 import kotlinx.coroutines.withTimeoutOrNull
 import kotlinx.serialization.Serializable
 import kotlinx.serialization.json.Json
@@ -29,6 +30,7 @@ import kotlin.test.assertContains
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
 import kotlin.time.Duration.Companion.minutes
+import kotlin.time.Duration.Companion.seconds
 import kotlin.time.Instant
 
 /** The HTTP engines of this runtime. */
@@ -97,7 +99,8 @@ fun onEachServer(configure: KtorSetup = {}, test: suspend Sites.() -> Unit) = on
 
 private fun onEach(routers: List<String>, configure: KtorSetup, others: Map<String, () -> Transport>, test: suspend Sites.() -> Unit) =
     runTest(timeout = 4.minutes) {
-        val setups = engines.map { Triple(it::class.simpleName, it, null) } + others.map { Triple(it.key, engines.first(), it.value) }
+        val setups =
+            engines.map { Triple("Ktor/${it::class.simpleName}", it, null) } + others.map { Triple(it.key, engines.first(), it.value) }
         for ((name, engine, makeOther) in setups) {
             for (router in routers) {
                 val http = HttpClient(engine) {
@@ -106,7 +109,10 @@ private fun onEach(routers: List<String>, configure: KtorSetup, others: Map<Stri
                 }
                 try {
                     // Real time, and a scope that does not end while a coroutine of the client is left.
-                    withContext(Dispatchers.Default) { Sites(makeOther?.invoke() ?: KtorTransport(http), http, router, this).test() }
+                    withContext(Dispatchers.Default) {
+                        // Its own timeout, so that a test that hangs is named too.
+                        withTimeout(90.seconds) { Sites(makeOther?.invoke() ?: KtorTransport(http), http, router, this).test() }
+                    }
                 } catch (failure: Throwable) {
                     throw AssertionError("$name on $router: $failure", failure)
                 } finally {

@@ -6,6 +6,8 @@ import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterException.Kind
 import dev.turbostream.reactrouter.Transport
+import dev.turbostream.testing.obj
+import dev.turbostream.testing.streamOf
 import io.ktor.client.HttpClient
 import io.ktor.client.engine.cio.CIO
 import io.ktor.client.engine.java.Java
@@ -15,7 +17,9 @@ import kotlinx.coroutines.runBlocking
 import mockwebserver3.Dispatcher
 import mockwebserver3.MockResponse
 import mockwebserver3.MockWebServer
+import mockwebserver3.QueueDispatcher
 import mockwebserver3.RecordedRequest
+import mockwebserver3.SocketEffect
 import okhttp3.OkHttpClient
 import okhttp3.tls.HandshakeCertificates
 import okhttp3.tls.HeldCertificate
@@ -25,6 +29,8 @@ import kotlin.test.assertEquals
 import kotlin.test.assertIs
 import kotlin.test.assertTrue
 import kotlin.time.Duration.Companion.seconds
+
+private const val REFUSED_STREAM = 7
 
 /** TLS, with HTTP/2 for the engines that have it. */
 class TlsTest {
@@ -56,7 +62,7 @@ class TlsTest {
                 "/moved.data" -> answer.code(302).addHeader("Location", "/version.data")
                 "/away.data" -> answer.code(302).addHeader("Location", "https://other.example/")
                 "/reset.data" -> answer.also { network.dropOpenConnections() }
-                else -> answer.body("""[{"_1":2},"data","${request.version}"]""")
+                else -> answer.body(streamOf(obj("data" to request.version)))
             }.build()
         }
     }
@@ -94,6 +100,17 @@ class TlsTest {
         site.loadSettled("/version")
         assertFailure(Kind.Network, "may have run") { site.submit("/reset") }
         assertEquals(2, server.requestCount)
+    }
+
+    @Test
+    fun anActionWhoseStreamIsRefusedIsSentAgain() = onEach(overHttp2) {
+        site.loadSettled("/version")
+        val refusal = MockResponse.Builder().onRequestStart(SocketEffect.CloseStream(REFUSED_STREAM)).build()
+        server.dispatcher = QueueDispatcher().apply {
+            enqueue(refusal)
+            enqueue(MockResponse.Builder().body(streamOf(obj("data" to "done"))).build())
+        }
+        assertEquals("done", site.submit("/act", mapOf("a" to "b")).data())
     }
 
     @Test

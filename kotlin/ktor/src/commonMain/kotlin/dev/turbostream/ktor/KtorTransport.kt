@@ -4,6 +4,7 @@ import dev.turbostream.ktor.internal.Attempts
 import dev.turbostream.ktor.internal.asContent
 import dev.turbostream.ktor.internal.asUpload
 import dev.turbostream.ktor.internal.installInterceptors
+import dev.turbostream.ktor.internal.isConnectFailure
 import dev.turbostream.ktor.internal.isPlatformTimeout
 import dev.turbostream.ktor.internal.repeatingAfterStrayCancellations
 import dev.turbostream.ktor.internal.track
@@ -176,7 +177,8 @@ public class KtorTransport internal constructor(private val httpClient: HttpClie
         throw networkFault(failure)
     }
 
-    private fun networkFault(failure: Throwable): TransportException = TransportException(failure.message, failure, isTimeout(failure))
+    private fun networkFault(failure: Throwable): TransportException =
+        TransportException(failure.message, failure, isTimeout(failure), wasSent = !isConnectFailure(failure))
 
     private fun isTimeout(failure: Throwable): Boolean = generateSequence(failure) { it.cause }.take(8).any {
         it is HttpRequestTimeoutException || it is ConnectTimeoutException || it is SocketTimeoutException || isPlatformTimeout(it)

@@ -1,5 +1,6 @@
 package dev.turbostream.okhttp
 
+import dev.turbostream.reactrouter.ActionGuard
 import dev.turbostream.reactrouter.PooledSockets
 import okhttp3.HttpUrl
 import okhttp3.Interceptor
@@ -7,18 +8,14 @@ import okhttp3.Protocol
 import okhttp3.Request
 import okhttp3.Response
 import java.io.IOException
-import java.net.ProtocolException
 
 /** Sees each attempt at one request, below the caller's interceptors, which may repeat it, throw, or make requests of their own. */
-internal class Attempts(private val method: String, private val url: HttpUrl, private val sockets: PooledSockets) {
-    /** OkHttp tries no other route after an exception of this class. */
-    private class AlreadySent : ProtocolException("The action was already sent, and is not sent again")
-
+internal class Attempts(private val method: String, url: HttpUrl, private val sockets: PooledSockets) {
     private val isAction = method != "GET"
-    private var firstFault: IOException? = null
+    private var lastSegment = url.pathSegments.last()
+    private val wasChallenged get() = response?.let(::isGatewayAuthChallenge) == true
 
-    var mayHaveRun: Boolean = false
-        private set
+    val guard: ActionGuard = ActionGuard()
 
     /** The last response to the request; its body may be gone. */
     var response: Response? = null
@@ -27,7 +24,9 @@ internal class Attempts(private val method: String, private val url: HttpUrl, pr
     var hasNetworkFailed: Boolean = false
         private set
 
-    fun causeOf(failure: Throwable): Throwable = if (failure is AlreadySent) firstFault ?: failure else failure
+    /** Whether any request of this call has reached a connection, be it an interceptor's own. */
+    var hasSentAnything: Boolean = false
+        private set
 
     fun aroundCall(chain: Interceptor.Chain): Response {
         try {
@@ -35,15 +34,15 @@ internal class Attempts(private val method: String, private val url: HttpUrl, pr
             if (isOwn(chain.request())) response = arrived
             return arrived
         } catch (failure: IOException) {
-            if (!mayHaveRun && !wasTurnedAway()) response = null
+            if (!guard.mayHaveRun && !wasChallenged) response = null
             hasNetworkFailed = true
             throw failure
         }
     }
 
     fun aroundExchange(chain: Interceptor.Chain): Response {
-        if (!isOwn(chain.request())) return chain.proceed(chain.request())
-        if (mayHaveRun) throw AlreadySent()
+        if (!isOwn(chain.request())) return proceed(chain)
+        lastSegment = chain.request().url.pathSegments.last()
         val connection = checkNotNull(chain.connection())
         // Under HTTP/2, OkHttp learns by itself that a connection was closed.
         if (connection.protocol() != Protocol.HTTP_1_1) return exchange(chain)
@@ -51,25 +50,26 @@ internal class Attempts(private val method: String, private val url: HttpUrl, pr
     }
 
     private fun exchange(chain: Interceptor.Chain): Response {
-        mayHaveRun = isAction
-        response = null
-        val arrived = try {
-            chain.proceed(chain.request())
-        } catch (failure: IOException) {
-            firstFault = failure
-            throw failure
+        fun send(): Response {
+            response = null
+            return proceed(chain).also { response = it }
         }
-        response = arrived
-        if (wasTurnedAway()) mayHaveRun = false
-        return arrived
+        return if (isAction) guard.sendOnce(::isGatewayAuthChallenge, ::send) else send()
     }
 
-    /** An interceptor may send the request to another host or under a prefix. One for a token has another path. */
-    private fun isOwn(request: Request): Boolean = request.method == method && request.url.encodedPath.endsWith(url.encodedPath)
-
-    /** A challenge from in front of the router: the action has not run, so an authenticator may send it with credentials. */
-    private fun wasTurnedAway(): Boolean {
-        val last = response ?: return false
-        return (last.code == 401 || last.code == 407) && last.header("X-Remix-Response") == null
+    private fun proceed(chain: Interceptor.Chain): Response {
+        hasSentAnything = true
+        return chain.proceed(chain.request())
     }
+
+    /**
+     * An interceptor that rewrites the request keeps its method and its last segment, such as `1.data`, or else its body. After a
+     * challenge the body tells nothing, as an interceptor may copy the whole request to ask another URL for a token.
+     */
+    private fun isOwn(request: Request): Boolean =
+        (request.method == method && request.url.pathSegments.last() == lastSegment) || (request.body is Upload && !wasChallenged)
+
+    /** The challenge comes from in front of the router, so the action has not run, and an authenticator may send it again. */
+    private fun isGatewayAuthChallenge(response: Response): Boolean =
+        (response.code == 401 || response.code == 407) && response.header("X-Remix-Response") == null
 }

@@ -1,5 +1,6 @@
 package dev.turbostream.okhttp
 
+import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.reactrouter.HeaderList
 import dev.turbostream.reactrouter.PageBuilder
 import dev.turbostream.reactrouter.PooledSockets
@@ -9,6 +10,7 @@ import dev.turbostream.reactrouter.Transport
 import dev.turbostream.reactrouter.TransportException
 import dev.turbostream.reactrouter.TransportRequest
 import dev.turbostream.reactrouter.TransportResponse
+import kotlinx.coroutines.CoroutineDispatcher
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.awaitCancellation
 import kotlinx.coroutines.currentCoroutineContext
@@ -44,7 +46,7 @@ public fun PageBuilder.okHttp(configure: Request.Builder.() -> Unit) {
 private class OkHttpOption(val configure: Request.Builder.() -> Unit)
 
 /** An open response blocks a thread, so these do not count against the limit that all other blocking work shares. */
-private val BLOCKING = Dispatchers.IO.limitedParallelism(Int.MAX_VALUE)
+internal val BLOCKING: CoroutineDispatcher = Dispatchers.IO.limitedParallelism(Int.MAX_VALUE)
 
 /**
  * Sends requests with the interceptors, cookies, cache and authenticator of [okHttpClient], which is not changed.
@@ -52,6 +54,9 @@ private val BLOCKING = Dispatchers.IO.limitedParallelism(Int.MAX_VALUE)
  * The router client's `idleTimeout` takes the place of the read timeout, whose default would cut off a slow promise.
  */
 public class OkHttpTransport(okHttpClient: OkHttpClient) : Transport {
+    @InternalTurboStreamApi
+    override val blockingDispatcher: CoroutineDispatcher get() = BLOCKING
+
     private val client = okHttpClient.newBuilder().followRedirects(false).build()
     private val sockets = PooledSockets()
 
@@ -60,8 +65,11 @@ public class OkHttpTransport(okHttpClient: OkHttpClient) : Transport {
         val cookies = CallCookieJar(client.cookieJar, url, request.headers["Cookie"])
         val attempts = Attempts(request.method, url, sockets)
         val upload = request.body?.let { Upload(it, attempts, coroutineContext.job, request::reportProgress) }
+        val idleMillis = millisOf(request.idleTimeout)
         val call = client.newBuilder()
-            .readTimeout(millisOf(request.idleTimeout), TimeUnit.MILLISECONDS)
+            .connectTimeout(shorterOf(client.connectTimeoutMillis, idleMillis), TimeUnit.MILLISECONDS)
+            .writeTimeout(shorterOf(client.writeTimeoutMillis, idleMillis), TimeUnit.MILLISECONDS)
+            .readTimeout(idleMillis, TimeUnit.MILLISECONDS)
             .cookieJar(cookies)
             .addInterceptor(attempts::aroundCall)
             .addNetworkInterceptor(attempts::aroundExchange)
@@ -87,9 +95,10 @@ public class OkHttpTransport(okHttpClient: OkHttpClient) : Transport {
             call.execute()
         } catch (failure: Exception) {
             currentCoroutineContext().ensureActive()
-            val seen = attempts.response ?: throw if (attempts.hasNetworkFailed) networkFault(attempts.causeOf(failure)) else failure
+            val fault = if (attempts.hasNetworkFailed) networkFault(attempts.guard.causeOf(failure), attempts.hasSentAnything) else failure
+            val seen = attempts.response ?: throw fault
             // An interceptor threw on this response, or closed it to send the action again.
-            return read(TransportResponse(seen.code, HeaderList(seen.headers.toList()), flow { throw failure }))
+            return read(TransportResponse(seen.code, HeaderList(seen.headers.toList()), flow { throw fault }))
         }
         response.use { read(TransportResponse(it.code, HeaderList(it.headers.toList()), bodyOf(it))) }
     }
@@ -116,13 +125,16 @@ public class OkHttpTransport(okHttpClient: OkHttpClient) : Transport {
     private fun nextChunk(source: BufferedSource): ByteArray? = try {
         if (source.exhausted()) null else source.buffer.readByteArray()
     } catch (failure: IOException) {
-        throw networkFault(failure)
+        throw networkFault(failure, wasSent = true)
     }
 
     /** To OkHttp, 0 is no limit. */
     private fun millisOf(timeout: Duration): Long =
         if (timeout.isInfinite()) 0 else timeout.inWholeMilliseconds.coerceIn(1, Int.MAX_VALUE.toLong())
 
-    private fun networkFault(failure: Throwable): TransportException =
-        TransportException(failure.message, failure, isTimeout = failure is InterruptedIOException)
+    private fun shorterOf(ownMillis: Int, idleMillis: Long): Long =
+        listOf(ownMillis.toLong(), idleMillis).filter { it > 0 }.minOrNull() ?: 0
+
+    private fun networkFault(failure: Throwable, wasSent: Boolean): TransportException =
+        TransportException(failure.message, failure, isTimeout = failure is InterruptedIOException, wasSent)
 }

@@ -23,7 +23,7 @@ internal class Upload(
     override fun contentLength(): Long = body.length ?: -1
 
     /** OkHttp asks before each repeat. For a one-shot body, it returns the response that it would otherwise have retried. */
-    override fun isOneShot(): Boolean = attempts.mayHaveRun
+    override fun isOneShot(): Boolean = attempts.guard.mayHaveRun
 
     override fun writeTo(sink: BufferedSink) {
         // A supervisor, so that a failed write is OkHttp's to handle and does not end the whole call.

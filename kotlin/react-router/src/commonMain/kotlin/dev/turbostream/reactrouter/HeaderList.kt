@@ -16,5 +16,11 @@ public class HeaderList(public val entries: List<Pair<String, String>> = emptyLi
     public fun with(name: String, value: String?): HeaderList =
         HeaderList(entries.filterNot { it.first.equals(name, ignoreCase = true) } + listOfNotNull(value?.let { name to it }))
 
+    internal operator fun plus(added: List<Pair<String, String>>): HeaderList = HeaderList(entries + added)
+
+    override fun equals(other: Any?): Boolean = other is HeaderList && entries == other.entries
+
+    override fun hashCode(): Int = entries.hashCode()
+
     override fun toString(): String = "HeaderList(${listIds(entries.map { it.first })})"
 }

@@ -2,25 +2,42 @@ package dev.turbostream.reactrouter
 
 import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.internal.client.CallOptions
+import dev.turbostream.reactrouter.internal.client.validHeader
 import dev.turbostream.reactrouter.internal.forms.REQUEST_JSON
 import dev.turbostream.reactrouter.internal.forms.queryValues
 import dev.turbostream.reactrouter.internal.forms.toParameters
+import dev.turbostream.reactrouter.internal.url.normalUrlOf
+import dev.turbostream.reactrouter.internal.url.routesOf
 import kotlinx.serialization.SerializationStrategy
 import kotlinx.serialization.serializer
 import kotlin.jvm.JvmOverloads
 
 /**
  * A page and the options of one call to it: a [Page], or a generated [RoutePage]. It is immutable, and can be used many times.
+ * Two are equal if they ask for the same thing: the same [url] and [route], with the same options.
  *
  * @param L what a load gives.
  * @param A what a submit gives.
  */
 public abstract class Destination<out L, out A> internal constructor(internal val path: String, internal val options: CallOptions) {
-    internal abstract val route: Route<*, *>?
+    /** The route whose data a load gives; null for a plain [Page]. */
+    public abstract val route: Route<*, *>?
+
+    /** The escaped path and query, as in `/search?q=fish`. It has an origin or a basename only if a [Page] was given one. */
+    public val url: String by lazy { normalUrlOf(this) }
+
+    private val request: List<Any?> by lazy {
+        val otherOptions = options.copy(query = emptyList(), routes = routesOf(this))
+        listOf(url, otherOptions, route?.id, route?.loader, route?.action, route?.isIndex)
+    }
 
     internal abstract fun loaded(result: RouterResult): L
 
     internal abstract fun submitted(result: ActionResult): A
+
+    override fun equals(other: Any?): Boolean = other is Destination<*, *> && request == other.request
+
+    override fun hashCode(): Int = url.hashCode()
 
     override fun toString(): String = "Page(${printable(path, 200)})"
 }
@@ -85,10 +102,7 @@ public class PageBuilder internal constructor() {
      * a redirect sets it anew. `Accept-Encoding` and the others that describe a connection are left to the HTTP client.
      */
     public fun header(name: String, value: String) {
-        // The messages quote nothing, as a header is often a secret.
-        require(name.isNotEmpty() && name.all { it in '!'..'~' && it !in "\"(),/:;<=>?@[\\]{}" }) { "A header's name is not valid." }
-        require(value.none { it < ' ' && it != '\t' }) { "The value of the header $name holds a control character." }
-        headers.add(name to value)
+        headers.add(validHeader(name, value))
     }
 
     /** Runs only the loaders of these routes, until a redirect. */

@@ -1,9 +1,11 @@
 package dev.turbostream.reactrouter
 
 import dev.turbostream.reactrouter.internal.client.CallOptions
+import dev.turbostream.reactrouter.internal.forms.FormValue
 import dev.turbostream.reactrouter.internal.forms.toJson
 import dev.turbostream.reactrouter.internal.forms.toMultipart
 import dev.turbostream.reactrouter.internal.forms.toParameters
+import dev.turbostream.reactrouter.internal.result.failedRoute
 import dev.turbostream.reactrouter.internal.result.findData
 import dev.turbostream.reactrouter.internal.url.pathOfSegments
 import kotlinx.serialization.KSerializer
@@ -38,24 +40,31 @@ public open class RoutePage<D, A> private constructor(route: Route<D, A>, path: 
 
     final override val route: Route<D, A> = route
 
-    final override fun loaded(result: RouterResult): D = result.data(route)
+    final override fun loaded(result: RouterResult): D {
+        val data = result.data(route)
+        // A browser would show a layout's error in place of the page, even if the page's own loader succeeded.
+        if (result is Routes && result.errors.isNotEmpty()) throw result.failedRoute("The page did not load")
+        return data
+    }
 
     final override fun submitted(result: ActionResult): Submitted<A> = Submitted(result, route.action)
 
     /** Sends what [write] adds as a URL-encoded form. A [method] takes the place of the page's own. */
     protected fun formSubmission(method: String? = null, write: FormWriter.() -> Unit): PageSubmission<A> =
-        submission(method, ActionBody.form(FormWriter.collect(write).toParameters()))
+        submission(method, write) { ActionBody.form(it.toParameters()) }
 
     /** Like [formSubmission], for a form that can hold files. */
     protected fun multipartSubmission(method: String? = null, write: FormWriter.() -> Unit): PageSubmission<A> =
-        submission(method, FormWriter.collect(write).toMultipart())
+        submission(method, write) { it.toMultipart() }
 
     /** Like [formSubmission], for an action that reads JSON. */
     protected fun jsonSubmission(method: String? = null, write: FormWriter.() -> Unit): PageSubmission<A> =
-        submission(method, ActionBody.json(FormWriter.collect(write).toJson()))
+        submission(method, write) { ActionBody.json(it.toJson()) }
 
-    private fun submission(method: String?, body: ActionBody): PageSubmission<A> =
-        PageSubmission(RoutePage(route, path, options.copy(method = method ?: options.method)), body)
+    private fun submission(method: String?, write: FormWriter.() -> Unit, encode: (FormValue.Fields) -> ActionBody): PageSubmission<A> {
+        val page = if (method == null) this else RoutePage(route, path, options.copy(method = method))
+        return PageSubmission(page, FormWriter.collect(write), encode)
+    }
 }
 
 /**

@@ -6,6 +6,7 @@ import dev.turbostream.reactrouter.internal.forms.encodeBody
 import dev.turbostream.reactrouter.internal.url.Site
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.coroutineScope
+import kotlinx.coroutines.currentCoroutineContext
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.withContext
@@ -28,7 +29,7 @@ import kotlinx.serialization.serializer
  */
 public class RouterClient(transport: Transport, baseUrl: String, configure: RouterClientBuilder.() -> Unit = {}) {
     private val settings = RouterClientBuilder(isFake = transport is FakeTransport).apply(configure).build()
-    private val session = Session(transport, Site(baseUrl), settings)
+    internal val session: Session = Session(transport, siteOf(baseUrl, settings.basename), settings)
 
     @PublishedApi
     internal val serializersModule: SerializersModule get() = settings.format.serializersModule
@@ -72,14 +73,14 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
     public fun <L, R> loadAsFlow(page: Destination<L, *>, read: RouterResult.(L) -> R): Flow<R> = flow {
         coroutineScope {
             session.load(this, page).use { answer ->
-                emit(withContext(settings.context) { answer.result.read(page.loaded(answer.result)) })
+                emit(decoding { answer.result.read(page.loaded(answer.result)) })
                 answer.awaitEnd()
             }
         }
     }
 
     /**
-     * Like [load], but returns when the whole response has arrived, so that classes may declare promises as plain fields.
+     * Like [load], but returns when every promise has settled, so that classes may declare promises as plain fields.
      *
      * ```
      * val article = site.loadSettled(Page("/articles/1")).data<Article>()
@@ -147,5 +148,13 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
 
     /** A plain [Page] has nothing to decode, and so needs no other thread. */
     private suspend fun <L> decode(page: Destination<L, *>, result: RouterResult): L =
-        if (page.route == null) page.loaded(result) else withContext(settings.context) { page.loaded(result) }
+        if (page.route == null) page.loaded(result) else decoding { page.loaded(result) }
+
+    internal suspend fun <T> decoding(decode: () -> T): T =
+        if (currentCoroutineContext()[BlockingCaller] != null) decode() else withContext(settings.context) { decode() }
+}
+
+private fun siteOf(baseUrl: String, basename: String?): Site {
+    val given = Site(baseUrl)
+    return if (basename == null || given.basename.isNotEmpty()) given else Site("${given.origin}/${basename.trim('/')}")
 }

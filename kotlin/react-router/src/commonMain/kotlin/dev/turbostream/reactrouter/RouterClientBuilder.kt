@@ -2,6 +2,7 @@ package dev.turbostream.reactrouter
 
 import dev.turbostream.TurboStream
 import dev.turbostream.reactrouter.internal.client.ClientSettings
+import dev.turbostream.reactrouter.internal.client.validHeader
 import dev.turbostream.reactrouter.internal.result.withRouterTags
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.Job
@@ -24,6 +25,9 @@ public class RouterClientBuilder internal constructor(isFake: Boolean) {
      */
     public var hasDataUrls: Boolean? = null
 
+    /** The path under which the site lives, for a base URL that has none. */
+    public var basename: String? = null
+
     /** Whether a load follows redirects within the site. If not, its result is the [Redirect]. */
     public var followRedirects: Boolean = true
 
@@ -36,8 +40,23 @@ public class RouterClientBuilder internal constructor(isFake: Boolean) {
      */
     public var context: CoroutineContext = if (isFake) EmptyCoroutineContext else Dispatchers.Default
 
+    private val headers = ArrayList<Pair<String, suspend () -> String?>>()
+
+    /** Adds a header to every request, none of which leaves the site's origin. A page's own header of that name takes its place. */
+    public fun header(name: String, value: String) {
+        validHeader(name, value)
+        header(name) { value }
+    }
+
+    /** Like the other [header], for one that changes, such as a token. [value] is asked once for each call, and null adds nothing. */
+    public fun header(name: String, value: suspend () -> String?) {
+        validHeader(name, "")
+        headers.add(name to value)
+    }
+
     internal fun build(): ClientSettings {
         require(idleTimeout.isPositive()) { "idleTimeout must be positive, but is $idleTimeout." }
-        return ClientSettings(format.withRouterTags(), style, hasDataUrls, followRedirects, idleTimeout, context.minusKey(Job))
+        val withTags = format.withRouterTags()
+        return ClientSettings(withTags, style, hasDataUrls, basename, followRedirects, idleTimeout, context.minusKey(Job), headers.toList())
     }
 }

@@ -12,6 +12,7 @@ import dev.turbostream.InternalTurboStreamApi
  * @property headers those of the response, such as `Retry-After`; empty if none came.
  * @property body up to 64 KiB of an answer that is not the router's, such as plain JSON; else null.
  * @property isTimeout whether a [Kind.Network] or [Kind.CutOff] failure came from waiting too long.
+ * @property actionMayHaveRun for a submit, false only if it is certain that the action did not run. Always false for a load.
  */
 public class RouterException @InternalTurboStreamApi constructor(
     public val kind: Kind,
@@ -23,6 +24,7 @@ public class RouterException @InternalTurboStreamApi constructor(
     public val headers: HeaderList,
     public val body: String?,
     public val isTimeout: Boolean,
+    public val actionMayHaveRun: Boolean,
 ) : Exception(message, cause) {
     /** Whether there is no data because the server answered a conditional request with 304, so that the caller's copy is current. */
     public val isNotModified: Boolean get() = status == 304

@@ -1,6 +1,8 @@
 package dev.turbostream.reactrouter
 
+import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.reactrouter.internal.http.mergeCookies
+import kotlinx.coroutines.CoroutineDispatcher
 import kotlinx.coroutines.flow.Flow
 import kotlin.time.Duration
 
@@ -14,6 +16,13 @@ public fun interface Transport {
      * reaches the client's caller as it is; anything else that the body throws is the cause of a [RouterException].
      */
     public suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit)
+
+    /**
+     * Set by a transport that blocks a thread of this dispatcher for each request, and enforces the idle timeout itself. The client
+     * then starts its requests there and sets no timer, which spares a small load two changes of thread.
+     */
+    @InternalTurboStreamApi
+    public val blockingDispatcher: CoroutineDispatcher? get() = null
 }
 
 /**
@@ -63,6 +72,10 @@ public class TransportResponse(public val status: Int, public val headers: Heade
  * The network failed.
  *
  * @property isTimeout whether it took too long, rather than refused or broke the connection.
+ * @property wasSent false only if no part of the request can have reached the server, as when no connection could be made.
  */
-public class TransportException(message: String?, cause: Throwable? = null, public val isTimeout: Boolean = false) :
-    Exception(message, cause)
+public class TransportException(message: String?, cause: Throwable?, public val isTimeout: Boolean, public val wasSent: Boolean) :
+    Exception(message, cause) {
+    /** For a request that may have been sent. */
+    public constructor(message: String?, cause: Throwable? = null, isTimeout: Boolean = false) : this(message, cause, isTimeout, true)
+}

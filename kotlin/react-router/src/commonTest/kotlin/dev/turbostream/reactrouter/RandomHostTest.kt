@@ -1,6 +1,11 @@
 package dev.turbostream.reactrouter
 
+import dev.turbostream.testing.Later
+import dev.turbostream.testing.Tagged
+import dev.turbostream.testing.obj
 import dev.turbostream.testing.randomChunks
+import dev.turbostream.testing.routesStream
+import dev.turbostream.testing.streamOf
 import kotlinx.coroutines.ExperimentalCoroutinesApi
 import kotlinx.coroutines.awaitCancellation
 import kotlinx.coroutines.flow.flow
@@ -17,7 +22,7 @@ import kotlin.test.assertTrue
 import kotlin.time.Duration.Companion.minutes
 import kotlin.time.Duration.Companion.seconds
 
-private const val PENDING_STREAM = """[{"_1":2},"route",{"_3":4},"data",["P",4]]""" + "\n"
+private val PENDING_STREAM = routesStream("route" to Later())
 private val TIMEOUT = 10.seconds
 
 /** Whatever a host answers, the client keeps its promises. Time is virtual. */
@@ -74,7 +79,7 @@ class RandomHostTest {
                 )
                 ).random(random)
             val status = listOf(200, 200, 200, 401, 403, 404, 404, 500, 503).random(random)
-            val redirect = """[["SingleFetchRedirect",1],{"_2":3},"redirect",${JsonPrimitive(target)}]"""
+            val redirect = streamOf(Tagged("SingleFetchRedirect", obj("redirect" to target)))
             return listOf(
                 Script(status, ROUTES_STREAM, FROM_ROUTER),
                 Script(status, ROUTES_STREAM),

@@ -4,7 +4,11 @@ import dev.turbostream.JsUndefined
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamJsError
 import dev.turbostream.reactrouter.RouterException.Kind
+import dev.turbostream.testing.Tagged
 import dev.turbostream.testing.corpusStream
+import dev.turbostream.testing.obj
+import dev.turbostream.testing.routesStream
+import dev.turbostream.testing.streamOf
 import kotlinx.serialization.Serializable
 import kotlinx.serialization.SerializationException
 import kotlin.test.Test
@@ -62,11 +66,11 @@ class ResultTest {
     fun aClassOfOptionalFieldsGetsTheOnlyRoute() {
         @Serializable
         data class Optional(val flag: Boolean = false)
-        val one = ReactRouter.parse("""[{"_1":2,"_5":6},"post",{"_3":4},"data",{},"root",{"_3":-5}]""")
+        val one = ReactRouter.parse(routesStream("post" to obj(), "root" to null))
         assertEquals(Optional() to Optional(), one.data<Optional>() to one.find<Optional>())
         assertFails(Kind.RouteError) { routes.data<Optional>() }
 
-        val two = ReactRouter.parse("""[{"_1":2,"_5":2},"post",{"_3":4},"data",{},"root"]""")
+        val two = ReactRouter.parse(routesStream("post" to obj(), "root" to obj()))
         assertFails(Kind.MissingRoute, "Give the id of one of [post, root]") { two.data<Optional>() }
         assertFails(Kind.MissingRoute, "Give the id of one of [post, root]") { two.find<Optional>() }
     }
@@ -92,17 +96,19 @@ class ResultTest {
         assertSame(routes["ads"], assertFails(Kind.RouteError, "Route ads", "blocked") { routes.data<Post>("ads") }.result)
         assertFails(Kind.RouteError, "no route other", "[root, post, ads]") { routes.data<Post>("other") }
         assertFails(Kind.MissingRoute, "no route post", "[root]") {
-            ReactRouter.parse("""[{"_1":2},"root",{"_3":-5},"data"]""").data<Post>("post")
+            ReactRouter.parse(routesStream("root" to null)).data<Post>("post")
         }
         assertFails(Kind.MissingRoute, "No route has the fields") { ReactRouter.parse("[{}]").data<Post>() }
     }
 
     @Test
     fun actionAnswers() {
-        assertEquals(Post("Hi"), ReactRouter.parse("""[{"_1":2},"data",{"_3":4},"title","Hi"]""").data())
-        assertEquals(JsUndefined, assertIs<RouteData>(ReactRouter.parse("""[{"_1":-7},"data"]""")).value)
+        assertEquals(Post("Hi"), ReactRouter.parse(streamOf(obj("data" to obj("title" to "Hi")))).data())
+        assertEquals(JsUndefined, assertIs<RouteData>(ReactRouter.parse(streamOf(obj("data" to Unit)))).value)
         val error =
-            assertIs<RouteError.Response>(ReactRouter.parse("""[{"_1":2},"error",["ErrorResponse",3,6,7],{"_4":5},"title","No",422,""]"""))
+            assertIs<RouteError.Response>(
+                ReactRouter.parse(streamOf(obj("error" to Tagged("ErrorResponse", obj("title" to "No"), 422, "")))),
+            )
         assertEquals(422 to Post("No"), error.status to error.body.data<Post>())
         assertFails(Kind.RouteError, "422") { error.data<Post>() }
     }
@@ -137,7 +143,7 @@ class ResultTest {
             assertEquals(mapOf("x" to 1) to JsUndefined, data["point"] to data["format"])
         }
         val format = TurboStream { tag("Title") { Post(it[0] as String) } }
-        assertEquals(Post("Hi"), ReactRouter.parse("""[{"_1":2},"data",["Title",3],"Hi"]""", format).data())
+        assertEquals(Post("Hi"), ReactRouter.parse(streamOf(obj("data" to Tagged("Title", "Hi"))), format).data())
     }
 
     @Test

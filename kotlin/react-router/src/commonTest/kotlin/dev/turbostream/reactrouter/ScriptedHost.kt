@@ -1,18 +1,22 @@
 package dev.turbostream.reactrouter
 
+import dev.turbostream.testing.obj
+import dev.turbostream.testing.routesStream
+import dev.turbostream.testing.streamOf
 import kotlinx.coroutines.flow.flowOf
+import kotlinx.serialization.json.JsonPrimitive
 import kotlin.coroutines.EmptyCoroutineContext
 
 const val ORIGIN = "https://example.com"
-const val ROUTES_STREAM = """[{"_1":2},"route",{"_3":4},"data","fine"]"""
-const val ACTION_STREAM = """[{"_1":2},"data","done"]"""
+val ROUTES_STREAM = routesStream("route" to "fine")
+val ACTION_STREAM = streamOf(obj("data" to "done"))
 const val JSON_PAGE = """<title>Shop</title><script>window.__staticRouterHydrationData={"loaderData":{"route":"page"}}</script>"""
 val FROM_ROUTER = "X-Remix-Response" to "yes"
 
 fun streamPage(context: String = """{"ssr":true}""", routeId: String = "route"): String {
-    val stream = """[{\"_1\":2},\"loaderData\",{\"_3\":4},\"$routeId\",\"page\"]\n"""
+    val stream = JsonPrimitive(streamOf(obj("loaderData" to obj(routeId to "page"))))
     return "<script>window.__reactRouterContext = $context;</script>" +
-        """<script>window.__reactRouterContext.streamController.enqueue("$stream");</script>"""
+        """<script>window.__reactRouterContext.streamController.enqueue($stream);</script>"""
 }
 
 fun response(status: Int, body: String = "", vararg headers: Pair<String, String>) =

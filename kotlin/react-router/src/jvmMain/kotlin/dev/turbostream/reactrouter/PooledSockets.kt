@@ -8,7 +8,9 @@ import java.util.Collections
 import java.util.WeakHashMap
 
 private const val TRUSTED_NANOS = 1_000_000_000L
-private const val MAX_STALE_SOCKETS = 256
+
+/** A server that closes each new connection at once would otherwise be asked without end. */
+private const val MAX_UNKNOWN_SOCKETS = 1000
 
 /**
  * Keeps an action from being sent into an HTTP/1.1 connection that the server has closed, where it would be lost, as it may not
@@ -17,7 +19,8 @@ private const val MAX_STALE_SOCKETS = 256
  */
 @InternalTurboStreamApi
 public class PooledSockets {
-    private class StaleSocket : IOException("The connection had gone stale, and nothing was sent")
+    /** [wasUsed] says that it came from the pool, which holds only so many. */
+    private class StaleSocket(val wasUsed: Boolean) : IOException("The server closes each connection before a request can be sent")
 
     private val lastUse = Collections.synchronizedMap(WeakHashMap<Socket, Long>())
 
@@ -25,21 +28,24 @@ public class PooledSockets {
     public fun <T> using(socket: Socket, isAction: Boolean, exchange: () -> T): T {
         if (isAction && (isAboutToExpire(socket) || hasEnded(socket))) {
             socket.close()
-            throw StaleSocket()
+            throw StaleSocket(wasUsed = socket in lastUse)
         }
         val response = exchange()
         lastUse[socket] = System.nanoTime()
         return response
     }
 
-    /** Runs [call] until it gets a socket that is not stale. */
+    /** Runs [call] until it gets a connection that takes the request. */
     public fun <T> retrying(call: () -> T): T {
-        var staleSockets = 0
+        var unknownSockets = 0
+        var refusedStreams = 0
         while (true) {
             try {
                 return call()
             } catch (stale: StaleSocket) {
-                if (++staleSockets == MAX_STALE_SOCKETS) throw stale
+                if (!stale.wasUsed && ++unknownSockets == MAX_UNKNOWN_SOCKETS) throw stale
+            } catch (failure: IOException) {
+                if (!isRefusedStream(failure) || ++refusedStreams == MAX_REFUSED_STREAMS) throw failure
             }
         }
     }

@@ -87,7 +87,12 @@ internal sealed interface Request {
 }
 
 @Serializable
-internal class SiteSettings(val style: String? = null, val hasDataUrls: Boolean? = null, val followsRedirects: Boolean)
+internal class SiteSettings(
+    val style: String? = null,
+    val hasDataUrls: Boolean? = null,
+    val followsRedirects: Boolean,
+    val basename: String? = null,
+)
 
 @Serializable
 internal class TypedAddress(val route: String, val isIndex: Boolean, val hasData: Boolean, val segments: List<String>, val splat: String)

@@ -23,6 +23,7 @@ internal class SwiftClient(asked: Request.Connect) {
         idleTimeout = asked.idleSeconds.seconds
         style = DataUrlStyle.entries.find { it.name.equals(asked.settings.style, ignoreCase = true) }
         hasDataUrls = asked.settings.hasDataUrls
+        basename = asked.settings.basename
         followRedirects = asked.settings.followsRedirects
     }
 

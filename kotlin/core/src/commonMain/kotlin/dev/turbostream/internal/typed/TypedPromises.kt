@@ -18,6 +18,8 @@ internal class TypedPromises(private val run: TypedRun) {
         val deserializer: DeserializationStrategy<T>,
         val path: KeptPath,
         val otherType: Entry<*>?,
+        /** How many of the promises that lead to this one, itself included, had been read before with another serializer. */
+        val repeats: Int,
     ) {
         val deferred: CompletableDeferred<T> = CompletableDeferred()
         val promise: JsPromise<T> = JsPromise(deferred)
@@ -32,6 +34,7 @@ internal class TypedPromises(private val run: TypedRun) {
     /** A queue, so that a long chain of promises needs no recursion. */
     private val ended = ArrayDeque<Entry<*>>()
     private var isDecoding = false
+    private var current: Entry<*>? = null
 
     fun <T> promiseFor(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: KeptPath): JsPromise<T> {
         val inCell = cell.typedValue as Entry<*>?
@@ -40,8 +43,11 @@ internal class TypedPromises(private val run: TypedRun) {
         val known = find(latest, deserializer)
         if (known != null) return known
 
-        run.expansion.spend(COST_OF_BOOKKEEPING)
-        val entry = Entry(this, source, cell, deserializer, path, otherType = latest)
+        // A generic class has a new serializer at each level, so a ring of promises never meets a known one. As each round
+        // costs more than the last, the limit on expansion ends it before its entries fill the heap.
+        val repeats = (current?.repeats ?: 0) + if (latest == null) 0 else 1
+        run.expansion.spend(COST_OF_BOOKKEEPING * maxOf(1, repeats * repeats))
+        val entry = Entry(this, source, cell, deserializer, path, otherType = latest, repeats)
         if (ownsCell) cell.typedValue = entry else otherEntries[cell] = entry
         cell.whenEnded { enqueue(entry) }
         return entry.promise
@@ -75,7 +81,9 @@ internal class TypedPromises(private val run: TypedRun) {
 
     private fun <T> complete(entry: Entry<T>) {
         // Whatever a serializer throws, even an `Error`, is the outcome. Otherwise the promise would never end.
+        current = entry
         val outcome = runCatching { valueOf(entry) }
+        current = null
         if (entry.mayBeAwaited) entry.source.lock.completeLater(entry.deferred, outcome) else entry.deferred.completeWith(outcome)
     }
 

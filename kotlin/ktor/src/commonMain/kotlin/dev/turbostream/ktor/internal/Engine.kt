@@ -13,3 +13,6 @@ internal expect fun engineSetupOf(engine: HttpClientEngine): EngineSetup
 
 /** Whether [failure] is a timeout that an engine has not turned into one of Ktor's. */
 internal expect fun isPlatformTimeout(failure: Throwable): Boolean
+
+/** Whether [failure] shows that no connection could be made. False where an engine does not tell. */
+internal expect fun isConnectFailure(failure: Throwable): Boolean

@@ -1,10 +1,13 @@
 package dev.turbostream.ktor.internal
 
+import dev.turbostream.reactrouter.MAX_REFUSED_STREAMS
+import dev.turbostream.reactrouter.isRefusedStream
 import io.ktor.client.HttpClient
 import io.ktor.client.call.HttpClientCall
 import io.ktor.client.plugins.HttpSend
 import io.ktor.client.plugins.HttpTimeoutCapability
 import io.ktor.client.plugins.HttpTimeoutConfig
+import io.ktor.client.plugins.Sender
 import io.ktor.client.plugins.plugin
 import io.ktor.client.request.HttpRequestBuilder
 import io.ktor.client.request.HttpSendPipeline
@@ -34,13 +37,21 @@ private fun HttpClient.sendActionsOnce() = plugin(HttpSend).intercept { request 
     val attempts = request.attempts
     if (attempts == null || request.method == HttpMethod.Get) return@intercept execute(request)
     val earlier = attempts.last
-    val outcome = if (earlier == null || earlier.getOrNull()?.wasTurnedAway() == true) runCatching { execute(request) } else earlier
+    val outcome = if (earlier == null || earlier.getOrNull()?.isGatewayAuthChallenge() == true) executeUnlessRefused(request) else earlier
     attempts.last = outcome
     outcome.getOrThrow()
 }
 
-/** A challenge from in front of the router: the action has not run, so the Auth plugin may send it with credentials. */
-private fun HttpClientCall.wasTurnedAway(): Boolean =
+private suspend fun Sender.executeUnlessRefused(request: HttpRequestBuilder): Result<HttpClientCall> {
+    repeat(MAX_REFUSED_STREAMS - 1) {
+        val outcome = runCatching { execute(request) }
+        if (outcome.exceptionOrNull()?.let(::isRefusedStream) != true) return outcome
+    }
+    return runCatching { execute(request) }
+}
+
+/** The challenge comes from in front of the router, so the action has not run, and the Auth plugin may send it again. */
+private fun HttpClientCall.isGatewayAuthChallenge(): Boolean =
     response.status == HttpStatusCode.Unauthorized && "X-Remix-Response" !in response.headers
 
 /** After `HttpCookies`, which would store them for later calls, and before `HttpCache`, which must see them for `Vary`. */

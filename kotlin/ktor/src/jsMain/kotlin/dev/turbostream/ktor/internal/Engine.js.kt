@@ -12,3 +12,5 @@ internal actual fun engineSetupOf(engine: HttpClientEngine): EngineSetup = Engin
 }
 
 internal actual fun isPlatformTimeout(failure: Throwable): Boolean = false
+
+internal actual fun isConnectFailure(failure: Throwable): Boolean = false

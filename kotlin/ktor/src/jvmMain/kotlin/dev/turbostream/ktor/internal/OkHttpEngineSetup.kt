@@ -1,14 +1,18 @@
 package dev.turbostream.ktor.internal
 
+import dev.turbostream.reactrouter.ActionGuard
 import dev.turbostream.reactrouter.PooledSockets
 import io.ktor.client.engine.HttpClientEngine
 import io.ktor.client.engine.okhttp.OkHttpConfig
 import io.ktor.client.plugins.HttpTimeoutCapability
 import io.ktor.client.plugins.HttpTimeoutConfig
 import io.ktor.client.request.HttpRequestBuilder
+import okhttp3.Call
 import okhttp3.Interceptor
 import okhttp3.Protocol
 import okhttp3.Response
+import java.util.Collections
+import java.util.WeakHashMap
 import kotlin.time.Duration
 
 private const val MARK = "X-Turbo-Stream-Request"
@@ -26,8 +30,11 @@ private const val LONGEST_TIMEOUT_MILLIS = Int.MAX_VALUE - 1L
 internal class OkHttpEngineSetup private constructor() : EngineSetup {
     private val sockets = PooledSockets()
 
+    /** One for each call, as an interceptor on the engine may retry its request, or make it one that OkHttp retries. */
+    private val guards = Collections.synchronizedMap(WeakHashMap<Call, ActionGuard>())
+
     override fun prepare(request: HttpRequestBuilder, idleTimeout: Duration) {
-        request.headers[MARK] = "yes"
+        request.headers[MARK] = request.url.encodedPathSegments.lastOrNull().orEmpty()
         val timeouts = checkNotNull(request.getCapabilityOrNull(HttpTimeoutCapability))
         val given = checkNotNull(timeouts.socketTimeoutMillis)
         // Only its own read timeout makes OkHttp leave an HTTP/2 connection that has gone silent.
@@ -36,22 +43,33 @@ internal class OkHttpEngineSetup private constructor() : EngineSetup {
     }
 
     private fun aroundCall(chain: Interceptor.Chain): Response {
-        if (chain.request().header(MARK) == null) return chain.proceed(chain.request())
-        val request = chain.request().newBuilder().removeHeader(MARK).tag(OkHttpEngineSetup::class.java, this).build()
+        val given = chain.request()
+        val lastSegment = given.header(MARK) ?: return chain.proceed(given)
+        // An interceptor that rewrites an action keeps Ktor's one-shot body or the last segment. One that fetches a token keeps neither.
+        val isAction = given.method != "GET" && (given.body?.isOneShot() == true || given.url.encodedPathSegments.last() == lastSegment)
+        val own = OwnRequest(if (isAction) guards.getOrPut(chain.call(), ::ActionGuard) else null)
+        val request = given.newBuilder().removeHeader(MARK).tag(OwnRequest::class.java, own).build()
         return sockets.retrying { chain.proceed(request) }.renaming(HIDDEN_LOCATION, "Location")
     }
 
     private fun aroundExchange(chain: Interceptor.Chain): Response {
         val request = chain.request()
-        if (request.tag(OkHttpEngineSetup::class.java) == null) return chain.proceed(request)
+        val guard = (request.tag(OwnRequest::class.java) ?: return chain.proceed(request)).guard
+        fun send(): Response = guard?.sendOnce(::isGatewayAuthChallenge) { chain.proceed(request) } ?: chain.proceed(request)
         val connection = checkNotNull(chain.connection())
         val response = if (connection.protocol() == Protocol.HTTP_1_1) {
-            sockets.using(connection.socket(), isAction = request.method != "GET") { chain.proceed(request) }
+            sockets.using(connection.socket(), isAction = guard != null, ::send)
         } else {
-            chain.proceed(request)
+            send()
         }
         return if (response.isRedirect) response.renaming("Location", HIDDEN_LOCATION) else response
     }
+
+    private fun isGatewayAuthChallenge(response: Response): Boolean =
+        (response.code == 401 || response.code == 407) && response.header("X-Remix-Response") == null
+
+    /** The tag of this library's requests. Only an action has a [guard]. */
+    private class OwnRequest(val guard: ActionGuard?)
 
     /** A server may send any letter, and an exception on OkHttp's own thread would end an Android app. */
     private fun Response.renaming(from: String, to: String): Response {

@@ -16,3 +16,5 @@ internal actual fun isPlatformTimeout(failure: Throwable): Boolean = false
 
 @Suppress("UNUSED_PARAMETER")
 private fun stopRedirects(options: JsAny): Unit = js("""{ options.redirect = "manual"; }""")
+
+internal actual fun isConnectFailure(failure: Throwable): Boolean = false

@@ -18,6 +18,7 @@ public class Origin(
     internal val headers: HeaderList = HeaderList(),
     /** The last redirect that the load followed on its way here. */
     internal val redirect: Redirect? = null,
+    private val actionMayHaveRun: Boolean = false,
 ) {
     private val request: String? get() = requestUrl?.let { printable(it, 300) + if (status == null) "" else ", status $status" }
 
@@ -30,7 +31,7 @@ public class Origin(
         isTimeout: Boolean = false,
     ): RouterException {
         val message = if (request == null) problem else "$problem [$request]"
-        return RouterException(kind, message, requestUrl, status, result, cause, headers, body, isTimeout)
+        return RouterException(kind, message, requestUrl, status, result, cause, headers, body, isTimeout, actionMayHaveRun)
     }
 
     internal fun describe(routeId: String?): String =

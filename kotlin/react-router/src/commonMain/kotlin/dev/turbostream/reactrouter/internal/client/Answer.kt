@@ -6,15 +6,18 @@ import dev.turbostream.reactrouter.RouterResult
 internal class Answer(private val reply: Reply.Usable, private val exchange: Exchange) {
     val result: RouterResult get() = reply.result
 
-    /** Waits for the whole response, and throws the fault that ended it. */
+    /** The whole body, once every promise has settled. Null unless the call asked to keep it, or if the reply has none. */
+    val bytes: ByteArray? get() = if (reply.staysOpen) exchange.keptBytes() else null
+
+    /** Waits until every promise has settled, and throws the fault that ended the response first. */
     suspend fun awaitSettled() {
-        val fault = exchange.awaitEnd()
+        val fault = exchange.awaitSettled()
         if (fault != null && reply.staysOpen) throw fault
     }
 
-    /** Waits for the whole response. A fault is left to the promises that it failed. */
+    /** Like [awaitSettled], but a fault is left to the promises that it failed. */
     suspend fun awaitEnd() {
-        exchange.awaitEnd()
+        exchange.awaitSettled()
     }
 
     /** Runs [read], and then gives up the connection. */

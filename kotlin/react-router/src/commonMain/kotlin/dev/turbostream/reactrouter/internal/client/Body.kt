@@ -12,13 +12,15 @@ import kotlin.concurrent.Volatile
 private const val EXCERPT_BYTES = 64 * 1024
 
 /** A response's body as far as it has arrived. It is scanned as a stream or a page, and its beginning is kept for an error. */
-internal class Body(private val head: Head, format: TurboStream) {
+internal class Body(private val head: Head, format: TurboStream, private val keepsBytes: Boolean) {
     private class Excerpt(val chunk: ByteArray, val earlier: Excerpt?) {
         val size: Int = chunk.size + (earlier?.size ?: 0)
     }
 
     private val reader = format.newReader()
-    private val input = StreamOrPage(reader, announcedSize = head.headers["Content-Length"]?.toIntOrNull() ?: 0)
+    private val announcedSize = head.headers["Content-Length"]?.toIntOrNull() ?: 0
+    private val input = StreamOrPage(reader, announcedSize)
+    private var receivedSize = 0
 
     // The timer that ends the wait for a foreign body reads these on another thread.
     @Volatile private var excerpt: Excerpt? = null
@@ -38,10 +40,17 @@ internal class Body(private val head: Head, format: TurboStream) {
 
     val wantsMore: Boolean get() = if (isForeign) excerptSize < EXCERPT_BYTES else fault == null
 
+    /** Whether the root has arrived, and every promise has settled. */
+    val isSettled: Boolean get() = root != null && !hasPendingPromises
+
+    /** Whether only the end of the response is still to come. */
+    val isComplete: Boolean get() = isSettled && receivedSize == announcedSize
+
     private val excerptSize: Int get() = excerpt?.size ?: 0
 
     fun feed(chunk: ByteArray) {
-        if (excerptSize < EXCERPT_BYTES) excerpt = Excerpt(chunk, excerpt)
+        receivedSize += chunk.size
+        if (keepsBytes || excerptSize < EXCERPT_BYTES) excerpt = Excerpt(chunk, excerpt)
         scan { input.feed(chunk) }
     }
 
@@ -54,8 +63,11 @@ internal class Body(private val head: Head, format: TurboStream) {
         reader.fail(cause)
     }
 
+    /** All that has arrived with `keepsBytes`, and otherwise its beginning. */
+    fun bytes(): ByteArray = joinBytes(generateSequence(excerpt) { it.earlier }.map { it.chunk }.toList().asReversed())
+
     fun text(): String {
-        val bytes = joinBytes(generateSequence(excerpt) { it.earlier }.map { it.chunk }.toList().asReversed())
+        val bytes = bytes()
         return bytes.decodeToString(0, minOf(bytes.size, EXCERPT_BYTES))
     }
 

@@ -16,6 +16,8 @@ internal data class CallOptions(
     val forTransport: List<Any>,
     val fromHtml: Boolean,
     val method: String,
+    /** Whether the whole body is kept, for the store. */
+    val keepsBytes: Boolean = false,
 )
 
 /** Only the HTTP client knows which encodings it can read, and how it frames a request. A browser's would mislead the server. */
@@ -49,17 +51,10 @@ internal class Call(val session: Session, private val scope: CoroutineScope, val
     /** Asks for [url] only to see which routes answer it. */
     suspend fun probeData(page: SitePage, url: String): Reply = send(Request(Purpose.Data, page, url, style = null, redirect))
 
-    suspend fun html(page: SitePage, purpose: Purpose = Purpose.Html): Reply {
-        val reply = send(Request(purpose, page, page.url, style = null, redirect))
-        session.learnFrom(reply)
-        return reply
-    }
+    suspend fun html(page: SitePage, purpose: Purpose): Reply = send(Request(purpose, page, page.url, style = null, redirect))
 
-    suspend fun action(page: SitePage, style: DataUrlStyle, body: ActionBody): Reply {
-        val reply = send(Request(Purpose.Action, page, page.dataUrl(style, emptyList()), style, redirect), body)
-        session.learnFrom(reply)
-        return reply
-    }
+    suspend fun action(page: SitePage, style: DataUrlStyle, body: ActionBody): Reply =
+        send(Request(Purpose.Action, page, page.dataUrl(style, emptyList()), style, redirect), body)
 
     private suspend fun send(request: Request, body: ActionBody? = null): Reply {
         val exchange = Exchange(scope, session, request, Outgoing(options, headersFor(request), body))
@@ -75,6 +70,14 @@ internal class Call(val session: Session, private val scope: CoroutineScope, val
     private fun headersFor(request: Request): HeaderList {
         var headers = options.headers.with("Cookie", cookies.headerFor(request.url))
         for (name in HEADERS_OF_CONNECTION) headers = headers.with(name, null)
-        return if (request.isForHtml && headers["Accept"] == null) headers.with("Accept", "text/html") else headers
+        val (name, value) = when {
+            request.isForHtml -> "Accept" to "text/html"
+
+            // CSRF middleware takes this for a form of the site's own. Origin would do too, but fails the router's check behind a proxy.
+            request.purpose == Purpose.Action -> "Sec-Fetch-Site" to "same-origin"
+
+            else -> return headers
+        }
+        return if (headers[name] == null) headers.with(name, value) else headers
     }
 }

@@ -1,5 +1,6 @@
 package dev.turbostream.reactrouter.internal.client
 
+import dev.turbostream.reactrouter.BlockingCaller
 import dev.turbostream.reactrouter.TransportException
 import dev.turbostream.reactrouter.TransportResponse
 import kotlinx.coroutines.CancellationException
@@ -17,17 +18,18 @@ import kotlinx.coroutines.isActive
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.withTimeoutOrNull
 import kotlin.concurrent.Volatile
+import kotlin.coroutines.EmptyCoroutineContext
 import kotlin.time.Duration.Companion.milliseconds
 import kotlin.time.Duration.Companion.seconds
 
-/** How long the body of someone else's answer is waited for, as it only serves a message. */
-private val PATIENCE = 2.seconds
+/** How long to wait for a body that is not the router's, which is only quoted in an error. */
+private val ERROR_BODY_TIMEOUT = 2.seconds
 
-/** How long a response that has nothing more to say may take to end. Only then is it cached, and its connection used again. */
-private val LINGER = 250.milliseconds
+/** How long to wait for the end of a response whose promises have all settled. Only after its end is it cached, and its connection used again. */
+private val END_TIMEOUT = 250.milliseconds
 
 /** One request in flight in a scope. It gives its reply as soon as that is known, and reads on. No failure reaches the scope. */
-internal class Exchange(scope: CoroutineScope, private val session: Session, private val request: Request, outgoing: Outgoing) {
+internal class Exchange(scope: CoroutineScope, private val session: Session, private val request: Request, private val outgoing: Outgoing) {
     private class Response(val head: Head, val body: Body)
 
     private val watchdog = Watchdog(session.settings.idleTimeout)
@@ -36,14 +38,18 @@ internal class Exchange(scope: CoroutineScope, private val session: Session, pri
 
     // Failures travel as values, so that they arrive as the very objects that were thrown.
     private val reply = CompletableDeferred<Result<Reply>>()
+    private val settled = CompletableDeferred<Unit>()
     private val end = CompletableDeferred<Throwable?>()
+
+    private val dispatcher = session.transport.blockingDispatcher ?: scope.coroutineContext[BlockingCaller]?.dispatcher
 
     // Atomic, so that a waiting caller is answered even in a scope that is already cancelled.
     @OptIn(DelicateCoroutinesApi::class)
-    private val job = scope.launch(session.settings.context, CoroutineStart.ATOMIC) {
+    private val job = scope.launch(session.settings.context + (dispatcher ?: EmptyCoroutineContext), CoroutineStart.ATOMIC) {
         val outcome = runCatching {
             ensureActive()
-            watchdog.watch { session.transport.send(outgoing.toRequest(request.url, watchdog, ::failUpload), ::read) }
+            val sent = outgoing.toRequest(request.url, watchdog, ::failUpload)
+            watchdog.watch(needsTimer = session.transport.blockingDispatcher == null) { session.transport.send(sent, ::read) }
         }
         finish(if (outcome.isFailure && !isActive) CancellationException("The request was cancelled") else outcome.exceptionOrNull())
     }
@@ -51,12 +57,19 @@ internal class Exchange(scope: CoroutineScope, private val session: Session, pri
     /** Throws only if no response came. */
     suspend fun awaitReply(): Reply = reply.await().getOrThrow()
 
-    /** Returns the fault that ended the body after its root, if one did. */
-    suspend fun awaitEnd(): Throwable? = end.await()
+    /** Waits for the last promise, and briefly for the response's end. Returns the fault that ended the body, if one did. */
+    suspend fun awaitSettled(): Throwable? {
+        settled.await()
+        val fault = if (end.isCompleted) end.await() else withTimeoutOrNull(END_TIMEOUT) { end.await() }
+        close()
+        return fault
+    }
+
+    fun keptBytes(): ByteArray? = response?.body?.takeIf { outgoing.options.keepsBytes }?.bytes()
 
     /** Closes the connection at once if a promise is pending, and otherwise gives the response a moment to end. */
     suspend fun release() {
-        if (response?.body?.hasPendingPromises == false && !end.isCompleted) withTimeoutOrNull(LINGER) { end.await() }
+        if (response?.body?.hasPendingPromises == false && !end.isCompleted && job.isActive) withTimeoutOrNull(END_TIMEOUT) { end.await() }
         close()
     }
 
@@ -72,32 +85,37 @@ internal class Exchange(scope: CoroutineScope, private val session: Session, pri
     private suspend fun read(arrived: TransportResponse) {
         watchdog.reset()
         val head = Head(request, arrived.status, arrived.headers, session.settings.format)
-        val body = Body(head, session.settings.format)
+        val body = Body(head, session.settings.format, outgoing.options.keepsBytes)
         response = Response(head, body)
-        if (head.saysAll) discardBody(head, arrived.body) else readBody(body, arrived.body)
+        if (head.needsNoBody) discardBody(head, arrived.body) else readBody(body, arrived.body)
     }
 
     private suspend fun discardBody(head: Head, chunks: Flow<ByteArray>) {
         decide()
+        settled.complete(Unit)
         // A 304 may give the length of the content that it does not send, and some engines would wait for that.
         val promisesContent = head.hasNoContent && (head.headers["Content-Length"] ?: "0") != "0"
-        if (!promisesContent) chunks.collect()
+        if (!promisesContent && !head.isInformational) chunks.collect()
     }
 
     private suspend fun readBody(body: Body, chunks: Flow<ByteArray>): Unit = coroutineScope {
-        val patience = launch(start = CoroutineStart.LAZY) {
-            delay(PATIENCE)
+        val errorBodyTimer = launch(start = CoroutineStart.LAZY) {
+            delay(ERROR_BODY_TIMEOUT)
             if (body.isForeign) decide()
         }
-        if (body.isForeign) patience.start()
+        if (body.isForeign) errorBodyTimer.start()
         chunks.takeWhile { chunk ->
             watchdog.reset()
             body.feed(chunk)
-            if (body.isForeign) patience.start()
-            if (body.root != null && !body.isForeign) decide()
+            if (body.isForeign) errorBodyTimer.start()
+            // With a complete body the end comes at once, so the caller is woken only then.
+            if (body.root != null && !body.isForeign && !body.isComplete) {
+                decide()
+                if (body.isSettled) settled.complete(Unit)
+            }
             body.wantsMore
         }.collect()
-        patience.cancel()
+        errorBodyTimer.cancel()
     }
 
     private fun decide() {
@@ -110,20 +128,24 @@ internal class Exchange(scope: CoroutineScope, private val session: Session, pri
         val arrived = response
         val fault = when {
             arrived == null -> noResponse(session, request, failure ?: TransportException("The transport gave no response"))
-            arrived.head.saysAll -> null
+            arrived.head.needsNoBody -> null
             failure is CancellationException || failure is Error -> failure
             else -> endBody(arrived, failure)
         }
-        if (fault != null) {
-            arrived?.body?.failPromises(fault)
+        if (fault != null) arrived?.body?.failPromises(fault)
+        // The end comes first, so that a caller who wakes for the reply need not wait again.
+        end.complete(fault)
+        settled.complete(Unit)
+        val hasReply = arrived != null && failure !is CancellationException && failure !is Error
+        if (hasReply) {
+            decide()
+        } else if (fault != null) {
             reply.complete(Result.failure(fault))
         }
-        end.complete(fault)
     }
 
     private fun endBody(arrived: Response, failure: Throwable?): Throwable? {
         arrived.body.end(failure)
-        decide()
         return arrived.head.brokenBody(arrived.body.fault ?: return null)
     }
 }

@@ -14,13 +14,18 @@ import dev.turbostream.reactrouter.internal.url.SitePage
 
 private const val EXCERPT_LENGTH = 200
 
+private const val RESPONSE_DROPPED =
+    "The HTTP client dropped the response to send the action again, which was stopped. The action may have run"
+
 private fun shown(text: String): String = printable(text.trim { it.isWhitespace() || it == '\uFEFF' }, EXCERPT_LENGTH)
 
 /** What the HTTP client's own plugins throw before any response is passed on as it is. */
 internal fun noResponse(session: Session, request: Request, failure: Throwable): Throwable {
     if (failure !is TransportException) return failure
-    val warning = if (request.purpose == Purpose.Action) ". The action may have run, so check before you send it again" else ""
-    return Origin(session.settings.format, request.page.url, request.url).networkFault(Kind.Network, "The request failed", failure, warning)
+    val mayHaveRun = request.purpose == Purpose.Action && failure.wasSent
+    val warning = if (mayHaveRun) ". The action may have run, so check before you send it again" else ""
+    val origin = Origin(session.settings.format, request.page.url, request.url, actionMayHaveRun = mayHaveRun)
+    return origin.networkFault(Kind.Network, "The request failed", failure, warning)
 }
 
 internal fun Head.brokenBody(fault: Throwable): RouterException = when (fault) {
@@ -28,6 +33,8 @@ internal fun Head.brokenBody(fault: Throwable): RouterException = when (fault) {
         val kind = if (fault.kind == TurboStreamSyntaxError.Kind.Truncated) Kind.CutOff else Kind.BadStream
         origin.failure(kind, fault.message.orEmpty(), cause = fault)
     }
+
+    is TransportException if fault.cause is StoppedRepeat -> origin.failure(Kind.Http, RESPONSE_DROPPED, cause = fault.cause)
 
     is TransportException -> {
         val warning = if (request.purpose == Purpose.Action) ". The action may have run" else ""
@@ -53,12 +60,14 @@ internal fun Head.errorStatus(body: Body): RouterException {
         text.isEmpty() -> "It has no body"
         else -> "Its body begins: ${shown(text)}"
     }
-    val problem = "The answer has status $status and is not the router's stream. $detail. ${adviceForStatus()}"
+    val advice = if (body.traits.hasServerComponents) NO_DATA_WITH_SERVER_COMPONENTS else adviceForStatus()
+    val problem = "The answer has status $status and is not the router's stream. $detail. $advice"
     return origin.failure(Kind.Http, problem, cause = thrown, body = text)
 }
 
 private fun Head.adviceForStatus(): String = when (status) {
-    401, 403, 407 -> "Check the request's credentials"
+    401, 407 -> "Check the request's credentials"
+    403 -> "It may come from a filter in front of the site, so check the request's User-Agent as well as its credentials"
     404, 405, 410 -> "Check the page's URL and the site's basename"
     408, 429, in 500..599 -> if (request.purpose == Purpose.Action) "The action may have run" else "Try again later"
     else -> "Open the URL in a browser to see more"
@@ -69,9 +78,10 @@ internal fun Head.otherPage(body: Body): RouterException {
     val text = body.text()
     val page = describePage(text, body.traits)
     val problem = when {
+        body.traits.hasServerComponents -> NO_DATA_WITH_SERVER_COMPONENTS
         request.isForHtml -> body.fault?.message.orEmpty() + ". $page"
         request.purpose == Purpose.Action -> "The answer is an HTML page, not an action's data. $page. Open the URL in a browser to see it"
-        body.traits.isSpaShell -> "The answer is an HTML page, not data. $page. $FIND_THE_API"
+        body.traits.isSpaShell -> "The answer is an HTML page, not data. $page. ${whereToFindData(body.traits)}"
         else -> "The answer is an HTML page, not data. $page. If the site has no .data URLs, load it from its HTML"
     }
     return origin.failure(Kind.NotRouter, problem, cause = body.fault, body = text)
@@ -79,7 +89,13 @@ internal fun Head.otherPage(body: Body): RouterException {
 
 private val TITLE = Regex("<title[^<>]{0,200}>([^<]{1,1000})", RegexOption.IGNORE_CASE)
 private const val SPA_SHELL = "It says that it is the shell of a single-page app"
-private const val FIND_THE_API = "Such an app fetches its data in the browser, so look there for the URLs that it calls"
+private const val NO_DATA_WITH_SERVER_COMPONENTS =
+    "The site is built with React Server Components, so it has no .data URLs, and its pages hold React Flight, which is another format"
+
+private fun whereToFindData(shell: PageTraits): String = when (shell.apiOrigin) {
+    null -> "Such an app fetches its data in the browser, so look there for the URLs that it calls"
+    else -> "It says that its data is at ${shown(shell.apiOrigin)}. If you trust that origin, make it the client's base URL"
+}
 
 private fun Head.describePage(html: String, traits: PageTraits): String {
     val title = TITLE.find(html)?.groupValues?.get(1)
@@ -93,7 +109,13 @@ private fun Head.describePage(html: String, traits: PageTraits): String {
 }
 
 internal fun Head.fallbackPage(traits: PageTraits): RouterException {
-    val evidence = if (traits.isSpaShell) "$SPA_SHELL. $FIND_THE_API" else "It gives the same for a path that no site has. Check the URL"
+    val evidence = if (traits.isSpaShell) {
+        "$SPA_SHELL. ${whereToFindData(
+            traits,
+        )}"
+    } else {
+        "It gives the same for a path that no site has. Check the URL"
+    }
     return origin.failure(Kind.NotRouter, "The host answered with its fallback page, not with this one. $evidence")
 }
 
@@ -103,7 +125,7 @@ internal fun Head.otherFormat(body: Body): RouterException {
     val (kind, problem) = when {
         text.isEmpty() -> Kind.EmptyBody to "The response has an empty body, where the router always sends a stream. Check the page's URL"
 
-        isRemixJsonUrl -> Kind.NotRouter to "The answer is no stream, and Remix answers a URL with ?_data= in plain JSON. Leave that out"
+        isRemixJsonUrl -> Kind.NotRouter to "The answer is no stream, as Remix answers a URL with ?_data= in plain JSON. Leave that out"
 
         isJson(text) && !isFromLiveRouter ->
             Kind.NotRouter to "The answer is plain JSON, not a stream: ${shown(text)}. Read it from the exception's body. " +
@@ -115,6 +137,11 @@ internal fun Head.otherFormat(body: Body): RouterException {
 }
 
 private fun isJson(text: String): Boolean = text.trimStart().startsWith('{')
+
+internal fun Head.informationalResponse(): RouterException = origin.failure(
+    Kind.Http,
+    "The HTTP client took the interim status $status for the response, as Ktor's CIO engine does. Use another engine",
+)
 
 internal fun Head.hiddenRedirect(): RouterException = origin.failure(
     Kind.NotRouter,
@@ -138,9 +165,13 @@ private const val NO_DATA_URLS =
 internal fun actionNotSent(session: Session, page: SitePage): RouterException =
     Origin(session.settings.format, page.url, page.url).failure(Kind.NotRouter, "The action was not sent. $NO_DATA_URLS")
 
-internal fun Head.actionMisread(body: String?): RouterException {
+internal fun Head.actionMisread(site: PageTraits, body: String?): RouterException {
     val warning = if (status in 404..405) "" else "The action may have run, with \".data\" as part of a parameter. "
-    return origin.failure(Kind.NotRouter, warning + NO_DATA_URLS, body = body)
+    return origin.failure(
+        Kind.NotRouter,
+        warning + if (site.hasServerComponents) NO_DATA_WITH_SERVER_COMPONENTS else NO_DATA_URLS,
+        body = body,
+    )
 }
 
 internal fun Head.actionMoved(redirect: Redirect): RouterException {

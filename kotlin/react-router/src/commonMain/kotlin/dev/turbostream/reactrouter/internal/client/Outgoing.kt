@@ -6,11 +6,11 @@ import dev.turbostream.reactrouter.TransportRequest
 import kotlinx.coroutines.flow.catch
 
 /** What is sent with a request. */
-internal class Outgoing(private val options: CallOptions, private val headers: HeaderList, private val body: ActionBody?) {
+internal class Outgoing(val options: CallOptions, private val headers: HeaderList, private val body: ActionBody?) {
     fun toRequest(url: String, watchdog: Watchdog, onSourceFailure: (Throwable) -> Unit): TransportRequest {
         val method = if (body == null) "GET" else options.method
         val watched = body?.mapChunks { chunks ->
-            chunks.catch { failure ->
+            watchdog.pausedWhileWaitingFor(chunks).catch { failure ->
                 onSourceFailure(failure)
                 throw failure
             }

@@ -18,8 +18,4 @@ internal class RedirectTrail(private val cookies: CallCookies) {
         if (steps.size == MAX_REDIRECTS) throw moved.head.tooManyRedirects(MAX_REDIRECTS, setsCookies = step.cookieChanges > 0)
         steps.add(step)
     }
-
-    fun forget() {
-        steps.clear()
-    }
 }

@@ -15,6 +15,8 @@ internal fun replyOf(site: Site, head: Head, body: Body): Reply {
     return when {
         head.isHiddenRedirect -> Reply.Foreign(head, head.hiddenRedirect())
 
+        head.isInformational -> Reply.Foreign(head, head.informationalResponse())
+
         head.hasNoContent -> redirectInHeaders(site, head) ?: Reply.NoContent(head, emptyResult(head.origin, head.asked))
 
         head.isHttpRedirect -> hostRedirect(site, head)

@@ -28,7 +28,13 @@ internal const val ROUTER_HEADER = "X-Remix-Response"
 
 /** The status and headers that answered a [request]. */
 internal class Head(val request: Request, val status: Int, val headers: HeaderList, format: TurboStream) {
-    val origin: Origin = Origin(format, request.page.url, request.url, status, headers, request.redirect)
+    val origin: Origin = Origin(format, request.page.url, request.url, status, headers, request.redirect, actionMayHaveRun())
+
+    /** Whatever stands in front of the router answers with these only for a request that it does not pass on. */
+    private fun actionMayHaveRun(): Boolean {
+        val wasRefused = status in 307..308 || (status in 400..499 && status != 408)
+        return request.purpose == Purpose.Action && (isFromLiveRouter || !wasRefused)
+    }
 
     /** False for a static file, for an HTML page, and for whatever stands in front of the router. */
     val isFromLiveRouter: Boolean get() = headers[ROUTER_HEADER] != null
@@ -42,7 +48,10 @@ internal class Head(val request: Request, val status: Int, val headers: HeaderLi
     /** A browser does not show a redirect's status or target. */
     val isHiddenRedirect: Boolean get() = status == 0
 
-    val saysAll: Boolean get() = hasNoContent || isHttpRedirect || isHiddenRedirect
+    /** An engine should wait for the response that follows such a one. */
+    val isInformational: Boolean get() = status in 100..199
+
+    val needsNoBody: Boolean get() = isInformational || hasNoContent || isHttpRedirect || isHiddenRedirect
 }
 
 /** What came back for one request. The manual's table says what a load and a submit do with each. */
@@ -51,7 +60,7 @@ internal sealed class Reply(val head: Head) {
     val status: Int get() = head.status
 
     /** Whether the status is about the caller or the moment, and so says nothing of the URL. */
-    val isPassing: Boolean get() = status in listOf(401, 407, 408, 429) || status in 500..599
+    val isTransientError: Boolean get() = status in listOf(401, 407, 408, 429) || status in 500..599
 
     /** Whether promises may follow, so that the connection is needed after the reply. */
     val staysOpen: Boolean get() = this is Stream || this is Page
@@ -93,12 +102,10 @@ internal sealed class Reply(val head: Head) {
     class Broken(head: Head, val failure: RouterException) : Reply(head)
 }
 
-/** Whether the reply is a page of a site that has no `.data` URLs. */
-internal val Reply.isJsonPage: Boolean get() = (this is Reply.Page && traits.holdsJson) || (this is Reply.OtherPage && traits.holdsJson)
-
-/** A probe that gets such a reply has proved nothing, and going on without proof could give another page's data. */
-internal fun Reply.orThrowIfInconclusive(): Reply = when {
-    this is Reply.Broken -> throw failure
-    this is Reply.Miss && isPassing -> throw failure
-    else -> this
-}
+/** What the reply says of its site, if it is an HTML page. */
+internal val Reply.traits: PageTraits
+    get() = when (this) {
+        is Reply.Page -> traits
+        is Reply.OtherPage -> traits
+        else -> PageTraits()
+    }

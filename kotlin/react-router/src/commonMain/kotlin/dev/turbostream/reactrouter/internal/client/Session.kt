@@ -5,10 +5,11 @@ import dev.turbostream.reactrouter.ActionBody
 import dev.turbostream.reactrouter.DataUrlStyle
 import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.Transport
+import dev.turbostream.reactrouter.internal.discovery.Discovery
+import dev.turbostream.reactrouter.internal.discovery.SiteKnowledge
 import dev.turbostream.reactrouter.internal.url.Site
+import dev.turbostream.reactrouter.internal.url.routesOf
 import kotlinx.coroutines.CoroutineScope
-import kotlinx.coroutines.flow.MutableStateFlow
-import kotlinx.coroutines.flow.update
 import kotlin.coroutines.CoroutineContext
 import kotlin.time.Duration
 
@@ -17,30 +18,38 @@ internal class ClientSettings(
     val format: TurboStream,
     val style: DataUrlStyle?,
     val hasDataUrls: Boolean?,
+    val basename: String?,
     val followRedirects: Boolean,
     val idleTimeout: Duration,
     val context: CoroutineContext,
-) {
-    /** A caller who has said where the data is gets no request that looks for it elsewhere. */
-    val mayProbe: Boolean get() = hasDataUrls == null
-}
+    val headers: List<Pair<String, suspend () -> String?>>,
+)
 
 /** What all the calls of one client share. */
 internal class Session(val transport: Transport, val site: Site, val settings: ClientSettings) {
-    private val learned = MutableStateFlow(SiteFacts())
+    private val knowledge = SiteKnowledge()
 
-    val facts: SiteFacts get() = learned.value
+    suspend fun load(scope: CoroutineScope, page: Destination<*, *>, options: CallOptions = page.options): Answer =
+        Call(this, scope, withClientsHeaders(options)).answer { call ->
+            Load(call, Discovery(call, knowledge)).run(site.pageOf(page), routesOf(page))
+        }
 
-    /** Null while nothing has shown it. */
-    val hasDataUrls: Boolean? get() = settings.hasDataUrls ?: facts.hasDataUrls
+    suspend fun submit(scope: CoroutineScope, page: Destination<*, *>, body: ActionBody, options: CallOptions = page.options): Answer =
+        Call(this, scope, withClientsHeaders(options)).answer { call ->
+            Submit(Discovery(call, knowledge)).run(site.pageOf(page, isAction = true), body)
+        }
 
-    fun learnFrom(reply: Reply) {
-        learned.update { it.after(reply) }
+    private suspend fun withClientsHeaders(options: CallOptions): CallOptions {
+        if (settings.headers.isEmpty()) return options
+        val added = settings.headers.filter { (name) -> options.headers[name] == null }
+            .mapNotNull { (name, value) -> value()?.let { validHeader(name, it) } }
+        return options.copy(headers = options.headers + added)
     }
+}
 
-    suspend fun load(scope: CoroutineScope, page: Destination<*, *>): Answer =
-        Call(this, scope, page.options).answer { call -> Load(call).run(site.pageOf(page), site.routesOf(page)) }
-
-    suspend fun submit(scope: CoroutineScope, page: Destination<*, *>, body: ActionBody): Answer =
-        Call(this, scope, page.options).answer { call -> Submit(call, site.pageOf(page, isAction = true)).run(body) }
+/** The messages quote no value, as a header is often a secret. */
+internal fun validHeader(name: String, value: String): Pair<String, String> {
+    require(name.isNotEmpty() && name.all { it in '!'..'~' && it !in "\"(),/:;<=>?@[\\]{}" }) { "A header's name is not valid." }
+    require(value.none { it < ' ' && it != '\t' }) { "The value of the header $name holds a control character." }
+    return name to value
 }

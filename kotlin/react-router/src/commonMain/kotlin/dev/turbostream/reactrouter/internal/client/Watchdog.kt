@@ -5,40 +5,65 @@ import kotlinx.coroutines.CoroutineStart
 import kotlinx.coroutines.channels.Channel
 import kotlinx.coroutines.coroutineScope
 import kotlinx.coroutines.delay
+import kotlinx.coroutines.flow.Flow
+import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.withTimeoutOrNull
+import kotlin.concurrent.Volatile
 import kotlin.time.Duration
 import kotlin.time.Duration.Companion.milliseconds
 
 /** A transport's own timeout must come first, as only that tells its library to leave a dead connection. */
 private val GRACE = 200.milliseconds
 
-/** Ends a request whose server is silent for [idleTimeout]. Engines differ in which timeouts they have, and some have none. */
+/** Ends a request that makes no progress for [idleTimeout]. Engines differ in which timeouts they have, and some have none. */
 internal class Watchdog(val idleTimeout: Duration) {
-    private val signsOfLife = Channel<Unit>(Channel.CONFLATED)
+    private val progress = Channel<Unit>(Channel.CONFLATED)
+
+    @Volatile private var isWaitingForUpload = false
 
     fun reset() {
-        signsOfLife.trySend(Unit)
+        progress.trySend(Unit)
     }
 
-    suspend fun watch(send: suspend () -> Unit) {
+    /** A slow source of an upload is not the server's silence. */
+    fun pausedWhileWaitingFor(chunks: Flow<ByteArray>): Flow<ByteArray> = flow {
         try {
-            coroutineScope {
-                val timer = launch(start = CoroutineStart.UNDISPATCHED) { if (idleTimeout.isFinite()) failAfterSilence() }
-                send()
-                timer.cancel()
+            isWaitingForUpload = true
+            chunks.collect { chunk ->
+                reset()
+                isWaitingForUpload = false
+                emit(chunk)
+                isWaitingForUpload = true
             }
+        } finally {
+            reset()
+            isWaitingForUpload = false
+        }
+    }
+
+    /** Without [needsTimer], the transport enforces the timeout itself. */
+    suspend fun watch(needsTimer: Boolean, send: suspend () -> Unit) {
+        try {
+            if (needsTimer && idleTimeout.isFinite()) sendWithTimer(send) else send()
         } catch (failure: TransportException) {
             if (!failure.isTimeout) throw failure
             // Whichever timeout it was, this is the one that a caller may not know of.
-            throw TransportException("${failure.message} (idleTimeout is $idleTimeout)", failure.cause, isTimeout = true)
+            throw TransportException("${failure.message} (idleTimeout is $idleTimeout)", failure.cause, isTimeout = true, failure.wasSent)
         }
+    }
+
+    private suspend fun sendWithTimer(send: suspend () -> Unit): Unit = coroutineScope {
+        val timer = launch(start = CoroutineStart.UNDISPATCHED) { failAfterSilence() }
+        send()
+        timer.cancel()
     }
 
     private suspend fun failAfterSilence(): Nothing {
         do {
             delay(GRACE)
-        } while (withTimeoutOrNull(idleTimeout) { signsOfLife.receive() } != null)
-        throw TransportException("The server was silent", isTimeout = true)
+        } while (withTimeoutOrNull(idleTimeout) { progress.receive() } != null || isWaitingForUpload)
+        // No engine says when it takes a request from its queue.
+        throw TransportException("The server was silent, or the request is still waiting in the HTTP client's queue", isTimeout = true)
     }
 }

@@ -53,6 +53,11 @@ internal fun FormValue.Fields.toParameters(): List<Pair<String, String>> = entri
     entry.name to entry.text
 }
 
+internal fun FormValue.Fields.textOf(name: String): String? {
+    val own = fields.filter { (key) -> name == key || name.startsWith("$key.") || name.startsWith("$key[") }
+    return (FormValue.Fields(own).entries("").find { it.name == name } as? Entry.Text)?.text
+}
+
 internal fun FormValue.Fields.toMultipart(): ActionBody = ActionBody.multipart {
     for (entry in entries("")) {
         when (entry) {

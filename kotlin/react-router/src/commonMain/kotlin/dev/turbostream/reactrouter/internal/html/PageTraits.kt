@@ -1,7 +1,5 @@
 package dev.turbostream.reactrouter.internal.html
 
-import kotlinx.coroutines.flow.take
-
 /**
  * What a page says of itself.
  *
@@ -9,13 +7,16 @@ import kotlinx.coroutines.flow.take
  * @property isSpaShell it is the one page that a single-page app serves for every path.
  * @property isStatic its site has no server (`ssr: false`), so it is a file.
  * @property namesFolderData its site names a folder's data `_.data`, by a future flag.
+ * @property apiOrigin where a single-page app gets its data.
  */
 internal data class PageTraits(
     val holdsJson: Boolean = false,
     val isSpaShell: Boolean = false,
     val isStatic: Boolean = false,
     val namesFolderData: Boolean = false,
+    val hasServerComponents: Boolean = false,
     val basename: String? = null,
+    val apiOrigin: String? = null,
 )
 
 /** Reads the object that a page assigns to the router's context. Traits are only hints, so what is not understood is left out. */
@@ -27,6 +28,7 @@ internal fun readTraits(context: ScriptText): PageTraits {
             "isSpaMode" -> traits = traits.copy(isSpaShell = context.takeValue() == "true")
             "ssr" -> traits = traits.copy(isStatic = context.takeValue() == "false")
             "basename" -> traits = traits.copy(basename = context.takeValue().trim('"'))
+            "unstable_apiServerOrigin" -> traits = traits.copy(apiOrigin = context.takeValue().trim('"').takeIf { "://" in it })
             "future" -> traits = traits.copy(namesFolderData = FOLDER_DATA_FLAG in context.takeValue())
             else -> context.skipExpression()
         }

@@ -96,6 +96,7 @@ internal class ScriptScanner(private val reader: StreamReader) {
         state = when {
             opening.isEmpty() -> State.Ignoring
             opening.length > statement.length -> return
+            opening == FLIGHT_DATA -> State.Ignoring.also { traits = traits.copy(hasServerComponents = true) }
             opening.endsWith(ENQUEUE) -> State.Argument
             opening in STREAM_CALLS -> State.Ignoring.also { isClosed = true }
             else -> State.Gathering
@@ -114,12 +115,13 @@ internal class ScriptScanner(private val reader: StreamReader) {
 
     private companion object {
         const val ROUTER_CONTEXT = "window.__reactRouterContext="
+        const val FLIGHT_DATA = "(self.__FLIGHT_DATA"
         const val ENQUEUE = "enqueue("
         const val NO_LITERAL = "passes enqueue something other than one string literal"
         val STREAM_CALLS = listOf("reactRouter", "remix").flatMap { router ->
             listOf(ENQUEUE, "close(").map { "window.__${router}Context.streamController.$it" }
         }
-        val FIRST_OPENINGS = STREAM_CALLS + ROUTER_CONTEXT + JsonScripts.FIRST_OPENINGS
+        val FIRST_OPENINGS = STREAM_CALLS + ROUTER_CONTEXT + FLIGHT_DATA + JsonScripts.FIRST_OPENINGS
     }
 }
 

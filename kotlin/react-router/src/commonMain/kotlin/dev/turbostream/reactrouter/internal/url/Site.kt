@@ -34,14 +34,6 @@ public class Site(baseUrl: String) {
         return SitePage(this, Address(origin, address.path, query, ""))
     }
 
-    /** The ids of the only loaders to run: the call's own, else those of the data URL that was given for its page. */
-    internal fun routesOf(destination: Destination<*, *>): List<String> {
-        val given = base.resolve(destination.path)
-        if (destination.options.routes.isNotEmpty() || !given.path.endsWith(".data")) return destination.options.routes
-        val filter = given.query.split('&').find(::isRoutesParameter) ?: return emptyList()
-        return decodeComponent(filter.substringAfter('=', "")).split(',')
-    }
-
     /** The absolute URL of the page that a redirect from [from] leads to. The router leaves the basename out of its own. */
     internal fun redirectTarget(from: SitePage, location: String, lacksBasename: Boolean): String {
         val isRooted = Address.isPathOrQuery(location) && location.startsWith('/')
@@ -101,6 +93,25 @@ public class SitePage internal constructor(private val site: Site, address: Addr
     }
 }
 
+/** Stands in for the site of a page that names none. */
+private const val NO_SITE = "https://site.invalid"
+
+/** The URL of [destination] in one spelling, whatever site it is for. One that is not valid stays as it is, until it is loaded. */
+internal fun normalUrlOf(destination: Destination<*, *>): String {
+    val address = Address.parse(destination.path)
+    if (address?.isHttp == false || destination.path.trim().replace('\\', '/').startsWith("//")) return destination.path
+    return Site(address?.origin ?: NO_SITE).pageOf(destination).url.removePrefix(NO_SITE)
+}
+
+/** The ids of the only loaders to run: the call's own, else those of the data URL that was given for its page. */
+internal fun routesOf(destination: Destination<*, *>): List<String> {
+    if (destination.options.routes.isNotEmpty() || ".data" !in destination.path) return destination.options.routes
+    val given = checkNotNull(Address.parse(NO_SITE)).resolve(destination.path)
+    val filter = given.query.split('&').find(::isRoutesParameter)?.takeIf { given.path.endsWith(".data") } ?: return emptyList()
+    return decodeComponent(filter.substringAfter('=', "")).split(',')
+}
+
 private fun isRoutesParameter(parameter: String): Boolean = decodeComponent(parameter.substringBefore('=')) == "_routes"
 
-private fun withoutRoutes(query: String): String = query.split('&').filterNot(::isRoutesParameter).joinToString("&")
+private fun withoutRoutes(query: String): String =
+    if (query.isEmpty()) query else query.split('&').filterNot(::isRoutesParameter).joinToString("&")

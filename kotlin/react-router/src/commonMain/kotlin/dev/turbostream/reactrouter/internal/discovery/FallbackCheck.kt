@@ -1,7 +1,9 @@
-package dev.turbostream.reactrouter.internal.client
+package dev.turbostream.reactrouter.internal.discovery
 
 import dev.turbostream.reactrouter.RouteData
 import dev.turbostream.reactrouter.Routes
+import dev.turbostream.reactrouter.internal.client.Purpose
+import dev.turbostream.reactrouter.internal.client.Reply
 import kotlinx.serialization.SerializationException
 import kotlinx.serialization.json.JsonElement
 
@@ -11,15 +13,14 @@ private const val ABSENT_PATH = "/turbo-stream/no/such/page"
 private val HOME_ROUTE_NAMES = listOf("root", "_index", "index", "home")
 
 /** Tells a page from the one that a static host serves for every path that it lacks. A page does not say which path it is for. */
-internal class FallbackCheck(private val call: Call) {
-    private val session = call.session
-    private val site = session.site
+internal class FallbackCheck(private val requests: LearningRequests) {
+    private val site = requests.call.session.site
 
     /** With [lacksData], the host has just refused the page's data URL. */
     suspend fun isFallback(page: Reply.Page, lacksData: Boolean): Boolean = when {
         page.request.page.isHome || page.status != 200 -> false
         page.traits.isSpaShell -> true
-        !session.settings.mayProbe || !session.facts.mayServeFallback -> false
+        !requests.mayProbe || !requests.knowledge.facts.mayServeFallback -> false
         else -> (lacksData || looksLikeFile(page) || looksLikeHome(page)) && isServedForAbsentPath(page)
     }
 
@@ -38,7 +39,7 @@ internal class FallbackCheck(private val call: Call) {
     }
 
     private suspend fun probe(path: String, purpose: Purpose): Reply =
-        call.html(site.page(site.origin + site.basename + path), purpose).orThrowIfInconclusive()
+        requests.html(site.page(site.origin + site.basename + path), purpose).orThrowIfInconclusive()
 
     private fun routesOf(reply: Reply): Map<String, RouteData> =
         if (reply is Reply.Page && reply.status == 200) (reply.result as? Routes)?.loaderData.orEmpty() else emptyMap()

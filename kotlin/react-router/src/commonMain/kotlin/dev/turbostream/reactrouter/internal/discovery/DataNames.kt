@@ -1,28 +1,31 @@
-package dev.turbostream.reactrouter.internal.client
+package dev.turbostream.reactrouter.internal.discovery
 
 import dev.turbostream.reactrouter.DataUrlStyle
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterResult
 import dev.turbostream.reactrouter.Routes
+import dev.turbostream.reactrouter.internal.client.Reply
 import dev.turbostream.reactrouter.internal.url.SitePage
 
 /** Finds out how the server names the data of its home page, and of pages that end in a slash. Other pages have one name. */
-internal class DataNames(private val call: Call) {
-    private val session = call.session
+internal class DataNames(requests: LearningRequests) {
+    private val call = requests.call
+    private val settings = call.session.settings
+    private val knowledge = requests.knowledge
 
     suspend fun fetch(page: SitePage, routes: List<String>): Reply {
-        val stated = session.settings.style
+        val stated = settings.style
         val isSettled = stated != null || page.styles.size == 1
         val reply = if (isSettled) call.data(page, stated ?: DataUrlStyle.Dot, routes) else tryEachName(page, routes)
-        session.learnFrom(reply)
+        knowledge.learnFrom(reply)
         return reply
     }
 
     /** What was learned may date from before a deploy, so a name that could be another route's is proved again. */
     suspend fun styleForAction(page: SitePage): DataUrlStyle {
-        val known = session.settings.style ?: session.facts.styleOf(page)
+        val known = settings.style ?: knowledge.facts.styleOf(page)
         return when {
-            session.settings.style != null || !mayBeAnotherPage(page, known) -> known
+            settings.style != null || !mayBeAnotherPage(page, known) -> known
 
             page.isHome -> DataUrlStyle.Dot
 
@@ -32,13 +35,13 @@ internal class DataNames(private val call: Call) {
     }
 
     private suspend fun tryEachName(page: SitePage, routes: List<String>): Reply {
-        val known = session.facts.styleOf(page)
+        val known = knowledge.facts.styleOf(page)
         var firstMiss: Reply? = null
         for (style in listOf(known) + (page.styles - known)) {
             val reply = call.data(page, style, routes)
             val needsProof = reply.head.isFromLiveRouter && (style != known || reply.status == 404)
             when {
-                reply.isJsonPage || (reply is Reply.Miss && reply.isPassing) -> return reply
+                reply.isJsonPage || (reply is Reply.Miss && reply.isTransientError) -> return reply
 
                 // A host may well redirect a path that it does not have. That is the answer only if no other name does better.
                 reply is Reply.Miss || reply is Reply.HostRedirect -> firstMiss = firstMiss ?: reply

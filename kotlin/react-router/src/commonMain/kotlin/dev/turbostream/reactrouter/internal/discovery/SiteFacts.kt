@@ -1,6 +1,9 @@
-package dev.turbostream.reactrouter.internal.client
+package dev.turbostream.reactrouter.internal.discovery
 
 import dev.turbostream.reactrouter.DataUrlStyle
+import dev.turbostream.reactrouter.internal.client.Purpose
+import dev.turbostream.reactrouter.internal.client.Reply
+import dev.turbostream.reactrouter.internal.client.Request
 import dev.turbostream.reactrouter.internal.html.PageTraits
 import dev.turbostream.reactrouter.internal.url.SitePage
 
@@ -20,7 +23,7 @@ internal data class SiteFacts(
 ) {
     fun styleOf(page: SitePage): DataUrlStyle = if (page.isHome) homeStyle else folderStyle
 
-    /** Only a success teaches, as an error page may come from anywhere. For a path that no site has, the success is a 404. */
+    /** Updates the facts only from a 2xx response, because an error page may come from a proxy. An absent page is the exception. */
     fun after(reply: Reply): SiteFacts = when {
         reply.request.purpose == Purpose.AbsentPage -> if (reply.status == 404) copy(mayServeFallback = false) else this
         reply.status !in 200..299 -> this
