@@ -6,6 +6,7 @@ dependencies {
     dokka(project(":react-router"))
     dokka(project(":ktor"))
     dokka(project(":okhttp"))
+    dokka(project(":store"))
 }
 
 dokka { moduleName = "turbo-stream for Kotlin" }

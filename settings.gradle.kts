@@ -12,7 +12,7 @@ dependencyResolutionManagement {
 
 rootProject.name = "turbo-stream"
 
-val libraries = listOf("core", "react-router", "ktor", "okhttp", "bom")
+val libraries = listOf("core", "react-router", "ktor", "okhttp", "store", "bom")
 val programs = listOf("cli", "apple", "inspect")
 val development = listOf("testing", "client-suite", "demo", "samples", "generated", "benchmarks", "fuzz")
 

@@ -18,6 +18,7 @@ kotlin {
         jvmMain.dependencies {
             implementation(libs.jmh.core)
             implementation(project(":okhttp"))
+            implementation(project(":store"))
             implementation(libs.jackson)
             implementation(libs.fastjson)
             implementation(libs.moshi)

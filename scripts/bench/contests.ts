@@ -38,8 +38,9 @@ const inThreeSizes = (runtime: Runtime, work: string, label: string, floor: numb
   );
 
 export const CONTESTS: Contest[] = [
-  contest("JVM", "load:rows-10KB", "a whole load, 10 KB", JSON_LOAD, 0.25, 1),
+  contest("JVM", "load:rows-10KB", "a whole load, 10 KB", JSON_LOAD, 0.25, 1.2),
   contest("JVM", "load:rows-1MB", "a whole load, 1 MB", JSON_LOAD, 1, 2.5),
+  contest("JVM", "stored:rows-100KB", "a new store shows a stored page, 100 KB", "a file and Json", 1.2, 2),
   contest("JVM", "phoneRoot:screen", "the first tenth of 100 KB, on slow 4G", JSON_LOAD, 2),
   contest("JVM", "phone:rows-100KB", "all of 100 KB, on slow 4G", JSON_LOAD, 0.5, 1),
   ...inThreeSizes("JVM", "route", "parse, then a route's rows", 1.4, 3),
@@ -76,6 +77,7 @@ export const CONTESTS: Contest[] = [
 export const HEADLINES: string[] = [
   "JVM load:rows-10KB",
   "JVM load:rows-1MB",
+  "JVM stored:rows-100KB",
   "JVM phoneRoot:screen",
   "JVM phone:rows-100KB",
   "JVM route:rows-1MB",

@@ -5,7 +5,7 @@ import { ROOT } from "../system/process.ts";
 export const env: Record<string, string> = { TURBO_STREAM_ROOT: ROOT };
 
 /** The files of kotlin/benchmarks that have a `main` for the JVM. */
-export type Program = "Main" | "FirstCall" | "OneLoad";
+export type Program = "Main" | "FirstCall" | "OneLoad" | "Stores";
 
 /** The command that runs `program`, with the JVM's default settings but for `flags`. */
 export function javaCommand(classpath: string, program: Program, args: string[], flags: string[] = []): [string, string[]] {

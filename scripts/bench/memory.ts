@@ -1,12 +1,13 @@
 import { join } from "node:path";
 import { jvmClasspath } from "../lib/jvm.ts";
-import { succeeds } from "../system/process.ts";
+import { output, succeeds } from "../system/process.ts";
 import { env, javaCommand, type Program } from "./jvm.ts";
 import type { Finding } from "./report.ts";
 import { WORKLOADS } from "./workloads.ts";
 
 const DECODING_HEAP_MB = 96;
 const AMPLE_HEAP_MB = 256;
+const STORE_HEAP_MB = 64;
 
 export async function measureMemory(): Promise<Finding[]> {
   const classpath = await jvmClasspath("benchmarks");
@@ -17,7 +18,21 @@ export async function measureMemory(): Promise<Finding[]> {
   return [
     { text: `The 10 MB rows ${decodes ? "decode" : "do not decode"} in a ${DECODING_HEAP_MB} MB heap.`, holds: decodes },
     { text: `A load of the 10 MB rows needs a heap of ${ours} MB, and ${peer} MB with OkHttp and Json.`, holds: ours < peer },
+    manyStoredPages(classpath),
   ];
+}
+
+/** The first thousand pages warm the JVM up. The disk's limit is reached near the middle. */
+function manyStoredPages(classpath: string): Finding {
+  const command = javaCommand(classpath, "Stores", ["rows-10KB"], [`-Xmx${STORE_HEAP_MB}m`, "-XX:+ExitOnOutOfMemoryError"]);
+  const [, ...micros] = output(...command, { env })
+    .trim()
+    .split("\n")
+    .map(Number);
+  return {
+    text: `A store visits 10,000 pages of 10 KB in a ${STORE_HEAP_MB} MB heap. A page takes ${micros.join(", ")} µs, by the thousand.`,
+    holds: micros[micros.length - 1] < 2 * micros[0],
+  };
 }
 
 /** To within 2 MB. */

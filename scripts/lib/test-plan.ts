@@ -10,7 +10,7 @@ export interface TestPlan {
 
 export function testPlan({ nativeTarget }: Host): TestPlan {
   const on = (task: string, ...modules: string[]): [string, string][] => modules.map((module) => [module, task]);
-  const libraries = ["core", "react-router", "client-suite"];
+  const libraries = ["core", "react-router", "client-suite", "store"];
   const plan: TestPlan = {
     tests: [
       ...on("jvmTest", ...libraries, "ktor", "okhttp", "cli"),
@@ -25,7 +25,7 @@ export function testPlan({ nativeTarget }: Host): TestPlan {
   else plan.skipped.push("all of Kotlin/Native and the API dumps, which need Linux x64 or a Mac with Apple silicon");
   if (nativeTarget === "linuxX64") plan.tests.push(...on("linuxX64Test", ...libraries, "apple"));
   if (nativeTarget === "macosArm64") {
-    plan.tests.push(...on("macosArm64Test", "core", "react-router"));
+    plan.tests.push(...on("macosArm64Test", "core", "react-router", "store"));
     plan.skipped.push("the Native command and the Native tests of the client and the framework, which need Linux x64");
   }
   return plan;

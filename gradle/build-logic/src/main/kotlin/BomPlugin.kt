@@ -10,7 +10,7 @@ class BomPlugin : Plugin<Project> {
     override fun apply(project: Project): Unit = with(project) {
         apply(plugin = "java-platform")
         // Gradle asks for a library by its plain name, and Maven by that of its JVM artifact.
-        for (library in listOf("core", "react-router", "ktor", "okhttp").flatMap { listOf(it, "$it-jvm") }) {
+        for (library in listOf("core", "react-router", "ktor", "okhttp", "store").flatMap { listOf(it, "$it-jvm") }) {
             dependencies.constraints.add("api", "$group:${rootProject.name}-$library:$version")
         }
         publishToBuildFolder().publications.create<MavenPublication>("bom") {

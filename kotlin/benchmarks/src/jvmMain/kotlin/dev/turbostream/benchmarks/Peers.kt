@@ -21,6 +21,8 @@ internal actual fun platformContest(work: String, input: Workload): Contest = wh
 
     "load" -> wholeLoad(input)
 
+    "stored" -> coldStart(input)
+
     "phone" -> wholeLoadOnPhone(input)
 
     "phoneRoot" -> firstRootOnPhone(input)

@@ -1,0 +1,57 @@
+package dev.turbostream.store
+
+import dev.turbostream.reactrouter.Destination
+import dev.turbostream.reactrouter.Route
+import dev.turbostream.store.internal.Layouts
+import kotlin.time.Clock
+import kotlin.time.Duration
+
+/** The settings of a [RouterStore]. */
+public class RouterStoreBuilder internal constructor() {
+    /** Keeps pages across restarts. By default nothing is kept on disk. */
+    public var storage: FileStorage? = null
+
+    /** How long a page is shown without being loaded again. By default, each new watcher causes a load. */
+    public var freshFor: Duration = Duration.ZERO
+
+    /** A redirect to this page's path means that the session has ended. */
+    public var signInPage: Destination<*, *>? = null
+
+    /** How much is kept in memory of the pages that nobody watches, by the size of their answers. 8 MiB by default. */
+    public var maxMemoryBytes: Long = 8L * 1024 * 1024
+
+    /** Tells the age of a page. A test can give its own. */
+    public var clock: Clock = Clock.System
+
+    internal var prepareAction: suspend ActionExtras.() -> Unit = {}
+
+    /**
+     * Runs before each action, to add fields or headers to it.
+     *
+     * ```
+     * beforeAction { field("csrf", data(RootRoute)?.csrfToken) }
+     * ```
+     */
+    public fun beforeAction(prepare: suspend ActionExtras.() -> Unit) {
+        prepareAction = prepare
+    }
+}
+
+/** What is added to one action. A null adds nothing, and the submission's own field or header of that name stays. */
+public class ActionExtras internal constructor(private val layouts: Layouts) {
+    internal val fields: MutableMap<String, String> = LinkedHashMap()
+    internal val headers: MutableMap<String, String> = LinkedHashMap()
+
+    /** Adds a field to the form, or a property to a generated JSON body. */
+    public fun field(name: String, value: String?) {
+        if (value != null) fields[name] = value
+    }
+
+    /** Adds a header. */
+    public fun header(name: String, value: String?) {
+        if (value != null) headers[name] = value
+    }
+
+    /** The newest data of the layout [route], or null if no page has brought any. */
+    public suspend fun <D> data(route: Route<D, *>): D? = layouts.dataOf(route)
+}
