@@ -7,6 +7,9 @@ kotlin {
         commonMain { kotlin.srcDirs("../../examples/react-router-app/kotlin", "build/batch") }
         commonMain.dependencies { implementation(project(":react-router")) }
         jvmMain { kotlin.srcDir("build/jvm-batch") }
-        jvmMain.dependencies { implementation(project(":okhttp")) }
+        jvmMain.dependencies {
+            implementation(project(":okhttp"))
+            implementation(project(":store"))
+        }
     }
 }

@@ -29,18 +29,7 @@ export async function testAndroidApp(): Promise<void> {
   console.log(`The release APK has ${Math.round((await buildRelease(PROJECT)) / 1000)} KB of dex.`);
 }
 
-function withoutLibrary(buildScript: string): string {
-  const plain = [
-    "com.squareup.okhttp3:okhttp:4.12.0",
-    "org.jetbrains.kotlinx:kotlinx-serialization-json:1.11.0",
-    "org.jetbrains.kotlinx:kotlinx-coroutines-core:1.11.0",
-  ];
-  return buildScript
-    .replace(/implementation\("dev\.turbostream:.*/, plain.map((name) => `implementation("${name}")`).join("\n"))
-    .replace(/^androidComponents \{[\s\S]*/m, "");
-}
-
-/** Compares the app with a copy that has OkHttp and Json, and nothing of the library. */
+/** Compares the app with a copy that has the client, and a stand-in for the store. */
 export async function weighAndroidApp(): Promise<void> {
   if (!hasSdk("the size of the Android app")) return;
   const copy = join(ROOT, "build/android-baseline");
@@ -48,7 +37,7 @@ export async function weighAndroidApp(): Promise<void> {
   cpSync(PROJECT, copy, { recursive: true, filter: (path) => !/\/(build|\.gradle|\.kotlin)$/.test(path) });
   cpSync(join(PROJECT, "baseline"), join(copy, "app/src/main/kotlin"), { recursive: true });
   const buildFile = join(copy, "app/build.gradle.kts");
-  writeFileSync(buildFile, withoutLibrary(readFileSync(buildFile, "utf8")));
+  writeFileSync(buildFile, readFileSync(buildFile, "utf8").replace(/.*turbo-stream-store.*\n/, ""));
   const added = (await buildRelease(PROJECT)) - (await buildRelease(copy));
-  console.log(`The library adds ${Math.round(added / 1000)} KB of dex to the Android app.`);
+  console.log(`The store adds ${Math.round(added / 1000)} KB of dex to the Android app.`);
 }

@@ -50,6 +50,13 @@ test.each(blocksIn("swift").filter(({ code }) => !code.startsWith("// Not compil
   ({ code }) => expect(holderOf(code, sourcesIn("kotlin/apple/swift", ".swift")), code).toBeDefined(),
 );
 
+test("with the Android page's limit, an endless answer is refused in a heap of 256 MB", () => {
+  const printed = execFileSync(javaTool("java"), ["-Xmx256m", "-cp", "kotlin/samples/build/jvm/*", "samples.phone.PhoneKt"], {
+    encoding: "utf8",
+  });
+  expect(printed.trim().split("\n")).toEqual(Array(6).fill(expect.stringContaining("maxBytes = 4194304")));
+});
+
 test("the specification names every case, and only cases", () => {
   const names = readCases("conformance/corpus").map(({ name }) => name);
   const patterns = [...read("conformance/specification.md").matchAll(/`((?:in)?valid\/[^`]+)`/g)].map(([, text]) => {

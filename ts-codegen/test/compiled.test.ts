@@ -316,6 +316,23 @@ test("an installed app lives through a harmless deploy, and breaking foretells t
   });
 });
 
+test("a store keeps the built app's pages fresh, offline too, and forgets them at a sign-out", async () => {
+  await servingApp(APP, (url) => {
+    expect(java("example.StoreTourKt", url).trim().split("\n")).toEqual([
+      "Signed out: null, true",
+      "Rejected(422, ActionData(problem=That password is wrong., field=password))",
+      "Signed in: ada, false, [GET /stories.data, POST /login.data, POST /login.data, GET /stories.data]",
+      "After leaving: No more eating in the rain. [GET /stories/2.data]",
+      "Rejected(422, ActionData(problem=Write at least three characters.)), [POST /stories/3.data]",
+      "Success(ActionData(problem=null)), [POST /stories/3.data, GET /stories.data]",
+      "Counts: [3, 1, 1]",
+      "Missing: RouteError 404",
+      "Offline: Network null, No more eating in the rain.",
+      "Signed out: null, null, []",
+    ]);
+  });
+});
+
 test("the generated pages load from and submit to the built app", async () => {
   await servingApp(APP, (url) => {
     expect(java("example.TourKt", url).trim().split("\n")).toEqual([

@@ -159,7 +159,7 @@ describe("verify", () => {
       entry("GET", "/logo.svg", "<svg/>"),
       entry("GET", "/_root.data", await home({ id: 1, title: "a" })),
       entry("GET", "/stories.data", await encodeText({ root: { data: { siteName: "a" } }, "routes/news": { data: 1 } })),
-      entry("POST", "/login.data", await encodeText({ data: {} })),
+      entry("POST", "/login.data", await encodeText({ data: { field: "name" } })),
     ];
     expect((await verify(save("verify/session.har", `\ufeff${JSON.stringify({ log: { entries } })}`))).lines).toEqual([
       "https://example.com/stories: routes/stories: loader is not in the answer, which has root, routes/news.",

@@ -35,15 +35,16 @@ kotlin { compilerOptions.allWarningsAsErrors = true }
 
 dependencies {
     implementation("dev.turbostream:turbo-stream-okhttp:0.1.0")
+    implementation("dev.turbostream:turbo-stream-store:0.1.0")
 
     implementation("androidx.activity:activity-compose:1.10.1")
     implementation("androidx.compose.foundation:foundation:1.8.3")
     implementation("androidx.compose.material:material-icons-core:1.7.8")
     implementation("androidx.compose.material3:material3:1.3.2")
     implementation("androidx.lifecycle:lifecycle-runtime-compose:2.8.7")
-    implementation("androidx.lifecycle:lifecycle-viewmodel-compose:2.8.7")
 
     testImplementation("androidx.compose.ui:ui-test-junit4:1.8.3")
+    testImplementation("androidx.lifecycle:lifecycle-viewmodel-compose:2.8.7")
     testImplementation("androidx.test:core:1.6.1")
     testImplementation("org.jetbrains.kotlinx:kotlinx-coroutines-test:1.11.0")
     testImplementation("org.robolectric:robolectric:4.16")
@@ -66,10 +67,15 @@ abstract class GenerateRoutes : DefaultTask() {
 
     @TaskAction
     fun generate() {
-        processes.exec { commandLine("npm", "install", "--silent", "--no-save", "--prefix", temporaryDir, tools.get()) }
-        val generator = temporaryDir.resolve("node_modules/.bin/turbo-stream-codegen")
+        // On Windows, npm is a batch file, which a process can start only by its full name.
+        val npm = if (System.getProperty("os.name").startsWith("Windows")) "npm.cmd" else "npm"
         val file = output.file("Routes.kt").get()
-        processes.exec { commandLine(generator, "kotlin", contract.get(), "--package", "example.news", "--out", file) }
+        processes.exec { commandLine(npm, "install", "--silent", "--no-save", "--prefix", temporaryDir, tools.get()) }
+        processes.exec {
+            workingDir = temporaryDir
+            commandLine(npm, "exec", "--no", "--", "turbo-stream-codegen")
+            args("kotlin", contract.get(), "--package", "example.news", "--out", file)
+        }
     }
 }
 

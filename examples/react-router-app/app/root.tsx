@@ -1,7 +1,10 @@
 import { Outlet, Scripts } from "react-router";
+import type { Route } from "./+types/root";
+import { sessionOf } from "./stories/session.server";
 
-export function loader() {
-  return { siteName: "The Daily Stream" };
+export async function loader({ request }: Route.LoaderArgs) {
+  const session = await sessionOf(request);
+  return { siteName: "The Daily Stream", csrfToken: session.get("csrfToken") };
 }
 
 export default function Root() {

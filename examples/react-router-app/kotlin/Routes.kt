@@ -15,15 +15,24 @@ import dev.turbostream.JsUrl
 import dev.turbostream.generated.OpenEnumSerializer
 import dev.turbostream.generated.OpenSealedSerializer
 import dev.turbostream.generated.Variant
+import dev.turbostream.reactrouter.DataUrlStyle
 import dev.turbostream.reactrouter.FormFields
 import dev.turbostream.reactrouter.FormWriter
 import dev.turbostream.reactrouter.PageBuilder
 import dev.turbostream.reactrouter.PageSubmission
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.RoutePage
+import dev.turbostream.reactrouter.RouterClientBuilder
 import kotlinx.serialization.Serializable
 import kotlinx.serialization.serializer
 import kotlin.time.Instant
+
+/** Tells a client how this site serves its data, so that it sends no request to find that out. */
+public fun RouterClientBuilder.useContractSettings() {
+    style = DataUrlStyle.Dot
+    hasDataUrls = true
+    basename = "/"
+}
 
 public object RootRoute : Route<RootRoute.Data, Unit>(
     id = "root",
@@ -32,6 +41,7 @@ public object RootRoute : Route<RootRoute.Data, Unit>(
     @Serializable
     public data class Data(
         public val siteName: String,
+        public val csrfToken: String? = null,
     )
 }
 
@@ -108,6 +118,7 @@ public object LoginRoute : Route<Unit, LoginRoute.ActionData>(
     @Serializable
     public data class ActionData(
         public val problem: String,
+        public val field: String,
     )
 }
 

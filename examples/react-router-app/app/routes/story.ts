@@ -1,10 +1,10 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import { data } from "react-router";
-import { requireReader } from "../stories/session.server";
+import { requireCsrfToken, requireReader } from "../stories/session.server";
 import { STORIES } from "../stories/stories.server";
 import type { Route } from "./+types/story";
 
-/** Stands for a slow comment service. */
+/** Stands for a slow archive, which holds the comments that the stories start with. */
 const COMMENT_DELAY = 700;
 
 function findStory(id: string) {
@@ -17,12 +17,13 @@ function findStory(id: string) {
 export async function loader({ request, params }: Route.LoaderArgs) {
   await requireReader(request);
   const { id, topic, title, published, paragraphs, comments } = findStory(params.id);
-  const later = comments.map((comment, index) => sleep(COMMENT_DELAY * Math.min(index + 1, 3), comment));
+  const later = comments.map((comment, index) => sleep(comment.author.startsWith("reader") ? COMMENT_DELAY * (index + 1) : 0, comment));
   return { id, topic, title, published, paragraphs, comments: later };
 }
 
 export async function action({ request, params }: Route.ActionArgs) {
   const author = await requireReader(request);
+  await requireCsrfToken(request);
   const form = await request.formData();
   if (form.get("intent") !== "comment") throw data("Unknown intent", { status: 400 });
   const text = String(form.get("text") ?? "").trim();

@@ -3,10 +3,11 @@
 
   <uses-permission android:name="android.permission.INTERNET" />
 
-  <!-- A backup would copy the session's cookie off the device. -->
+  <!-- A backup, or from Android 12 a transfer to a new device, would copy the session's cookie. -->
   <application
     android:name=".NewsApp"
     android:allowBackup="false"
+    android:dataExtractionRules="@xml/data_extraction_rules"
     android:icon="@drawable/icon"
     android:label="@string/app_name"
     android:theme="@android:style/Theme.Material.Light.NoActionBar">

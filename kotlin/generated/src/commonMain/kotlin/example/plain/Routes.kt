@@ -118,6 +118,7 @@ public class StoryPage(
 @Serializable
 public data class Root(
     public val siteName: String,
+    public val csrfToken: String? = null,
 )
 
 @Serializable
@@ -225,6 +226,7 @@ public data class HomeResult(
 
 @Serializable
 public data class LoginResult(
+    public val field: String,
     public val problem: String,
 )
 

@@ -11,15 +11,11 @@ import androidx.compose.runtime.mutableStateOf
 import androidx.compose.runtime.saveable.rememberSaveable
 import androidx.compose.runtime.setValue
 import androidx.lifecycle.compose.collectAsStateWithLifecycle
-import androidx.lifecycle.viewmodel.compose.viewModel
 import example.news.data.News
 import example.news.ui.NewsTheme
 import example.news.ui.SignInScreen
-import example.news.ui.SignInViewModel
 import example.news.ui.StoriesScreen
-import example.news.ui.StoriesViewModel
 import example.news.ui.StoryScreen
-import example.news.ui.StoryViewModel
 
 class MainActivity : ComponentActivity() {
     override fun onCreate(savedInstanceState: Bundle?) {
@@ -32,13 +28,18 @@ class MainActivity : ComponentActivity() {
 /** The sign-in covers whatever was open, so the reader comes back to that afterwards. */
 @Composable
 private fun Screens(news: News) {
-    val needsSignIn by news.needsSignIn.collectAsStateWithLifecycle()
+    val needsSignIn by news.store.needsSignIn.collectAsStateWithLifecycle()
+    var search by rememberSaveable { mutableStateOf("") }
     var openStory by rememberSaveable { mutableStateOf<Long?>(null) }
     val id = openStory
     BackHandler(enabled = id != null && !needsSignIn) { openStory = null }
+    fun signOut() {
+        search = ""
+        news.signOut()
+    }
     when {
-        needsSignIn -> SignInScreen(viewModel { SignInViewModel(news) })
-        id != null -> StoryScreen(viewModel(key = "story $id") { StoryViewModel(news, id) }, onBack = { openStory = null })
-        else -> StoriesScreen(viewModel { StoriesViewModel(news) }, onOpen = { openStory = it })
+        needsSignIn -> SignInScreen(news.store)
+        id != null -> StoryScreen(news.store, StoryPage(id), onBack = { openStory = null })
+        else -> StoriesScreen(news.store, search, onSearch = { search = it }, onOpen = { openStory = it }, onSignOut = ::signOut)
     }
 }

@@ -2,9 +2,9 @@ package example.news
 
 import android.app.Application
 import example.news.data.News
-import example.news.data.SavedStory
 import example.news.data.StoredCookies
-import okhttp3.Interceptor
+import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.MainScope
 import okhttp3.OkHttpClient
 
 class NewsApp : Application() {
@@ -13,13 +13,12 @@ class NewsApp : Application() {
 
     override fun onCreate() {
         super.onCreate()
-        connect()
+        connect(OkHttpClient(), MainScope())
     }
 
-    /** Tests call this again, to start as a new process would and with a [network] of their own. */
-    fun connect(network: Interceptor? = null) {
-        val http = OkHttpClient.Builder().cookieJar(StoredCookies(getSharedPreferences("cookies", MODE_PRIVATE)))
-        if (network != null) http.addInterceptor(network)
-        news = News(http.build(), getString(R.string.site_url), SavedStory(filesDir.resolve("story.json")))
+    /** Tests call this again, to start as a new process would. */
+    fun connect(http: OkHttpClient, scope: CoroutineScope) {
+        val cookies = StoredCookies(getSharedPreferences("cookies", MODE_PRIVATE))
+        news = News(http, cookies, getString(R.string.site_url), noBackupFilesDir.resolve("pages"), scope)
     }
 }

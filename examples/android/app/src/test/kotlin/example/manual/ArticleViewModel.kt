@@ -3,12 +3,13 @@ package example.manual
 import androidx.lifecycle.ViewModel
 import androidx.lifecycle.viewModelScope
 import dev.turbostream.JsPromise
-import dev.turbostream.reactrouter.Page
-import dev.turbostream.reactrouter.RouterClient
+import dev.turbostream.reactrouter.Route
+import dev.turbostream.reactrouter.RoutePage
+import dev.turbostream.store.PageState
+import dev.turbostream.store.RouterStore
 import kotlinx.coroutines.flow.SharingStarted
-import kotlinx.coroutines.flow.catch
 import kotlinx.coroutines.flow.stateIn
-import kotlinx.coroutines.flow.transform
+import kotlinx.coroutines.launch
 import kotlinx.serialization.Serializable
 
 @Serializable
@@ -17,15 +18,10 @@ class Article(val title: String, val comments: JsPromise<List<Comment>>)
 @Serializable
 class Comment(val text: String)
 
-data class ArticleState(val title: String? = null, val comments: List<Comment>? = null, val problem: String? = null)
+fun articlePage(id: Int) = RoutePage(Route<Article, Unit>("routes/article", Article.serializer()), listOf("articles", "$id"))
 
-class ArticleViewModel(site: RouterClient, id: Int) : ViewModel() {
-    val state = site.loadAsFlow(Page("/articles/$id")) { routes -> routes.data<Article>() }
-        .transform { article ->
-            emit(ArticleState(article.title))
-            val comments = article.comments.awaitResult()
-            emit(ArticleState(article.title, comments.getOrNull(), comments.exceptionOrNull()?.message))
-        }
-        .catch { failure -> emit(ArticleState(problem = failure.message)) }
-        .stateIn(viewModelScope, SharingStarted.Eagerly, ArticleState())
+class ArticleViewModel(private val store: RouterStore, private val id: Int) : ViewModel() {
+    val state = store.watch(articlePage(id)).stateIn(viewModelScope, SharingStarted.Eagerly, PageState())
+
+    fun comment(text: String) = viewModelScope.launch { store.submit(articlePage(id), mapOf("text" to text)) }
 }

@@ -3,6 +3,7 @@ package example.manual
 import dev.turbostream.JsPromise
 import dev.turbostream.reactrouter.FakeTransport
 import dev.turbostream.reactrouter.RouterClient
+import dev.turbostream.store.RouterStore
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.ExperimentalCoroutinesApi
@@ -25,17 +26,18 @@ class ArticleViewModelTest {
     fun restoreMainThread() = Dispatchers.resetMain()
 
     @Test
-    fun theTitleShowsBeforeTheComments() = runTest {
-        val comments = CompletableDeferred<List<Comment>>()
+    fun aCommentLoadsTheArticleAgain() = runTest {
         val fake = FakeTransport()
-        fake.answer("/articles/1", Article("Hello", JsPromise(comments)))
-
-        val model = ArticleViewModel(RouterClient(fake, "https://example.com"), id = 1)
+        fake.answer(articlePage(1), Article("Hello", JsPromise(CompletableDeferred())))
+        val store = RouterStore(RouterClient(fake, "https://example.com"), backgroundScope)
+        val model = ArticleViewModel(store, id = 1)
         runCurrent()
-        assertEquals(ArticleState("Hello"), model.state.value)
+        assertEquals("Hello", model.state.value.data?.title)
 
-        comments.complete(listOf(Comment("First")))
+        fake.answerAction(articlePage(1), Unit)
+        fake.answer(articlePage(1), Article("Hello again", JsPromise(CompletableDeferred())))
+        model.comment("First").join()
         runCurrent()
-        assertEquals(listOf("First"), model.state.value.comments?.map { it.text })
+        assertEquals("Hello again", model.state.value.data?.title)
     }
 }

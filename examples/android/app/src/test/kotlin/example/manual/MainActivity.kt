@@ -9,29 +9,36 @@ import androidx.compose.material3.CircularProgressIndicator
 import androidx.compose.material3.Text
 import androidx.compose.runtime.Composable
 import androidx.compose.runtime.collectAsState
+import androidx.compose.runtime.getValue
+import androidx.compose.runtime.produceState
 import androidx.compose.ui.Modifier
 import androidx.lifecycle.viewmodel.compose.viewModel
 import dev.turbostream.okhttp.RouterClient
+import dev.turbostream.store.RouterStore
+import kotlinx.coroutines.MainScope
 import okhttp3.OkHttpClient
 
-val site = RouterClient(OkHttpClient(), "http://10.0.2.2:3000")
+val store = RouterStore(RouterClient(OkHttpClient(), "http://localhost:3000"), MainScope())
 
 class MainActivity : ComponentActivity() {
     override fun onCreate(savedInstanceState: Bundle?) {
         super.onCreate(savedInstanceState)
-        setContent { ArticleScreen(viewModel { ArticleViewModel(site, id = 1) }) }
+        setContent { ArticleScreen(viewModel { ArticleViewModel(store, id = 1) }) }
     }
 }
 
 @Composable
 fun ArticleScreen(model: ArticleViewModel) {
-    val state = model.state.collectAsState().value
+    val state by model.state.collectAsState()
+    val article = state.data
+    val comments by produceState<Result<List<Comment>>?>(null, article) { value = article?.comments?.awaitResult() }
     Column(Modifier.safeDrawingPadding()) {
-        Text(state.title.orEmpty())
+        Text(article?.title.orEmpty())
+        comments?.getOrNull()?.forEach { Text(it.text) }
+        val problem = state.error ?: comments?.exceptionOrNull()
         when {
-            state.problem != null -> Text(state.problem)
-            state.comments == null -> CircularProgressIndicator()
-            else -> state.comments.forEach { Text(it.text) }
+            problem != null -> Text(problem.message.orEmpty())
+            comments == null -> CircularProgressIndicator()
         }
     }
 }

@@ -1,7 +1,7 @@
 package example.news
 
-import okhttp3.Call
 import okhttp3.Interceptor
+import okhttp3.Request
 import okhttp3.Response
 import okhttp3.ResponseBody.Companion.asResponseBody
 import okio.Buffer
@@ -14,20 +14,20 @@ import java.util.concurrent.Semaphore
 
 /** Stands between the app and the real server, so that a test decides what arrives when. */
 class Network : Interceptor {
-    val calls = CopyOnWriteArrayList<Call>()
+    val requests = CopyOnWriteArrayList<Request>()
 
     @Volatile var isOffline = false
 
-    /** A request with this query waits until it is cancelled. */
-    @Volatile var stalledQuery: String? = null
+    /** A request waits for as long as this is true of it. */
+    @Volatile var isHeld: (Request) -> Boolean = { false }
 
     /** If set, each line of a response after the first needs a permit. The root is the first, and each promise is one more. */
     @Volatile var promisePermits: Semaphore? = null
 
     override fun intercept(chain: Interceptor.Chain): Response {
-        calls.add(chain.call())
+        requests.add(chain.request())
         if (isOffline) return chain.proceed(chain.request().newBuilder().url(closedPort()).build())
-        if (stalledQuery != null && chain.request().url.query == stalledQuery) while (!chain.call().isCanceled()) Thread.sleep(5)
+        while (isHeld(chain.request()) && !chain.call().isCanceled()) Thread.sleep(5)
         val response = chain.proceed(chain.request())
         val permits = promisePermits ?: return response
         return response.newBuilder().body(LineByLine(checkNotNull(response.body).source(), permits).buffer().asResponseBody()).build()

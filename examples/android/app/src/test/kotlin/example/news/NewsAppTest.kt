@@ -2,7 +2,9 @@ package example.news
 
 import android.graphics.Bitmap
 import android.graphics.Canvas
+import androidx.compose.ui.semantics.ProgressBarRangeInfo
 import androidx.compose.ui.test.hasContentDescription
+import androidx.compose.ui.test.hasProgressBarRangeInfo
 import androidx.compose.ui.test.hasText
 import androidx.compose.ui.test.junit4.createEmptyComposeRule
 import androidx.compose.ui.test.onNodeWithContentDescription
@@ -11,14 +13,20 @@ import androidx.compose.ui.test.performClick
 import androidx.compose.ui.test.performTextInput
 import androidx.test.core.app.ActivityScenario
 import androidx.test.core.app.ApplicationProvider
+import dev.turbostream.PromiseState
 import dev.turbostream.okhttp.RouterClient
 import dev.turbostream.okhttp.submitBlocking
-import dev.turbostream.reactrouter.ActionBody
 import dev.turbostream.reactrouter.RouterClient
+import kotlinx.coroutines.MainScope
+import kotlinx.coroutines.async
+import kotlinx.coroutines.cancel
+import kotlinx.coroutines.flow.first
+import kotlinx.coroutines.runBlocking
 import okhttp3.OkHttpClient
 import org.junit.After
 import org.junit.Assert.assertEquals
-import org.junit.Assert.assertTrue
+import org.junit.Assert.assertFalse
+import org.junit.Assert.assertNotNull
 import org.junit.Before
 import org.junit.Rule
 import org.junit.Test
@@ -32,6 +40,7 @@ import java.util.concurrent.Semaphore
 private const val BRIDGE = "Harbour bridge reopens after two years"
 private const val MARKET = "Night market moves to the old station"
 private const val OTTERS = "Otters return to the river"
+private const val OLD_DATA = "This is from your last visit."
 private const val LAST_COMMENT = "It is, since this morning."
 
 /** Drives the whole app against a newly started examples/react-router-app, at the Gradle property `siteUrl`. */
@@ -43,6 +52,8 @@ class NewsAppTest {
 
     private val app = ApplicationProvider.getApplicationContext<NewsApp>()
     private val network = Network()
+    private val pages = app.noBackupFilesDir.resolve("pages")
+    private var process = MainScope()
     private var activity: ActivityScenario<MainActivity>? = null
 
     @Before
@@ -55,6 +66,7 @@ class NewsAppTest {
     @After
     fun close() {
         activity?.close()
+        process.cancel()
     }
 
     @Test
@@ -77,24 +89,90 @@ class NewsAppTest {
     }
 
     @Test
-    fun aSearchCancelsTheOneBeforeIt() {
-        network.stalledQuery = "q=ot"
+    fun aSlowSearchDoesNotHoldUpTheNext() {
+        network.isHeld = { it.url.query == "q=ot" }
         compose.onNodeWithText("Search").performTextInput("ot")
-        waitFor { network.calls.last().request().url.query == "q=ot" }
-        val stalled = network.calls.last()
-
+        waitFor { network.requests.last().url.query == "q=ot" }
         compose.onNodeWithText("ot").performTextInput("ters")
-        waitFor { count(BRIDGE) == 0 }
         see(OTTERS)
-        assertTrue(stalled.isCanceled())
+        assertEquals(0, count(BRIDGE))
     }
 
     @Test
-    fun aRefreshShowsWhatIsNew() {
+    fun aCommentAppearsAtOnceAndTheCountFollows() {
         see("Science · 0 comments")
-        anotherDevice().submitBlocking(StoryPage(id = 3), ActionBody.form(listOf("text" to "Lovely news.")))
-        compose.onNodeWithContentDescription("Refresh").performClick()
+        tap(OTTERS)
+        network.isHeld = { it.method == "POST" }
+        comment("Lovely news.")
+        see("Sending…")
+        assertEquals(1, count("Lovely news."))
+        screenshot("sending")
+
+        network.isHeld = { false }
+        waitFor { count("ada") == 1 && count("Sending…") == 0 && count("Lovely news.") == 1 }
+        press("Back")
         see("Science · 1 comment")
+    }
+
+    @Test
+    fun goingBackShowsNoSpinner() {
+        tap(BRIDGE)
+        see(LAST_COMMENT)
+        network.isHeld = { true }
+        press("Back")
+        see(MARKET)
+        assertEquals(0, spinners())
+        tap(BRIDGE)
+        see(LAST_COMMENT)
+        assertEquals(0, spinners())
+        press("Back")
+        tap(MARKET)
+        waitFor { spinners() == 1 }
+    }
+
+    @Test
+    fun aReloadKeepsTheCommentsUntilTheNewOnesArrive() {
+        tap(BRIDGE)
+        see(LAST_COMMENT)
+        network.promisePermits = Semaphore(0)
+        press("Refresh")
+        val reloaded = process.async {
+            app.news.store.watch(StoryPage(1)).first { it.data?.comments?.last()?.state == PromiseState.Pending }
+        }
+        waitFor { reloaded.isCompleted }
+        assertEquals(0 to 1, pendingComments() to count(LAST_COMMENT))
+        network.promisePermits?.release(100)
+    }
+
+    @Test
+    fun anActionNeedsTheCsrfTokenThatTheStoreAdds() {
+        assertEquals(403, clientWithSession().submitBlocking(LogoutPage()).result.httpStatus)
+        press("Sign out")
+        see("Sign in")
+        assertNotNull(network.requests.last { it.method == "POST" }.header("X-CSRF-Token"))
+    }
+
+    @Test
+    fun aSignOutLeavesNothingBehind() {
+        for (isOffline in listOf(false, true)) {
+            waitFor { isStored(BRIDGE) }
+            network.isOffline = isOffline
+            press("Sign out")
+            see(if (isOffline) "The news could not be loaded." else "Sign in")
+            waitFor { cookies().isEmpty() && pages.list().orEmpty().isEmpty() }
+            assertEquals(0, count(BRIDGE))
+            if (!isOffline) signIn()
+        }
+    }
+
+    @Test
+    fun aDraftOutlivesItsActivity() {
+        tap(MARKET)
+        see("Add a comment")
+        compose.onNodeWithText("Add a comment").performTextInput("Half a thought")
+        app.connect(OkHttpClient(), process)
+        activity?.recreate()
+        see("Half a thought")
     }
 
     @Test
@@ -106,8 +184,13 @@ class NewsAppTest {
 
     @Test
     fun anExpiredSessionLeadsToTheSignInAndBack() {
-        anotherDevice().submitBlocking(LogoutPage())
+        val elsewhere = clientWithSession()
+        val token = runBlocking { elsewhere.load(HomePage()) { data(RootRoute).csrfToken } }
+        elsewhere.submitBlocking(LogoutPage { header("X-CSRF-Token", token.orEmpty()) })
         tap(BRIDGE)
+        signIn(name = "")
+        see("Enter your name.")
+        assertFalse(isStored(BRIDGE))
         signIn(password = "wrong")
         see("That password is wrong.")
         screenshot("sign-in")
@@ -118,34 +201,38 @@ class NewsAppTest {
     @Test
     fun aFormShowsTheActionsValidationError() {
         tap(MARKET)
-        see("Add a comment")
-        compose.onNodeWithText("Add a comment").performTextInput("Ok")
-        compose.onNodeWithContentDescription("Send").performClick()
+        comment("Ok")
         see("Write at least three characters.")
         screenshot("refused")
 
         compose.onNodeWithText("Ok").performTextInput("ay then")
-        compose.onNodeWithContentDescription("Send").performClick()
-        see("ada")
-        assertEquals(1 to 0, count("Okay then") to count("Write at least"))
+        press("Send")
+        waitFor { count("ada") == 1 && count("Sending…") == 0 }
+        assertEquals(0, count("Write at least"))
     }
 
     @Test
-    fun theLastStoryIsReadableOffline() {
+    fun anOfflineStartShowsWhatWasRead() {
         tap(BRIDGE)
-        val copy = app.filesDir.resolve("story.json")
-        waitFor { copy.exists() && LAST_COMMENT in copy.readText() }
+        waitFor { isStored(LAST_COMMENT) }
         network.isOffline = true
         restart()
-        tap("Read the last story")
-        see("You are offline.")
-        assertEquals(listOf(1, 1), listOf(count(BRIDGE), count(LAST_COMMENT)))
+        see(OLD_DATA)
+        screenshot("offline")
+        tap(BRIDGE)
+        see(LAST_COMMENT)
+        see(OLD_DATA)
+
+        network.isOffline = false
+        press("Refresh")
+        waitFor { count(OLD_DATA) == 0 }
     }
 
     /** Only what the app has stored outlives this. */
     private fun restart() {
-        activity?.close()
-        app.connect(network)
+        close()
+        process = MainScope()
+        app.connect(OkHttpClient.Builder().addInterceptor(network).build(), process)
         activity = ActivityScenario.launch(MainActivity::class.java)
     }
 
@@ -157,11 +244,26 @@ class NewsAppTest {
     }
 
     /** A client with the app's session, whose answers the app does not see. */
-    private fun anotherDevice(): RouterClient {
-        val cookie = app.getSharedPreferences("cookies", 0).all.values.single().toString().substringBefore(';')
+    private fun clientWithSession(): RouterClient {
+        val cookie = cookies().single().toString().substringBefore(';')
         val http = OkHttpClient.Builder().addInterceptor { it.proceed(it.request().newBuilder().header("Cookie", cookie).build()) }
         return RouterClient(http.build(), app.getString(R.string.site_url))
     }
+
+    private fun cookies() = app.getSharedPreferences("cookies", 0).all.values
+
+    private fun isStored(text: String) =
+        pages.listFiles().orEmpty().any { it.extension == "page" && runCatching { text in it.readText() }.getOrDefault(false) }
+
+    private fun comment(text: String) {
+        see("Add a comment")
+        compose.onNodeWithText("Add a comment").performTextInput(text)
+        press("Send")
+    }
+
+    private fun press(description: String) = compose.onNodeWithContentDescription(description).performClick()
+
+    private fun spinners() = compose.onAllNodes(hasProgressBarRangeInfo(ProgressBarRangeInfo.Indeterminate)).fetchSemanticsNodes().size
 
     private fun count(text: String) = compose.onAllNodes(hasText(text, substring = true)).fetchSemanticsNodes().size
 

@@ -17,4 +17,6 @@ class StoredCookies(private val preferences: SharedPreferences) : CookieJar {
         .filterKeys { it.startsWith("${url.host} ") }
         .mapNotNull { (_, text) -> Cookie.parse(url, text.toString()) }
         .filter { it.matches(url) && it.expiresAt > System.currentTimeMillis() }
+
+    fun clear() = preferences.edit().clear().apply()
 }

@@ -9,13 +9,12 @@ import androidx.compose.runtime.setValue
 import dev.turbostream.JsPromise
 import dev.turbostream.PromiseState
 
-/** Shows [fallback] until [promise] has settled, like React Router's own `<Await>`. */
+/** Shows [fallback] until [promise] has settled. When a reload brings a new promise, the old value stays until that has one. */
 @Composable
 fun <T> Await(promise: JsPromise<T>, fallback: @Composable () -> Unit, error: @Composable () -> Unit, content: @Composable (T) -> Unit) {
-    var state by remember(promise) { mutableStateOf(promise.state) }
+    var state by remember { mutableStateOf(promise.state) }
     LaunchedEffect(promise) {
-        promise.awaitResult()
-        state = promise.state
+        if (promise.awaitResult().isSuccess || state !is PromiseState.Resolved) state = promise.state
     }
     when (val now = state) {
         PromiseState.Pending -> fallback()

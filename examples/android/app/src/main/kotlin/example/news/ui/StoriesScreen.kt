@@ -10,6 +10,7 @@ import androidx.compose.foundation.lazy.LazyColumn
 import androidx.compose.foundation.lazy.items
 import androidx.compose.foundation.shape.CircleShape
 import androidx.compose.material.icons.Icons
+import androidx.compose.material.icons.automirrored.filled.ExitToApp
 import androidx.compose.material.icons.filled.Refresh
 import androidx.compose.material.icons.filled.Search
 import androidx.compose.material3.ExperimentalMaterial3Api
@@ -23,39 +24,55 @@ import androidx.compose.material3.Text
 import androidx.compose.material3.TopAppBar
 import androidx.compose.material3.pulltorefresh.PullToRefreshBox
 import androidx.compose.runtime.Composable
+import androidx.compose.runtime.LaunchedEffect
 import androidx.compose.runtime.getValue
+import androidx.compose.runtime.key
+import androidx.compose.runtime.mutableStateOf
+import androidx.compose.runtime.remember
+import androidx.compose.runtime.setValue
 import androidx.compose.ui.Modifier
 import androidx.compose.ui.res.pluralStringResource
 import androidx.compose.ui.res.stringResource
 import androidx.compose.ui.unit.dp
-import androidx.lifecycle.compose.collectAsStateWithLifecycle
+import dev.turbostream.store.RouterStore
 import example.news.R
+import example.news.StoriesPage
 import example.news.StoriesRoute
 
 @OptIn(ExperimentalMaterial3Api::class)
 @Composable
-fun StoriesScreen(model: StoriesViewModel, onOpen: (Long) -> Unit) {
-    val stories by model.stories.collectAsStateWithLifecycle()
+fun StoriesScreen(store: RouterStore, search: String, onSearch: (String) -> Unit, onOpen: (Long) -> Unit, onSignOut: () -> Unit) {
+    val stories = store.stateOf(StoriesPage(StoriesRoute.Query(q = search.ifBlank { null })))
+    // Only a load that the reader asked for shows the indicator.
+    var wasAskedFor by remember { mutableStateOf(false) }
+    LaunchedEffect(stories.isLoading) { if (!stories.isLoading) wasAskedFor = false }
+    fun refresh() {
+        wasAskedFor = true
+        store.revalidate()
+    }
     Scaffold(
         topBar = {
             TopAppBar(
                 title = { Text(stringResource(R.string.app_name)) },
-                actions = { IconButton(model::refresh) { Icon(Icons.Default.Refresh, stringResource(R.string.refresh)) } },
+                actions = {
+                    IconButton(::refresh) { Icon(Icons.Default.Refresh, stringResource(R.string.refresh)) }
+                    IconButton(onSignOut) { Icon(Icons.AutoMirrored.Default.ExitToApp, stringResource(R.string.sign_out)) }
+                },
             )
         },
     ) { padding ->
         Column(Modifier.padding(padding)) {
             OutlinedTextField(
-                model.search,
-                model::searchFor,
+                search,
+                onSearch,
                 Modifier.fillMaxWidth().padding(horizontal = 16.dp),
                 placeholder = { Text(stringResource(R.string.search)) },
                 leadingIcon = { Icon(Icons.Default.Search, null) },
                 singleLine = true,
                 shape = CircleShape,
             )
-            PullToRefreshBox(model.isRefreshing, model::refresh) {
-                Loaded(stories, onRetry = model::refresh, onOpenSaved = onOpen) { Headlines(it.value.headlines, onOpen) }
+            PullToRefreshBox(wasAskedFor && stories.isLoading, ::refresh) {
+                Loaded(stories, onRetry = store::revalidate) { Headlines(it.headlines, onOpen) }
             }
         }
     }

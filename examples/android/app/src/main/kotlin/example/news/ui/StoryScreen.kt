@@ -16,6 +16,7 @@ import androidx.compose.foundation.verticalScroll
 import androidx.compose.material.icons.Icons
 import androidx.compose.material.icons.automirrored.filled.ArrowBack
 import androidx.compose.material.icons.automirrored.filled.Send
+import androidx.compose.material.icons.filled.Refresh
 import androidx.compose.material3.ExperimentalMaterial3Api
 import androidx.compose.material3.HorizontalDivider
 import androidx.compose.material3.Icon
@@ -27,6 +28,11 @@ import androidx.compose.material3.Text
 import androidx.compose.material3.TopAppBar
 import androidx.compose.runtime.Composable
 import androidx.compose.runtime.getValue
+import androidx.compose.runtime.mutableStateOf
+import androidx.compose.runtime.remember
+import androidx.compose.runtime.rememberCoroutineScope
+import androidx.compose.runtime.saveable.rememberSaveable
+import androidx.compose.runtime.setValue
 import androidx.compose.ui.Alignment
 import androidx.compose.ui.Modifier
 import androidx.compose.ui.res.stringResource
@@ -34,29 +40,35 @@ import androidx.compose.ui.semantics.contentDescription
 import androidx.compose.ui.semantics.semantics
 import androidx.compose.ui.unit.dp
 import androidx.lifecycle.compose.collectAsStateWithLifecycle
+import dev.turbostream.store.Outcome
+import dev.turbostream.store.RouterStore
 import example.news.R
 import example.news.StoryComment
+import example.news.StoryPage
 import example.news.StoryRoute
+import kotlinx.coroutines.launch
 import java.text.DateFormat
 
 @OptIn(ExperimentalMaterial3Api::class)
 @Composable
-fun StoryScreen(model: StoryViewModel, onBack: () -> Unit) {
-    val story by model.story.collectAsStateWithLifecycle()
+fun StoryScreen(store: RouterStore, page: StoryPage, onBack: () -> Unit) {
+    val submissions by store.submissions.collectAsStateWithLifecycle()
+    val commentsBeingSent = submissions.filter { it.page == page }.mapNotNull { it["text"] }
     Scaffold(
         topBar = {
             TopAppBar(
                 title = { Text(stringResource(R.string.app_name)) },
+                actions = { IconButton(store::revalidate) { Icon(Icons.Default.Refresh, stringResource(R.string.refresh)) } },
                 navigationIcon = { IconButton(onBack) { Icon(Icons.AutoMirrored.Default.ArrowBack, stringResource(R.string.back)) } },
             )
         },
     ) { padding ->
-        Loaded(story, onRetry = model::reload) { (value, isSavedCopy) ->
-            val area = Modifier.padding(padding).consumeWindowInsets(padding).imePadding()
-            Column(area.verticalScroll(rememberScrollState()).padding(16.dp), Arrangement.spacedBy(14.dp)) {
-                if (isSavedCopy) Text(stringResource(R.string.saved_copy), color = MaterialTheme.colorScheme.onSurfaceVariant)
-                Story(value)
-                if (!isSavedCopy) CommentField(model)
+        val area = Modifier.padding(padding).consumeWindowInsets(padding).imePadding()
+        Loaded(store.stateOf(page), onRetry = store::revalidate, area) { story ->
+            Column(Modifier.verticalScroll(rememberScrollState()).padding(16.dp), Arrangement.spacedBy(14.dp)) {
+                Story(story)
+                for (text in commentsBeingSent) Comment(StoryComment(stringResource(R.string.sending), text))
+                CommentField(isSending = commentsBeingSent.isNotEmpty()) { text -> store.submit(page.comment(text)) }
             }
         }
     }
@@ -100,16 +112,28 @@ private fun PendingComment() {
     }
 }
 
+/** The draft is kept until the site has accepted it. */
 @Composable
-private fun CommentField(model: StoryViewModel) {
-    val problem = problemOf(model.sent)
+private fun CommentField(isSending: Boolean, submit: suspend (String) -> Outcome<StoryRoute.ActionData>) {
+    var draft by rememberSaveable { mutableStateOf("") }
+    var outcome by remember { mutableStateOf<Outcome<StoryRoute.ActionData>?>(null) }
+    val scope = rememberCoroutineScope()
+    val problem = if (outcome is Outcome.Failed) stringResource(R.string.send_failed) else (outcome as? Outcome.Rejected)?.data?.problem
+    fun send() {
+        outcome = null
+        scope.launch {
+            outcome = submit(draft)
+            if (outcome is Outcome.Success) draft = ""
+        }
+    }
     OutlinedTextField(
-        model.draft,
-        { model.draft = it },
+        if (isSending) "" else draft,
+        { draft = it },
         Modifier.fillMaxWidth(),
+        enabled = !isSending,
         label = { Text(stringResource(R.string.comment_hint)) },
         trailingIcon = {
-            IconButton(model::send, enabled = !model.isSending) { Icon(Icons.AutoMirrored.Default.Send, stringResource(R.string.send)) }
+            IconButton(::send, enabled = !isSending) { Icon(Icons.AutoMirrored.Default.Send, stringResource(R.string.send)) }
         },
         supportingText = { if (problem != null) Text(problem) },
         isError = problem != null,
