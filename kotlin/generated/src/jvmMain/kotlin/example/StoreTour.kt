@@ -22,9 +22,9 @@ import okhttp3.Cookie
 import okhttp3.CookieJar
 import okhttp3.HttpUrl
 import okhttp3.OkHttpClient
+import okhttp3.Request
 import java.io.File
-import java.net.InetAddress
-import java.net.UnknownHostException
+import java.net.ServerSocket
 import java.util.concurrent.ConcurrentLinkedQueue
 import kotlin.io.path.createTempDirectory
 
@@ -44,10 +44,9 @@ private class Device(private val siteUrl: String) : CookieJar {
     fun start(scope: CoroutineScope, isOffline: Boolean = false): RouterStore {
         val http = OkHttpClient.Builder()
             .cookieJar(this)
-            .dns { host -> if (isOffline) throw UnknownHostException(host) else listOf(InetAddress.getByName("127.0.0.1")) }
+            .addInterceptor { chain -> chain.proceed(if (isOffline) chain.request().toClosedPort() else chain.request()) }
             .addNetworkInterceptor { chain -> chain.proceed(chain.request().also { requests.add("${it.method} ${it.url.encodedPath}") }) }
-        // OkHttp resolves only a name, not an address.
-        val site = RouterClient(http.build(), siteUrl.replace("127.0.0.1", "localhost")) { useContractSettings() }
+        val site = RouterClient(http.build(), siteUrl) { useContractSettings() }
         return RouterStore(site, scope) {
             storage = FileStorage(folder.path)
             signInPage = LoginPage()
@@ -55,6 +54,8 @@ private class Device(private val siteUrl: String) : CookieJar {
         }
     }
 }
+
+private fun Request.toClosedPort(): Request = newBuilder().url(url.newBuilder().port(ServerSocket(0).use { it.localPort }).build()).build()
 
 private suspend fun <D> Flow<PageState<D>>.answered(): PageState<D> = first { !it.isLoading }
 

@@ -103,8 +103,10 @@ private fun onEach(routers: List<String>, configure: KtorSetup, others: Map<Stri
             engines.map { Triple("Ktor/${it::class.simpleName}", it, null) } + others.map { Triple(it.key, engines.first(), it.value) }
         for ((name, engine, makeOther) in setups) {
             for (router in routers) {
+                val sent = SentRequests()
                 val http = HttpClient(engine) {
                     install(HttpCookies)
+                    install(sent.plugin)
                     configure()
                 }
                 try {
@@ -113,6 +115,7 @@ private fun onEach(routers: List<String>, configure: KtorSetup, others: Map<Stri
                         // Its own timeout, so that a test that hangs is named too.
                         withTimeout(90.seconds) { Sites(makeOther?.invoke() ?: KtorTransport(http), http, router, this).test() }
                     }
+                    sent.awaitCleanUp()
                 } catch (failure: Throwable) {
                     throw AssertionError("$name on $router: $failure", failure)
                 } finally {
