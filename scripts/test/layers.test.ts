@@ -32,9 +32,9 @@ test("core's packages import only those below them", () => {
   expect(upward).toEqual([]);
 });
 
-test.each(["ktor", "okhttp"])("the %s transport imports nothing internal of the modules below it", (module) => {
+test.each(["ktor", "okhttp"])("the %s transport imports no internal package of the modules below it", (module) => {
   const imports = kotlinOf(module).flatMap(({ text }) => importsOf(text));
-  expect(imports.filter((name) => /internal/i.test(name) && !name.startsWith(`${module}.`))).toEqual([]);
+  expect(imports.filter((name) => name.split(".").includes("internal") && !name.startsWith(`${module}.`))).toEqual([]);
 });
 
 test("the scripts import only those below them", () => {
