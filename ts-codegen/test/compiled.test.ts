@@ -321,7 +321,7 @@ test("a store keeps the built app's pages fresh, offline too, and forgets them a
     expect(java("example.StoreTourKt", url).trim().split("\n")).toEqual([
       "Signed out: null, true",
       "Rejected(422, ActionData(problem=That password is wrong., field=password))",
-      "Signed in: ada, false, [GET /stories.data, POST /login.data, POST /login.data, GET /stories.data]",
+      "Signed in: ada, false, [GET /stories.data, GET /login.data, POST /login.data, POST /login.data, GET /stories.data]",
       "After leaving: No more eating in the rain. [GET /stories/2.data]",
       "Rejected(422, ActionData(problem=Write at least three characters.)), [POST /stories/3.data]",
       "Success(ActionData(problem=null)), [POST /stories/3.data, GET /stories.data]",
