@@ -327,3 +327,9 @@ export function declarationsFrom<N>(roots: Type<N>[], isWanted: (part: Declarati
 }
 
 export const declarationsOf = <N>(model: Model<N>): Declaration<N>[] => declarationsFrom(rootsOf(model));
+
+/**
+ * Whether generated code declares the site's settings. They have a fixed name, so they go only with the root route, whose name
+ * already keeps two contracts out of one package or module.
+ */
+export const declaresSettings = (routes: readonly { id: string }[]): boolean => routes.some(({ id }) => id === "root");

@@ -1,5 +1,5 @@
 import { indented, spaced } from "../lines.ts";
-import { isDeclaration, type Model, type Named, type Site } from "../model.ts";
+import { declaresSettings, isDeclaration, type Model, type Named, type Site } from "../model.ts";
 import { printDeclarations } from "./declarations.ts";
 import { printRoute } from "./routes.ts";
 import { type PrintOptions, Scope } from "./scope.ts";
@@ -18,7 +18,7 @@ export function printFile(model: Model<Named> & { site?: Site }, packageName: st
   const needsAlias = root && !(isDeclaration(root.type.shape) && root.type.shape.name === root.name);
   const body = spaced([
     ...(needsAlias ? [[`public typealias ${root.name} = ${scope.type(root.type)}`]] : []),
-    ...(model.site ? [printSettings(model.site, scope)] : []),
+    ...(model.site && declaresSettings(model.routes) ? [printSettings(model.site, scope)] : []),
     ...model.routes.flatMap((route) => printRoute(route, scope)),
     ...printDeclarations(scope),
   ]);

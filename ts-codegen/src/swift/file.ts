@@ -1,5 +1,5 @@
 import { spaced } from "../lines.ts";
-import { type Contract, fieldsOf, type Named, type Parameter, type Route, type Segment, type Site } from "../model.ts";
+import { type Contract, declaresSettings, fieldsOf, type Named, type Parameter, type Route, type Segment, type Site } from "../model.ts";
 import { dependentParameters, numericOverloads, queryArgument } from "../pages.ts";
 import { uncapitalized } from "../words.ts";
 import { printMember, printNested } from "./declarations.ts";
@@ -21,7 +21,8 @@ export function printSwift(contract: Contract): string {
   const routes = contract.routes.flatMap((route) => printRoute(route, scope));
   const types = scope.nesting.membersOf("").flatMap((member) => (ofRoutes.has(member.name) ? [] : [printMember(member, scope)]));
   const aliases = [...scope.hidden].map((name) => [`public typealias _${name} = ${name}`]);
-  return `${spaced([HEAD, printSettings(contract.site), ...routes, ...types, ...aliases]).join("\n")}\n`;
+  const settings = declaresSettings(contract.routes) ? [printSettings(contract.site)] : [];
+  return `${spaced([HEAD, ...settings, ...routes, ...types, ...aliases]).join("\n")}\n`;
 }
 
 function printSettings({ basename, hasDataUrls, staticStyle }: Site): string[] {
