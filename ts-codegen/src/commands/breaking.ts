@@ -5,7 +5,7 @@ import { compare, type Deploy } from "../compare/index.ts";
 import type { AppModel, Route } from "../model.ts";
 import { readSettings, type Settings, sourcesIn } from "../settings/read.ts";
 import { printable } from "../words.ts";
-import { annotationOf, counted, formatOf, jsonOf, type Line, merged, textOf } from "./findings.ts";
+import { annotationOf, counted, countOf, formatOf, jsonOf, type Line, merged, textOf } from "./findings.ts";
 import { allowOnly, type Call, type Outcome, onlySource } from "./options.ts";
 import { readShipped, type Shipped } from "./shipped.ts";
 import { ContractUpdate } from "./update.ts";
@@ -110,13 +110,12 @@ class AcceptedFindings {
 }
 
 function present(lines: CheckLine[], safe: number, shipped: Shipped[], model: AppModel, format: string, isStrict: boolean): Outcome {
-  const count = (verdict: Line["verdict"]): number => lines.filter((line) => line.verdict === verdict).length;
   const counts = {
     safe,
-    breaking: count("breaking"),
-    unchecked: count("unchecked"),
-    accepted: count("accepted"),
-    obsolete: count("obsolete"),
+    breaking: countOf(lines, "breaking"),
+    unchecked: countOf(lines, "unchecked"),
+    accepted: countOf(lines, "accepted"),
+    obsolete: countOf(lines, "obsolete"),
   };
   const failures = lines.filter(({ verdict }) => verdict === "breaking" || (isStrict && verdict !== "accepted"));
   // What has changed where the check cannot follow is worth a look, even without --strict.

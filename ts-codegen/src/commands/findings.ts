@@ -66,3 +66,5 @@ export function jsonOf(lines: Line[], counts: Record<string, number>): string {
 }
 
 export const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
+
+export const countOf = (lines: Line[], verdict: Line["verdict"]): number => lines.filter((line) => line.verdict === verdict).length;

@@ -3,7 +3,7 @@ import { type Answer, AnswerReader, isUrl } from "../verify/answers.ts";
 import { pageAt, urlsToVisit } from "../verify/pages.ts";
 import { refusalsOf } from "../verify/refusals.ts";
 import { printable } from "../words.ts";
-import { annotationOf, counted, formatOf, jsonOf, type Line, merged, textOf } from "./findings.ts";
+import { annotationOf, counted, countOf, formatOf, jsonOf, type Line, merged, textOf } from "./findings.ts";
 import { allowOnly, type Call, type Outcome, WrongCall } from "./options.ts";
 import { readShipped, type Shipped } from "./shipped.ts";
 
@@ -37,8 +37,7 @@ export async function run({ sources, values, decoder }: Call): Promise<Outcome> 
     found.push({ verdict: "unchecked", finding: "No answer was of a route that the contracts have data for", contracts: [] });
 
   const lines = merged(found);
-  const count = (verdict: Line["verdict"]): number => lines.filter((line) => line.verdict === verdict).length;
-  const counts = { answers, passed, breaking: count("breaking"), unchecked: count("unchecked") };
+  const counts = { answers, passed, breaking: countOf(lines, "breaking"), unchecked: countOf(lines, "unchecked") };
   const namesContracts = shipped.length > 1;
   const printed = lines.map(
     (line) => `${format === "github" ? annotationOf(line, "error", namesContracts) : textOf(line, namesContracts)}\n`,
