@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { tryGradle } from "./lib/gradle.ts";
 import { installPrograms, PROGRAM_TASKS } from "./lib/programs.ts";
 import { testPlan } from "./lib/test-plan.ts";
-import { type Tally, tallyReports } from "./lib/test-results.ts";
+import { failedTests, type Tally, tallyReports } from "./lib/test-results.ts";
 import { HOST } from "./system/host.ts";
 import { extraPayloads, NO_PAYLOADS } from "./system/payloads.ts";
 import { main, ROOT, say, succeeds } from "./system/process.ts";
@@ -37,6 +37,8 @@ await main(async () => {
   for (const [name, folder] of reports) rows.set(name, tallyReports(join(ROOT, folder)));
   console.log();
   for (const [name, { passed, failed }] of rows) console.log(`${failed ? "FAIL" : "ok  "} ${name.padEnd(28)} ${passed}/${passed + failed}`);
+  const failures = [...reports.values()].flatMap((folder) => failedTests(join(ROOT, folder)));
+  for (const line of failures.slice(0, 5)) console.log(`Failed: ${line}`);
   for (const part of skipped) console.log(`Skipped on this host: ${part}.`);
   if (extraPayloads().length === 0) console.log(NO_PAYLOADS);
   const total = (key: keyof Tally): number => [...rows.values()].reduce((sum, row) => sum + row[key], 0);

@@ -49,9 +49,10 @@ class FailureTest {
 
     @Test
     fun aSilentServerTimesOut() = onEachTransport {
-        val impatient = RouterClient(transport, oddities) { idleTimeout = 700.milliseconds }
-        assertTrue(assertFailure(Kind.Network, "idleTimeout") { impatient.loadSettled("/silent") }.isTimeout)
-        assertTrue(assertFailure(Kind.CutOff, "idleTimeout") { impatient.loadSettled("/stalls") }.isTimeout)
+        fun waiting(millis: Int) = RouterClient(transport, oddities) { idleTimeout = millis.milliseconds }
+        assertTrue(assertFailure(Kind.Network, "idleTimeout") { waiting(200).loadSettled("/silent") }.isTimeout)
+        // Long enough for the root to arrive first on a busy machine.
+        assertTrue(assertFailure(Kind.CutOff, "idleTimeout") { waiting(2500).loadSettled("/stalls") }.isTimeout)
         assertFalse(assertFailure(Kind.Network) { odd.submit("/drop") }.isTimeout)
     }
 

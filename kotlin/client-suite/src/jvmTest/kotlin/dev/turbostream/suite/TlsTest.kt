@@ -17,13 +17,13 @@ import kotlinx.coroutines.runBlocking
 import mockwebserver3.Dispatcher
 import mockwebserver3.MockResponse
 import mockwebserver3.MockWebServer
-import mockwebserver3.QueueDispatcher
 import mockwebserver3.RecordedRequest
 import mockwebserver3.SocketEffect
 import okhttp3.OkHttpClient
 import okhttp3.tls.HandshakeCertificates
 import okhttp3.tls.HeldCertificate
 import java.net.InetAddress
+import java.util.concurrent.atomic.AtomicBoolean
 import kotlin.test.Test
 import kotlin.test.assertEquals
 import kotlin.test.assertIs
@@ -53,7 +53,20 @@ class TlsTest {
         }
     }
 
-    private class Host(val server: MockWebServer, val network: Relay, val site: RouterClient)
+    private class Host(val server: MockWebServer, val network: Relay, transport: Transport) {
+        val site = RouterClient(transport, "https://localhost:${network.port}")
+        val impatient = RouterClient(transport, "https://localhost:${network.port}") { idleTimeout = 1.seconds }
+    }
+
+    /** A queue would not do: the server resets a stream before it takes that answer off the queue, so a quick retry gets it too. */
+    private class RefusesOneStream : Dispatcher() {
+        private val hasRefused = AtomicBoolean()
+
+        override fun peek() = MockResponse.Builder()
+            .apply { if (!hasRefused.getAndSet(true)) onRequestStart(SocketEffect.CloseStream(REFUSED_STREAM)) }.build()
+
+        override fun dispatch(request: RecordedRequest) = MockResponse.Builder().body(streamOf(obj("data" to "done"))).build()
+    }
 
     private class Answers(private val network: Relay) : Dispatcher() {
         override fun dispatch(request: RecordedRequest): MockResponse {
@@ -74,8 +87,7 @@ class TlsTest {
                 server.start(InetAddress.getLoopbackAddress(), 0)
                 Relay(server.port).use { relay ->
                     server.dispatcher = Answers(relay)
-                    val site = RouterClient(transport(), "https://localhost:${relay.port}") { idleTimeout = 3.seconds }
-                    runCatching { Host(server, relay, site).test() }.onFailure { throw AssertionError("$name: $it", it) }
+                    runCatching { Host(server, relay, transport()).test() }.onFailure { throw AssertionError("$name: $it", it) }
                 }
             }
         }
@@ -105,11 +117,7 @@ class TlsTest {
     @Test
     fun anActionWhoseStreamIsRefusedIsSentAgain() = onEach(overHttp2) {
         site.loadSettled("/version")
-        val refusal = MockResponse.Builder().onRequestStart(SocketEffect.CloseStream(REFUSED_STREAM)).build()
-        server.dispatcher = QueueDispatcher().apply {
-            enqueue(refusal)
-            enqueue(MockResponse.Builder().body(streamOf(obj("data" to "done"))).build())
-        }
+        server.dispatcher = RefusesOneStream()
         assertEquals("done", site.submit("/act", mapOf("a" to "b")).data())
     }
 
@@ -117,9 +125,9 @@ class TlsTest {
     fun aConnectionThatGoesSilentIsLeft() = onEach(overOkHttp) {
         site.loadSettled("/version")
         network.silenceOpenConnections()
-        assertTrue(assertFailure(Kind.Network) { site.loadSettled("/version") }.isTimeout)
+        assertTrue(assertFailure(Kind.Network) { impatient.loadSettled("/version") }.isTimeout)
         // OkHttp gives the connection one second to answer a ping.
-        delay(1200)
+        delay(3000)
         assertEquals("HTTP/2" to 2, site.loadSettled("/version").data<String>() to network.connections)
     }
 }
