@@ -8,6 +8,7 @@ import { type Measure, PREPARE } from "./bench/runtimes.ts";
 import { WORKLOADS, writeWorkloads } from "./bench/workloads.ts";
 import { NO_PAYLOADS } from "./system/payloads.ts";
 import { Failure, main, ROOT, say } from "./system/process.ts";
+import { findTool } from "./system/tools.ts";
 
 const SURVEYS = { memory: measureMemory, generator: measureGenerator };
 const USAGE = `Usage: npm run bench -- [--write] [PATTERN...]
@@ -35,8 +36,10 @@ await main(async (args) => {
 });
 
 async function runContests(chosen: Contest[]): Promise<Result[]> {
-  const contests = chosen.filter(({ id }) => existsSync(join(WORKLOADS, `${id.split(":")[1]}.data`)));
-  if (contests.length < chosen.length) say(NO_PAYLOADS);
+  const withPayloads = chosen.filter(({ id }) => existsSync(join(WORKLOADS, `${id.split(":")[1]}.data`)));
+  if (withPayloads.length < chosen.length) say(NO_PAYLOADS);
+  const contests = withPayloads.filter(({ runtime }) => runtime !== "Swift" || findTool("swift"));
+  if (contests.length < withPayloads.length) say("Swift is not installed, so its row is skipped.");
   // All builds come first, so that none runs beside a measurement.
   const measures: Record<string, Measure> = {};
   for (const { runtime } of contests) measures[runtime] ??= await PREPARE[runtime]();

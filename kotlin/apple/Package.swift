@@ -3,13 +3,30 @@
 import PackageDescription
 
 #if os(Linux)
-    let library = "\(Context.packageDirectory)/build/bin/linuxX64/debugShared"
+    let library = "\(Context.packageDirectory)/build/bin/linuxX64/\(Context.environment["TURBO_STREAM_KOTLIN_BUILD"] ?? "debug")Shared"
     let kotlin = Target.systemLibrary(name: "CTurboStream", path: "swift/CTurboStream")
-    let linking: [LinkerSetting] = [.unsafeFlags(["-L", library, "-Xlinker", "-rpath", "-Xlinker", library])]
+    let linking: [LinkerSetting] = [
+        .unsafeFlags(["-L", library, "-Xlinker", "-rpath", "-Xlinker", library]),
+        // Swift 6.0's Observation library refers to a function that its runtime does not export.
+        .unsafeFlags(["-Xlinker", "--allow-shlib-undefined"]),
+    ]
 #else
     let kotlin = Target.binaryTarget(name: "TurboStreamKit", path: "build/XCFrameworks/release/TurboStreamKit.xcframework")
     let linking: [LinkerSetting] = []
 #endif
+
+/// Code that would be in an app, which is compiled as in a new Xcode project where the compiler can.
+func appCode(_ name: String, dependencies: [Target.Dependency] = []) -> Target {
+    #if compiler(>=6.2)
+        let settings: [SwiftSetting] = [
+            .unsafeFlags(["-default-isolation", "MainActor"]), .enableUpcomingFeature("NonisolatedNonsendingByDefault"),
+            .enableUpcomingFeature("InferIsolatedConformances"), .enableUpcomingFeature("MemberImportVisibility"),
+        ]
+    #else
+        let settings: [SwiftSetting] = []
+    #endif
+    return .target(name: name, dependencies: ["TurboStream"] + dependencies, path: "swift/\(name)", swiftSettings: settings)
+}
 
 let package = Package(
     name: "TurboStream",
@@ -18,9 +35,12 @@ let package = Package(
     targets: [
         kotlin,
         .target(name: "TurboStream", dependencies: [.target(name: kotlin.name)], path: "swift/TurboStream", linkerSettings: linking),
-        .target(name: "News", dependencies: ["TurboStream"], path: "swift/News"),
+        appCode("News"),
+        appCode("Manual", dependencies: ["News"]),
+        appCode("Generated"),
         .executableTarget(name: "Example", dependencies: ["News", "TurboStream"], path: "swift/Example"),
+        .executableTarget(name: "Benchmark", dependencies: ["TurboStream"], path: "swift/Benchmark"),
         .testTarget(name: "TurboStreamTests", dependencies: ["TurboStream"], path: "swift/Tests"),
-        .testTarget(name: "GeneratedTests", dependencies: ["News", "TurboStream"], path: "swift/GeneratedTests"),
+        .testTarget(name: "GeneratedTests", dependencies: ["Generated", "Manual", "News", "TurboStream"], path: "swift/GeneratedTests"),
     ]
 )

@@ -8,8 +8,8 @@ description = "The framework that Swift imports"
 kotlin {
     sourceSets {
         commonMain.dependencies {
-            implementation(project(":inspect"))
             implementation(project(":ktor"))
+            implementation(project(":store"))
         }
         linuxMain.dependencies { implementation(libs.ktor.curl) }
         linuxTest.dependencies { implementation(project(":testing")) }

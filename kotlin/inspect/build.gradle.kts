@@ -1,6 +1,6 @@
 plugins { id("turbostream.every-target") }
 
-description = "Shows streams to the command, the generator, Swift and the tests: as JSON, as the tagged form and as an outline"
+description = "Shows streams to the command, the generator and the tests, as the tagged form and as an outline"
 
 kotlin {
     compilerOptions { optIn.add("dev.turbostream.InternalTurboStreamApi") }

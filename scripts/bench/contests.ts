@@ -1,4 +1,4 @@
-export type Runtime = "JVM" | "JS" | "Wasm" | "Native" | "Node";
+export type Runtime = "JVM" | "JS" | "Wasm" | "Native" | "Swift" | "Node";
 
 export interface Contest {
   runtime: Runtime;
@@ -51,6 +51,7 @@ export const CONTESTS: Contest[] = [
   ...inThreeSizes("JS", "typed", "typed rows", 1.2, 2),
   ...inThreeSizes("Native", "typed", "typed rows", 1.2, 2),
   contest("Wasm", "typed:rows-1MB", "typed rows, 1 MB", JSON_TYPED),
+  contest("Swift", "typed:rows-1MB", "generated structs, 1 MB", "JSONDecoder", 1.2, 2.5),
   contest("JS", "page:rows-1MB", "rows in an HTML page", JSON_TYPED),
   contest("Native", "page:rows-1MB", "rows in an HTML page", JSON_TYPED),
   contest("JVM", "partial:rows-1MB", "typed, 3 of 11 fields", JSON_TYPED, 1.5, 4),
@@ -92,4 +93,5 @@ export const HEADLINES: string[] = [
   "JS typed:rows-1MB",
   "Wasm typed:rows-1MB",
   "Native typed:rows-1MB",
+  "Swift typed:rows-1MB",
 ];

@@ -6,6 +6,7 @@ import { gradle } from "../lib/gradle.ts";
 import { jvmClasspath } from "../lib/jvm.ts";
 import { bundleKotlinJs } from "../lib/programs.ts";
 import { wasmNode } from "../lib/wasm.ts";
+import { prepareSwift } from "../swift/prepare.ts";
 import { javaTool } from "../system/jdk.ts";
 import { Failure, output, ROOT, run } from "../system/process.ts";
 import type { Measurement, Runtime } from "./contests.ts";
@@ -51,6 +52,13 @@ export const PREPARE: Record<Runtime, () => Promise<Measure>> = {
     await gradle(["--quiet", ":benchmarks:linkReleaseExecutableLinuxX64"], { native: true });
     const program = join(ROOT, "kotlin/benchmarks/build/bin/linuxX64/releaseExecutable/benchmarks.kexe");
     return (id) => summarize(JSON.parse(output(program, [id], { env })));
+  },
+  async Swift() {
+    const options = await prepareSwift("release");
+    const flags = ["--configuration", "release"];
+    run("swift", ["build", ...flags, "--product", "Benchmark"], options);
+    return (id) =>
+      summarize(JSON.parse(output("swift", ["run", ...flags, "--skip-build", "Benchmark", join(WORKLOADS, id.split(":")[1])], options)));
   },
   Node: async () => encoders,
 };

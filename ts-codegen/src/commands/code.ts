@@ -1,5 +1,7 @@
 import { readContract } from "../contract/read.ts";
 import { printFile } from "../kotlin/file.ts";
+import { IOS_APP_NAMES } from "../naming/reserved.ts";
+import { Nesting } from "../nesting.ts";
 import { printSwift } from "../swift/file.ts";
 import { allowOnly, type Call, type Outcome, onlySource, packageOf, requireOutToCheck } from "./options.ts";
 
@@ -13,5 +15,13 @@ export function runKotlin(call: Call): Outcome {
 export function runSwift(call: Call): Outcome {
   allowOnly(call.values, "swift", "out", "check");
   requireOutToCheck(call.values);
-  return { outputs: [{ path: call.values.out, text: printSwift(readContract(onlySource(call, "swift CONTRACT, with one file"))) }] };
+  const contract = readContract(onlySource(call, "swift CONTRACT, with one file"));
+  for (const { name } of new Nesting(contract, "swift").membersOf("")) {
+    if (!IOS_APP_NAMES.includes(name)) continue;
+    const setting = `"rename": { "${name}": "${name}Data" }`;
+    call.warn(
+      `The type ${name} hides the ${name} of Swift, SwiftUI or this package. To avoid that, set ${setting} and write the contract again.`,
+    );
+  }
+  return { outputs: [{ path: call.values.out, text: printSwift(contract) }] };
 }

@@ -20,7 +20,7 @@ import { carryNames } from "./carry.ts";
 import { nameMembers, nameRouteMembers } from "./members.ts";
 import { Names, startingWithLetter } from "./names.ts";
 import type { Naming } from "./naming.ts";
-import { TAKEN_CONTRACT_NAMES } from "./reserved.ts";
+import { IOS_APP_NAMES, TAKEN_CONTRACT_NAMES } from "./reserved.ts";
 import { routeName } from "./routes.ts";
 
 const NAME_OF_PART: Record<RoutePart, string> = { loader: "Data", action: "ActionData", form: "Form", query: "Query" };
@@ -139,7 +139,7 @@ class Namer {
     const users = countBy(this.app.routes.flatMap((route) => (unnamed.length > 0 ? declarationsFrom(typesOfRoute(route)) : [])));
     for (const { shape, route, words } of unnamed) {
       const source = startingWithLetter(shape.source ?? "", "Item");
-      const own = RESERVED.has(source) ? `${source}Data` : source;
+      const own = RESERVED.has(source) || IOS_APP_NAMES.includes(source) ? `${source}Data` : source;
       const isUnique = wanted.get(shape.source?.toLowerCase()) === 1 && this.#isFree("", own, shape);
       const qualified = qualifiedNames(words).map((prefix) => joinWords(prefix, own));
       if (!isUnique && users.get(shape) === 1) this.#give(shape, `${this.naming.of(route)}Route`, [own, ...qualified]);

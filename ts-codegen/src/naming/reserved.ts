@@ -48,3 +48,15 @@ export const TAKEN_CONTRACT_NAMES: readonly string[] = [
   ...`AnyObject Bool Date Decodable Decoder Dictionary Fields FormFields FormValue Foundation Hashable Int64 JSBigInt JSONValue NoData
   OpenEnum Optional PageAddress Promise Protocol RawValue Self Sendable Swift TurboStream Type TypedRoute URL`.split(/\s+/),
 ];
+
+/**
+ * What an iOS app uses of Swift, Foundation, SwiftUI and the package, and what a web app's type may well be called too. At the top
+ * level, a generated type would hide it from the whole app. No new type gets one of these names, but an older contract may have.
+ */
+export const IOS_APP_NAMES: readonly string[] = `ActionBody Actor Alert Alignment Anchor Angle Animation Answer App Axis Binding Bundle
+  Button Calendar Canvas Character Chart Clock Codable Collection Color Context Divider Duration Edge Encodable Encoder
+  Environment Equatable Font Form FormFile Gauge Gradient Grid Group Handle Identifiable Image Label Layout Link Locale Material
+  Measurement Menu Mirror Namespace Never Notification Observable Operation PageModel PageState Path Pending Picker Predicate
+  Progress Range RouteDecodable RouterClient RouterError RouterResponse RouterStore Scene Section Sequence Settings Site
+  SiteSettings Slider Spacer State Stream Substring Tab Table Task Text TextField Thread TimeZone Timer Toggle Transaction
+  Transport UUID Value View Void Widget Window`.split(/\s+/);

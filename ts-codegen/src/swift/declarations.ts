@@ -2,6 +2,7 @@ import { indented } from "../lines.ts";
 import type { EnumShape, Field, Named, SealedShape } from "../model.ts";
 import type { Member } from "../nesting.ts";
 import { uncapitalized } from "../words.ts";
+import { isIdentifiable } from "./conformances.ts";
 import { formPair } from "./forms.ts";
 import type { Scope } from "./scope.ts";
 import { block, docComment, identifiers, literal } from "./text.ts";
@@ -13,6 +14,7 @@ interface StructText {
   doc?: string;
   isClass?: boolean;
   isTuple?: boolean;
+  isEquatable: boolean;
   /** It is sent as a form or a query. */
   isInput?: boolean;
   /** It is sent inside a form, and may hold a file, which cannot be decoded. */
@@ -29,7 +31,12 @@ export function printMember({ fullName, name, shape }: Member, scope: Scope): st
   if (shape.kind === "enum") return printEnum(name, shape, nested);
   if (shape.kind === "sealed") return printSealed(name, shape, scope, nested);
   const isInput = scope.inputs.has(shape);
-  const roles = { isClass: scope.classes.has(shape), isInput, isOnlySent: isInput && !scope.wholeInputs.has(shape) };
+  const roles = {
+    isClass: scope.classes.has(shape),
+    isEquatable: scope.equatables.has(shape),
+    isInput,
+    isOnlySent: isInput && !scope.wholeInputs.has(shape),
+  };
   return printStruct({ ...shape, fullName, name, ...roles }, scope, nested);
 }
 
@@ -42,6 +49,15 @@ const propertiesOf = (fields: readonly Field<Named>[]): string[] =>
 /** A comment, as Swift would warn of the attribute in the type's own initializers. */
 const deprecationOf = ({ deprecation }: Field): string[] =>
   deprecation === undefined ? [] : docComment(`- Warning: Deprecated. ${deprecation}`);
+
+function protocolsOf({ fields, isEquatable, isInput, isOnlySent }: StructText): string[] {
+  return [
+    ...(isOnlySent ? [] : ["TurboStream.RouteDecodable"]),
+    ...(isInput ? ["FormFields"] : []),
+    ...(isEquatable ? ["TurboStream.GeneratedEquatable"] : []),
+    ...(isIdentifiable(fields) ? ["TurboStream.GeneratedIdentifiable"] : []),
+  ];
+}
 
 function printStruct(text: StructText, scope: Scope, nested: string[][]): string[] {
   const { fullName, name, fields, doc, isClass, isTuple, isInput, isOnlySent } = text;
@@ -66,7 +82,7 @@ function printStruct(text: StructText, scope: Scope, nested: string[][]): string
   return [
     ...docComment(doc),
     ...block(
-      `public ${isClass ? "final class" : "struct"} ${name}: ${isOnlySent ? "" : "Decodable, "}Sendable${isInput ? ", FormFields" : ""}`,
+      `public ${isClass ? "final class" : "struct"} ${name}: ${protocolsOf(text).join(", ")}`,
       properties,
       block(`public init(${parameters.join(", ")})`, assignments),
       isOnlySent ? [] : decoding,
@@ -87,12 +103,13 @@ function printEnum(name: string, { entries, doc }: EnumShape<Named>, nested: str
   return [
     ...docComment(doc),
     ...block(
-      `public enum ${name}: OpenEnum`,
+      `public enum ${name}: OpenEnum, TurboStream.GeneratedCaseIterable`,
       [
         ...cases.map((own) => `case ${own}`),
         "/// A value that the server added after this code was generated.",
         `case unknown(${rawType})`,
       ],
+      block("public static func knownCases() -> [Self]", [`[${cases.map((own) => `.${own}`).join(", ")}]`]),
       block(
         `public init(rawValue: ${rawType})`,
         switching("rawValue", [
@@ -112,8 +129,9 @@ function printEnum(name: string, { entries, doc }: EnumShape<Named>, nested: str
 function printSealed(name: string, shape: SealedShape<Named>, scope: Scope, nested: string[][]): string[] {
   const { variants, key, doc } = shape;
   const cases = casesOf(variants);
+  const isEquatable = scope.equatables.has(shape);
   const structs = variants.map((variant) =>
-    printStruct({ ...variant, name: variant.name, fullName: `${shape.name}.${variant.name}` }, scope, []),
+    printStruct({ ...variant, name: variant.name, fullName: `${shape.name}.${variant.name}`, isEquatable }, scope, []),
   );
   const readings = variants.map(
     ({ tag, name: type }, index) => `case ${literal(String(tag))}: self = .${cases[index]}(try ${type}(from: decoder))`,
@@ -121,7 +139,7 @@ function printSealed(name: string, shape: SealedShape<Named>, scope: Scope, nest
   return [
     ...docComment(doc),
     ...block(
-      `public indirect enum ${name}: Decodable, Sendable`,
+      `public indirect enum ${name}: TurboStream.RouteDecodable${isEquatable ? ", TurboStream.GeneratedEquatable" : ""}`,
       [
         ...variants.map((variant, index) => `case ${cases[index]}(${variant.name})`),
         "/// A variant that the server added after this code was generated, with its tag.",

@@ -32,7 +32,7 @@ function printSettings({ basename, hasDataUrls, staticStyle }: Site): string[] {
   ];
   return block("extension TurboStream.SiteSettings", [
     ...docComment("How this site serves its data, so that a client sends no request to find that out."),
-    ...block("public static var contract: Self", [...lines, "return settings"]),
+    ...block("public nonisolated static var contract: Self", [...lines, "return settings"]),
   ]);
 }
 
@@ -45,7 +45,7 @@ function printRoute(route: Route<Named>, scope: Scope): string[][] {
   const value = `TypedRoute<${typesOf(route, scope, name)}>(id: ${literal(route.id)}${route.isIndex ? ", isIndex: true" : ""})`;
   const holder = [
     ...docComment(route.segments ? undefined : route.doc),
-    ...block(`public enum ${name}`, [`public static let route = ${value}`], ...printNested(name, scope)),
+    ...block(`public enum ${name}`, [`public nonisolated static let route = ${value}`], ...printNested(name, scope)),
   ];
   return route.segments ? [holder, printPage(route, route.segments, scope)] : [holder];
 }
@@ -85,7 +85,7 @@ function printPage(route: Route<Named>, segments: readonly Segment[], scope: Sco
   return [
     ...docComment(route.doc),
     ...block(
-      `public struct ${route.name}Page: RoutePage`,
+      `public struct ${route.name}Page: RoutePage, TurboStream.GeneratedHashable`,
       [`public static let route: TypedRoute<${typesOf(route, scope, "")}> = ${route.name}Route.route`, "public let address: PageAddress"],
       block(signature([]), [`self.address = PageAddress(${address.join(", ")})${checks.join("")}`]),
       ...overloads,

@@ -11,6 +11,7 @@ import {
 } from "../model.ts";
 import { Nesting } from "../nesting.ts";
 import { inputClasses } from "../pages.ts";
+import { Equatables } from "./conformances.ts";
 
 const SCALARS: Record<Scalar, string> = {
   String: "String",
@@ -41,6 +42,7 @@ export class Scope {
   readonly hidden = new Set<string>();
   /** A struct cannot hold itself, so one type of each such cycle is a class. */
   readonly classes: Set<Declaration<Named>>;
+  readonly equatables: Equatables;
   /** The types that an app sends. */
   readonly inputs: Set<Shape<Named>>;
   /** Those of them that are not inside another. They are also Decodable. */
@@ -51,6 +53,7 @@ export class Scope {
     this.wholeInputs = new Set(contract.routes.flatMap(({ form, query }) => [form?.shape, query?.shape]));
     this.nesting = new Nesting(contract, "swift");
     this.classes = cycleBreakers(this.nesting.declarations);
+    this.equatables = new Equatables(this.nesting.declarations, this.classes);
   }
 
   /** As it is written inside the declaration called `from`. */

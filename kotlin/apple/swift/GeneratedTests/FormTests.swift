@@ -11,7 +11,7 @@ func check<Page>(_ submission: PageSubmission<Page>, _ expected: String, _ site:
 
 final class FormTests: XCTestCase {
     func testEachRandomFormArrivesAsItWasGiven() async throws {
-        let address = try XCTUnwrap(ProcessInfo.processInfo.environment["TURBO_STREAM_FORM_SITE"], "Run these tests with npm run swift.")
+        let address = try environment("TURBO_STREAM_FORM_SITE")
         try await submitRandomForms(to: RouterClient(baseURL: XCTUnwrap(URL(string: address))))
     }
 

@@ -1,51 +1,42 @@
 import Foundation
+import News
 import TurboStream
 import XCTest
 
-struct Article: Decodable {
-    let title: String
-    let comments: Promise<[Comment]>
-}
+@testable import Manual
 
-struct Comment: Decodable {
-    let text: String
-}
-
-@MainActor
-final class ArticleModel {
-    var title = ""
-    var comments: [Comment]?
-    var problem: String?
-
-    func show(id: Int, from site: RouterClient) async {
-        do {
-            let article = try await site.load("/articles/\(id)").decode(Article.self)
-            title = article.title
-            comments = try await article.comments.value
-        } catch {
-            if !Task.isCancelled { problem = error.localizedDescription }
-        }
-    }
-}
-
-/// The examples of docs/ios.md.
 final class ManualTests: XCTestCase {
-    func testWithTheServer() async throws {
-        let address = try XCTUnwrap(ProcessInfo.processInfo.environment["TURBO_STREAM_APP"], "Run these tests with npm run swift.")
-        let model = ArticleModel()
-        await model.show(id: 1, from: try RouterClient(baseURL: XCTUnwrap(URL(string: address))))
-        let comments = await model.comments
-        XCTAssertEqual(comments?.map(\.text), ["About time."])
+    func testAFormThroughTheStore() async throws { try await Self.submitComments() }
+
+    func testThePreviewStore() async throws { try await Self.showPreview() }
+
+    func testHandWrittenTypes() async throws {
+        let comments = try await commentsOfArticle(id: 1, from: RouterClient(baseURL: appAddress()))
+        XCTAssertEqual(comments.map(\.text), ["About time."])
     }
 
-    func testWithTheStub() async throws {
-        let stub = StubTransport()
-        try stub.answer("/articles/1", json: #"{"title": "Hello", "comments": [{"text": "First"}]}"#)
-        let site = try RouterClient(baseURL: URL(string: "https://example.com")!, transport: stub)
+    @MainActor
+    private static func submitComments() async throws {
+        let (store, page) = (try makeAppStore(baseURL: appAddress()), StoryPage(id: 1))
+        let signedOut = await comment("Hello", on: page, in: store)
+        _ = await store.submit(LoginPage().form(name: "ada", password: "stream"))
+        _ = try await store.watch(page).first { !$0.isLoading }
+        let tooShort = await comment("No", on: page, in: store)
+        XCTAssertEqual([signedOut, tooShort], ["Please sign in.", "Write at least three characters."])
+        try await store.clear()
+    }
 
-        let model = ArticleModel()
-        await model.show(id: 1, from: site)
-        let title = await model.title
-        XCTAssertEqual(title, "Hello")
+    @MainActor
+    private static func showPreview() async throws {
+        guard #available(macOS 14, *) else { throw XCTSkip("Observation needs macOS 14.") }
+        let (model, store) = (PageModel<StoryPage>(), try makePreviewStore())
+        let watching = Task { await model.watch(StoryPage(id: 1), in: store) }
+        try await eventually { model.data != nil }
+        guard case .resolved(let first) = model.data?.comments[0].state, case .pending = model.data?.comments[1].state else {
+            return XCTFail("\(String(describing: model.data))")
+        }
+        XCTAssertEqual(first.text, "First")
+        watching.cancel()
+        await watching.value
     }
 }

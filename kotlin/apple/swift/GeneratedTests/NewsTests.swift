@@ -5,10 +5,7 @@ import XCTest
 
 /// The generated pages of examples/react-router-app, against the built app that `npm run swift` serves.
 final class NewsTests: XCTestCase {
-    private static func connect() throws -> RouterClient {
-        let address = try XCTUnwrap(ProcessInfo.processInfo.environment["TURBO_STREAM_APP"], "Run these tests with npm run swift.")
-        return try RouterClient(baseURL: XCTUnwrap(URL(string: address)))
-    }
+    private static func connect() throws -> RouterClient { try RouterClient(baseURL: appAddress()) }
 
     func testEveryKindOfValue() async throws {
         let response = try await Self.connect().response(for: ArticlePage(id: "a/b ?é.data"))
@@ -41,23 +38,11 @@ final class NewsTests: XCTestCase {
         XCTAssertEqual(stories.headlines.map(\.id), [3])
     }
 
-    func testTheViewModelAsksForASignIn() async throws {
-        let model = await StoryModel(site: try Self.connect())
-        await model.show(id: 1)
-        let needsSignIn = await model.needsSignIn
-        XCTAssertTrue(needsSignIn)
-    }
-
-    func testTheViewModelWithoutAServer() async throws {
-        let stub = StubTransport()
-        let json = """
-            {"id": 1, "topic": "city", "title": "Hello", "published": "2026-01-01T00:00:00Z", "paragraphs": [],
-             "comments": [{"author": "ada", "text": "First"}]}
-            """
-        try stub.answer("/stories/1", json: json, route: StoryRoute.route.id)
-        let model = await StoryModel(site: try RouterClient(baseURL: URL(string: "https://example.com")!, transport: stub))
-        await model.show(id: 1)
-        let comments = await model.comments
-        XCTAssertEqual(comments.map(\.text), ["First"])
+    func testGeneratedTypesHaveTheUsualConformances() {
+        XCTAssertEqual(Set([StoryPage(id: 1), StoryPage(id: "1"), StoryPage(id: 2)]).count, 2)
+        XCTAssertNotEqual(StoriesPage(query: .init(q: "a")), StoriesPage())
+        XCTAssertEqual(Topic.allCases.map(\.rawValue), ["city", "food", "science"])
+        let headline: some Identifiable<Int64> & Equatable = HomeRoute.Headline(id: 7, title: "Hello")
+        XCTAssertEqual(headline.id, 7)
     }
 }

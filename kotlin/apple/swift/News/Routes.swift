@@ -6,7 +6,7 @@ import TurboStream
 
 extension TurboStream.SiteSettings {
     /// How this site serves its data, so that a client sends no request to find that out.
-    public static var contract: Self {
+    public nonisolated static var contract: Self {
         var settings = Self(style: .dot, hasDataURLs: true)
         settings.basename = "/"
         return settings
@@ -14,9 +14,9 @@ extension TurboStream.SiteSettings {
 }
 
 public enum RootRoute {
-    public static let route = TypedRoute<Data, NoData>(id: "root")
+    public nonisolated static let route = TypedRoute<Data, NoData>(id: "root")
 
-    public struct Data: Decodable, Sendable {
+    public struct Data: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let siteName: String
         public let csrfToken: String?
 
@@ -34,9 +34,9 @@ public enum RootRoute {
 }
 
 public enum ArticleRoute {
-    public static let route = TypedRoute<Article, ActionData>(id: "routes/article")
+    public nonisolated static let route = TypedRoute<Article, ActionData>(id: "routes/article")
 
-    public struct ActionData: Decodable, Sendable {
+    public struct ActionData: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let posted: Comment?
         public let problem: String?
 
@@ -54,7 +54,7 @@ public enum ArticleRoute {
 }
 
 /// One article, with its comments.
-public struct ArticlePage: RoutePage {
+public struct ArticlePage: RoutePage, TurboStream.GeneratedHashable {
     public static let route: TypedRoute<Article, ArticleRoute.ActionData> = ArticleRoute.route
     public let address: PageAddress
 
@@ -74,10 +74,10 @@ public struct ArticlePage: RoutePage {
 }
 
 public enum FilesRoute {
-    public static let route = TypedRoute<[String], NoData>(id: "routes/files")
+    public nonisolated static let route = TypedRoute<[String], NoData>(id: "routes/files")
 }
 
-public struct FilesPage: RoutePage {
+public struct FilesPage: RoutePage, TurboStream.GeneratedHashable {
     public static let route: TypedRoute<[String], NoData> = FilesRoute.route
     public let address: PageAddress
 
@@ -87,9 +87,9 @@ public struct FilesPage: RoutePage {
 }
 
 public enum HomeRoute {
-    public static let route = TypedRoute<Data, ActionData>(id: "routes/home", isIndex: true)
+    public nonisolated static let route = TypedRoute<Data, ActionData>(id: "routes/home", isIndex: true)
 
-    public struct Data: Decodable, Sendable {
+    public struct Data: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let headlines: [Headline]
 
         public init(headlines: [Headline]) {
@@ -102,7 +102,7 @@ public enum HomeRoute {
         }
     }
 
-    public struct Headline: Decodable, Sendable {
+    public struct Headline: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable, TurboStream.GeneratedIdentifiable {
         public let id: Int64
         public let title: String
 
@@ -118,7 +118,7 @@ public enum HomeRoute {
         }
     }
 
-    public struct ActionData: Decodable, Sendable {
+    public struct ActionData: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let isSubscribed: Bool
 
         public init(isSubscribed: Bool) {
@@ -132,7 +132,7 @@ public enum HomeRoute {
     }
 }
 
-public struct HomePage: RoutePage {
+public struct HomePage: RoutePage, TurboStream.GeneratedHashable {
     public static let route: TypedRoute<HomeRoute.Data, HomeRoute.ActionData> = HomeRoute.route
     public let address: PageAddress
 
@@ -142,9 +142,9 @@ public struct HomePage: RoutePage {
 }
 
 public enum LoginRoute {
-    public static let route = TypedRoute<NoData, ActionData>(id: "routes/login")
+    public nonisolated static let route = TypedRoute<NoData, ActionData>(id: "routes/login")
 
-    public struct ActionData: Decodable, Sendable {
+    public struct ActionData: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let problem: String
         public let field: String
 
@@ -162,7 +162,7 @@ public enum LoginRoute {
 }
 
 /// Any name can sign in, with the password "stream".
-public struct LoginPage: RoutePage {
+public struct LoginPage: RoutePage, TurboStream.GeneratedHashable {
     public static let route: TypedRoute<NoData, LoginRoute.ActionData> = LoginRoute.route
     public let address: PageAddress
 
@@ -179,10 +179,10 @@ public struct LoginPage: RoutePage {
 }
 
 public enum LogoutRoute {
-    public static let route = TypedRoute<NoData, NoData>(id: "routes/logout")
+    public nonisolated static let route = TypedRoute<NoData, NoData>(id: "routes/logout")
 }
 
-public struct LogoutPage: RoutePage {
+public struct LogoutPage: RoutePage, TurboStream.GeneratedHashable {
     public static let route: TypedRoute<NoData, NoData> = LogoutRoute.route
     public let address: PageAddress
 
@@ -192,9 +192,9 @@ public struct LogoutPage: RoutePage {
 }
 
 public enum ReadingRoute {
-    public static let route = TypedRoute<Data, NoData>(id: "routes/reading")
+    public nonisolated static let route = TypedRoute<Data, NoData>(id: "routes/reading")
 
-    public struct Data: Decodable, Sendable {
+    public struct Data: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let fontSize: Double
 
         public init(fontSize: Double) {
@@ -209,9 +209,9 @@ public enum ReadingRoute {
 }
 
 public enum SearchRoute {
-    public static let route = TypedRoute<Data, NoData>(id: "routes/search")
+    public nonisolated static let route = TypedRoute<Data, NoData>(id: "routes/search")
 
-    public struct Data: Decodable, Sendable {
+    public struct Data: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let lang: String?
         public let query: String?
 
@@ -227,7 +227,7 @@ public enum SearchRoute {
         }
     }
 
-    public struct Query: Decodable, Sendable, FormFields {
+    public struct Query: TurboStream.RouteDecodable, FormFields, TurboStream.GeneratedEquatable {
         public let q: String?
 
         public init(q: String? = nil) {
@@ -247,7 +247,7 @@ public enum SearchRoute {
     }
 }
 
-public struct SearchPage: RoutePage {
+public struct SearchPage: RoutePage, TurboStream.GeneratedHashable {
     public static let route: TypedRoute<SearchRoute.Data, NoData> = SearchRoute.route
     public let address: PageAddress
 
@@ -257,9 +257,9 @@ public struct SearchPage: RoutePage {
 }
 
 public enum StoriesRoute {
-    public static let route = TypedRoute<Data, NoData>(id: "routes/stories")
+    public nonisolated static let route = TypedRoute<Data, NoData>(id: "routes/stories")
 
-    public struct Data: Decodable, Sendable {
+    public struct Data: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let reader: String
         public let headlines: [Headline]
 
@@ -275,7 +275,7 @@ public enum StoriesRoute {
         }
     }
 
-    public struct Headline: Decodable, Sendable {
+    public struct Headline: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable, TurboStream.GeneratedIdentifiable {
         public let id: Int64
         public let topic: Topic
         public let title: String
@@ -300,7 +300,7 @@ public enum StoriesRoute {
         }
     }
 
-    public struct Query: Decodable, Sendable, FormFields {
+    public struct Query: TurboStream.RouteDecodable, FormFields, TurboStream.GeneratedEquatable {
         public let q: String?
 
         public init(q: String? = nil) {
@@ -321,7 +321,7 @@ public enum StoriesRoute {
 }
 
 /// The front page, or the stories that match a search.
-public struct StoriesPage: RoutePage {
+public struct StoriesPage: RoutePage, TurboStream.GeneratedHashable {
     public static let route: TypedRoute<StoriesRoute.Data, NoData> = StoriesRoute.route
     public let address: PageAddress
 
@@ -331,9 +331,9 @@ public struct StoriesPage: RoutePage {
 }
 
 public enum StoryRoute {
-    public static let route = TypedRoute<Data, ActionData>(id: "routes/story")
+    public nonisolated static let route = TypedRoute<Data, ActionData>(id: "routes/story")
 
-    public struct Data: Decodable, Sendable {
+    public struct Data: TurboStream.RouteDecodable, TurboStream.GeneratedIdentifiable {
         public let id: Int64
         public let topic: Topic
         public let title: String
@@ -361,7 +361,7 @@ public enum StoryRoute {
         }
     }
 
-    public struct ActionData: Decodable, Sendable {
+    public struct ActionData: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let problem: String?
 
         public init(problem: String? = nil) {
@@ -376,7 +376,7 @@ public enum StoryRoute {
 }
 
 /// One story at once, and each of its comments when it is ready.
-public struct StoryPage: RoutePage {
+public struct StoryPage: RoutePage, TurboStream.GeneratedHashable {
     public static let route: TypedRoute<StoryRoute.Data, StoryRoute.ActionData> = StoryRoute.route
     public let address: PageAddress
 
@@ -396,7 +396,7 @@ public struct StoryPage: RoutePage {
     }
 }
 
-public struct Article: Decodable, Sendable {
+public struct Article: TurboStream.RouteDecodable {
     /// As the front page shows it.
     public let title: String
     public let status: Status
@@ -447,11 +447,15 @@ public struct Article: Decodable, Sendable {
     }
 }
 
-public enum Status: OpenEnum {
+public enum Status: OpenEnum, TurboStream.GeneratedCaseIterable {
     case draft
     case published
     /// A value that the server added after this code was generated.
     case unknown(String)
+
+    public static func knownCases() -> [Self] {
+        [.draft, .published]
+    }
 
     public init(rawValue: String) {
         switch rawValue {
@@ -471,7 +475,7 @@ public enum Status: OpenEnum {
 }
 
 /// One piece of an article's body.
-public indirect enum Block: Decodable, Sendable {
+public indirect enum Block: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
     case image(Image)
     case rule(Rule)
     case text(Text)
@@ -487,7 +491,7 @@ public indirect enum Block: Decodable, Sendable {
         }
     }
 
-    public struct Image: Decodable, Sendable {
+    public struct Image: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let source: URL
         public let caption: String?
 
@@ -503,13 +507,13 @@ public indirect enum Block: Decodable, Sendable {
         }
     }
 
-    public struct Rule: Decodable, Sendable {
+    public struct Rule: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public init() {}
 
         public init(from decoder: any Decoder) throws {}
     }
 
-    public struct Text: Decodable, Sendable {
+    public struct Text: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let text: String
 
         public init(text: String) {
@@ -524,7 +528,7 @@ public indirect enum Block: Decodable, Sendable {
 }
 
 /// A reader's comment, with the replies to it.
-public struct Comment: Decodable, Sendable {
+public struct Comment: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
     public let text: String
     public let replies: [Comment]
 
@@ -540,12 +544,16 @@ public struct Comment: Decodable, Sendable {
     }
 }
 
-public enum Topic: OpenEnum {
+public enum Topic: OpenEnum, TurboStream.GeneratedCaseIterable {
     case city
     case food
     case science
     /// A value that the server added after this code was generated.
     case unknown(String)
+
+    public static func knownCases() -> [Self] {
+        [.city, .food, .science]
+    }
 
     public init(rawValue: String) {
         switch rawValue {
@@ -566,7 +574,7 @@ public enum Topic: OpenEnum {
     }
 }
 
-public struct StoryComment: Decodable, Sendable {
+public struct StoryComment: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
     public let author: String
     public let text: String
 

@@ -62,6 +62,41 @@ final class ClientTests: XCTestCase {
         XCTAssertEqual([sent.method] + sent.fields, ["PUT", "[1]"])
     }
 
+    func testCookiesCanBeFollowedAndCleared() async throws {
+        let site = try RouterClient(baseURL: address())
+        var updates = site.cookieUpdates.makeAsyncIterator()
+        let atFirst = await updates.next()
+        _ = try await site.submit("/login", .form(["user": "ada"]))
+        let signedIn = await updates.next()
+        site.clearCookies()
+        let cleared = await updates.next()
+        XCTAssertEqual([atFirst, signedIn, cleared].map { $0?.contains("ada") }, [false, true, false])
+        let page = try await site.load("/account").url
+        XCTAssertEqual(page?.path, "/login")
+    }
+
+    func testAFileIsUploadedFromDisk() async throws {
+        struct Sent: Decodable {
+            let fields: [String]
+        }
+        let temporary = FileManager.default.temporaryDirectory
+        let file = temporary.appendingPathComponent("\(UUID()).txt")
+        let body = try ActionBody.multipart(["title": "Hi", "file": FormFile(url: file, name: "a.txt")])
+        let (site, odd) = (try RouterClient(baseURL: address()), try RouterClient(baseURL: address("oddities")))
+        await expectError(.wrongCall) { try await site.submit("/echo", body) }
+
+        defer { try? FileManager.default.removeItem(at: file) }
+        for text in ["text", ""] {
+            try Data(text.utf8).write(to: file)
+            let sent: Sent = try await site.submit("/echo", body).decode()
+            XCTAssertEqual(sent.fields, ["title=Hi", "file=a.txt:\(text)"])
+        }
+        let overhead: Int = try await odd.submit("/length", body).decode()
+        try Data(count: 20_000_000).write(to: file)
+        let length: Int = try await odd.submit("/length", body).decode()
+        XCTAssertEqual(length - overhead, 20_000_000)
+    }
+
     func testEachError() async throws {
         let (site, odd) = (try RouterClient(baseURL: address("react-router-8/impatient")), try RouterClient(baseURL: address("oddities")))
         let missing = await expectError(.routeError) { try await site.load("/articles/9").decode(Article.self) }
@@ -70,7 +105,8 @@ final class ClientTests: XCTestCase {
         await expectError(.rejected) {
             try await site.load("/stuck").decode([String: Promise<Int>].self, route: "routes/stuck")["first"]!.value
         }
-        await expectError(.redirect) { try await site.submit("/login").decode(Comment.self) }
+        let redirected = await expectError(.redirect) { try await site.submit("/login").decode(Comment.self) }
+        XCTAssertEqual(redirected?.redirect, "\(try address("react-router-8/impatient"))/account")
         await expectError(.missingRoute) { try await site.load("/about").decode(Article.self, route: "other") }
         await expectError(.wrongShape) { try await site.load("/about").decode(Article.self) }
         await expectError(.wrongCall) { try await site.load(address("elsewhere").absoluteString) }
@@ -80,7 +116,8 @@ final class ClientTests: XCTestCase {
         await expectError(.timeout) { try await RouterClient(baseURL: address("oddities"), idleTimeout: 0.2).load("/silent") }
         var small = StreamFormat()
         small.limits.maxBytes = 20
-        await expectError(.badStream) { try await RouterClient(baseURL: address(), format: small).load("/") }
+        let large = await expectError(.badStream) { try await RouterClient(baseURL: address(), format: small).load("/") }
+        XCTAssertEqual(large?.description.contains("raise it in StreamFormat.limits"), true)
     }
 
     func testCancellingATaskEndsItsLoadOrItsWait() async throws {

@@ -17,6 +17,11 @@ struct Comment: Codable, Equatable {
     let text: String
 }
 
+/// An action's answer whose data begins at slot 2.
+func parse(_ slots: String, later: String = "", format: StreamFormat = StreamFormat()) throws -> RouterResponse {
+    try RouterResponse(parsing: Data(#"[{"_1":2},"data",\#(slots)]\#(later)"#.utf8), format: format)
+}
+
 /// The servers that `npm run swift` started.
 func address(_ name: String = "react-router-8/plain") throws -> URL {
     let text = try XCTUnwrap(ProcessInfo.processInfo.environment["TURBO_STREAM_SITES"], "Run these tests with npm run swift.")

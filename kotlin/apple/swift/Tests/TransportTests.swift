@@ -1,6 +1,7 @@
 import Foundation
-import TurboStream
 import XCTest
+
+@testable import TurboStream
 
 #if canImport(FoundationNetworking)
     import FoundationNetworking
@@ -52,6 +53,43 @@ final class TransportTests: XCTestCase {
         let site = try RouterClient(baseURL: address(), transport: URLSessionTransport(configuration: configuration))
         let echo: ClientTests.Echo = try await site.load("/echo").decode()
         XCTAssertEqual(echo.token, "session's")
+    }
+
+    /// Linux's session raises no challenge for TLS, so this calls the delegate as Apple's does.
+    func testAChallengeReachesItsHandler() async throws {
+        final class Sender: NSObject, URLAuthenticationChallengeSender {
+            func use(_ credential: URLCredential, for challenge: URLAuthenticationChallenge) {}
+            func continueWithoutCredential(for challenge: URLAuthenticationChallenge) {}
+            func cancel(_ challenge: URLAuthenticationChallenge) {}
+            func performDefaultHandling(for challenge: URLAuthenticationChallenge) {}
+            func rejectProtectionSpaceAndContinue(with challenge: URLAuthenticationChallenge) {}
+        }
+        let delegate = SessionDelegate {
+            ($0.protectionSpace.host == "example.com" ? .cancelAuthenticationChallenge : .performDefaultHandling, nil)
+        }
+        let space = URLProtectionSpace(host: "example.com", port: 443, protocol: "https", realm: nil, authenticationMethod: nil)
+        let challenge = URLAuthenticationChallenge(
+            protectionSpace: space, proposedCredential: nil, previousFailureCount: 0, failureResponse: nil, error: nil, sender: Sender())
+        let answer = Locked<URLSession.AuthChallengeDisposition?>(nil)
+        delegate.urlSession(.shared, didReceive: challenge) { disposition, _ in answer.use { $0 = disposition } }
+        XCTAssertEqual(answer.use { $0 }, .cancelAuthenticationChallenge)
+    }
+
+    func testTheStubKeepsWhatJSONCannot() async throws {
+        struct Order: Decodable {
+            let id: Int64
+            let byDay: [Date: JSBigInt]?
+            let receipt: Promise<String>?
+        }
+        let (stub, day) = (StubTransport(), Date(timeIntervalSince1970: 86400))
+        try stub.answer("/json", json: #"{"id": 9007199254740993}"#)
+        stub.answer("/value", value: ["id": 9_007_199_254_740_993, "byDay": .map([.date(day): .bigInt(7)]), "receipt": .pending])
+        let site = try RouterClient(baseURL: URL(string: "https://example.com")!, transport: stub)
+        let orders: [Order] = [try await site.load("/json").decode(), try await site.load("/value").decode()]
+        XCTAssertEqual(orders.map(\.id), [9_007_199_254_740_993, 9_007_199_254_740_993])
+        XCTAssertEqual(orders[1].byDay, [day: JSBigInt(7)])
+        try await Task.sleep(nanoseconds: 100_000_000)
+        guard case .pending = orders[1].receipt?.state else { return XCTFail("The promise has settled.") }
     }
 
     func testTheStub() async throws {

@@ -7,13 +7,20 @@ public enum ActionMethod: String, Sendable {
 
 /// What a submit sends.
 public struct ActionBody: Sendable {
-    let contentType: String
-    let data: Data
+    enum Part {
+        case data(Data)
+        case file(URL)
+    }
 
-    /// Any content, such as a multipart form.
-    public init(contentType: String, data: Data) {
+    let contentType: String
+    let parts: [Part]
+
+    /// Any content.
+    public init(contentType: String, data: Data) { self.init(contentType: contentType, parts: [.data(data)]) }
+
+    init(contentType: String, parts: [Part]) {
         self.contentType = contentType
-        self.data = data
+        self.parts = parts
     }
 
     /// A URL-encoded form, such as `.form(["tag": "a", "tag": "b"])`.
@@ -32,21 +39,28 @@ public struct ActionBody: Sendable {
         ActionBody(contentType: "application/json", data: try encoder.encode(value))
     }
 
+    /// A multipart form, such as `.multipart(["title": "Harbour", "video": FormFile(url: url)])`.
+    public static func multipart(_ fields: KeyValuePairs<String, any FormValue>) throws -> ActionBody {
+        try multipart(entries: FormNode(fields: fields.map { ($0.key, $0.value) }).entries())
+    }
+
     static func multipart(entries: [FormNode.Entry]) throws -> ActionBody {
         let boundary = "turbo-stream-" + UUID().uuidString
-        var data = Data()
+        var parts: [Part] = []
+        func add(_ text: String) { parts.append(.data(Data(text.utf8))) }
         for entry in entries {
-            data += Data("--\(boundary)\r\nContent-Disposition: form-data; name=".utf8)
+            add("--\(boundary)\r\nContent-Disposition: form-data; name=")
             switch entry {
-            case .text(let name, let text): data += Data("\(quoted(name))\r\n\r\n\(text)".utf8)
+            case .text(let name, let text): add("\(quoted(name))\r\n\r\n\(text)")
             case .file(let name, let file):
                 try file.content.checkContentType()
-                data += Data("\(quoted(name)); filename=\(quoted(file.name))\r\nContent-Type: \(file.content.contentType)\r\n\r\n".utf8)
-                data += file.content.data
+                add("\(quoted(name)); filename=\(quoted(file.name))\r\nContent-Type: \(file.content.contentType)\r\n\r\n")
+                parts += file.content.parts
             }
-            data += Data("\r\n".utf8)
+            add("\r\n")
         }
-        return ActionBody(contentType: "multipart/form-data; boundary=\(boundary)", data: data + Data("--\(boundary)--\r\n".utf8))
+        add("--\(boundary)--\r\n")
+        return ActionBody(contentType: "multipart/form-data; boundary=\(boundary)", parts: parts)
     }
 
     /// A line break in a content type would begin a header of its own.

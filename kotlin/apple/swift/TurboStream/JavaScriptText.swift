@@ -26,15 +26,22 @@ extension Date {
     /// The furthest that a JavaScript Date can be from 1970, in milliseconds.
     private static let range = 8.64e15
 
+    /// Every Date that is decoded is made here, so that one instant always gives equal Dates.
+    init(milliseconds: Double) { self.init(timeIntervalSince1970: milliseconds / 1000) }
+
     /// As `toISOString` writes it.
     var isoText: String {
         let milliseconds = (timeIntervalSince1970 * 1000).rounded()
-        guard abs(milliseconds) <= Self.range else { return "Invalid Date" }
-        var seconds = time_t((milliseconds / 1000).rounded(.down))
+        return abs(milliseconds) <= Self.range ? Self.isoText(milliseconds: Int64(milliseconds)) : "Invalid Date"
+    }
+
+    static func isoText(milliseconds: Int64) -> String {
+        let fraction = (milliseconds % 1000 + 1000) % 1000
+        var seconds = time_t((milliseconds - fraction) / 1000)
         var time = tm()
         gmtime_r(&seconds, &time)
         let year = time.tm_year + 1900
-        let rest = [time.tm_mon + 1, time.tm_mday, time.tm_hour, time.tm_min, time.tm_sec, Int32(Int(milliseconds) - seconds * 1000)]
+        let rest = [time.tm_mon + 1, time.tm_mday, time.tm_hour, time.tm_min, time.tm_sec, Int32(fraction)]
         return String(format: (0...9999).contains(year) ? "%04d" : "%+07d", year)
             + String(format: "-%02d-%02dT%02d:%02d:%02d.%03dZ", arguments: rest)
     }
@@ -61,17 +68,53 @@ extension Date {
             let month = number(after: "-", in: 1...12), let day = number(after: "-", in: 1...31)
         else { return nil }
         (time.tm_year, time.tm_mon, time.tm_mday) = (year - 1900, month - 1, day)
-        var rest = 0.0
+        var milliseconds = 0.0
         if !text.isEmpty {
             guard let hour = number(after: "T", in: 0...24), let minute = number(after: ":", in: 0...59) else { return nil }
             (time.tm_hour, time.tm_min, time.tm_sec) = (hour, minute, number(after: ":", in: 0...60) ?? 0)
-            if take(".") { rest = Double("0." + digits()) ?? 0 }
+            if take(".") { milliseconds = Double("0.\(digits())e3") ?? 0 }
             let zone = text.dropFirst().filter { $0 != ":" }
             if text != "Z" {
                 guard text.first == "+" || text.first == "-", let offset = UInt16(zone.count == 2 ? zone + "00" : zone) else { return nil }
-                rest += (text.first == "+" ? -60 : 60) * Double(offset / 100 * 60 + offset % 100)
+                milliseconds += (text.first == "+" ? -60_000 : 60_000) * Double(offset / 100 * 60 + offset % 100)
             }
         }
-        self.init(timeIntervalSince1970: Double(timegm(&time)) + rest)
+        self.init(milliseconds: Double(timegm(&time)) * 1000 + milliseconds)
+    }
+}
+
+extension String {
+    /// As a string of JSON.
+    var jsonText: String {
+        let escaped = unicodeScalars.map { $0 == "\"" || $0 == "\\" || $0 < " " ? String(format: "\\u%04x", $0.value) : String($0) }
+        return "\"\(escaped.joined())\""
+    }
+}
+
+extension URL {
+    /// Reads a URL as a browser writes it, which may have `[`, `|` and the like in its path or query.
+    ///
+    /// Foundation would escape those, and with them each `%` of the escapes that are there already.
+    init?(browserText text: String) {
+        let bytes = Array(text.utf8)
+        func delimiter(from start: Int) -> Int { bytes[start...].firstIndex { "/?#".utf8.contains($0) } ?? bytes.count }
+        let afterScheme = delimiter(from: 0)
+        let pathStart = bytes[afterScheme...].starts(with: "//".utf8) ? delimiter(from: afterScheme + 2) : 0
+        let fragmentStart = bytes.firstIndex(of: UInt8(ascii: "#"))
+
+        func isHexDigit(at index: Int) -> Bool { index < bytes.count && Character(Unicode.Scalar(bytes[index])).isHexDigit }
+        func isAllowed(at index: Int) -> Bool {
+            switch Unicode.Scalar(bytes[index]) {
+            case "a"..."z", "A"..."Z", "0"..."9": true
+            case "%": isHexDigit(at: index + 1) && isHexDigit(at: index + 2)
+            case "#": index == fragmentStart
+            default: "-._~!$&'()*+,;=:@/?".utf8.contains(bytes[index])
+            }
+        }
+        var escaped = Array(bytes[..<pathStart])
+        for index in pathStart..<bytes.count {
+            if isAllowed(at: index) { escaped.append(bytes[index]) } else { escaped += String(format: "%%%02X", bytes[index]).utf8 }
+        }
+        self.init(string: String(decoding: escaped, as: UTF8.self))
     }
 }

@@ -9,9 +9,9 @@ import Foundation
 ///
 /// A `page` is a path or a URL as a browser shows it. Every call throws `RouterError`, and ends when its task is cancelled.
 public final class RouterClient: Sendable {
-    private let client = BridgeHandle()
+    let handle = BridgeHandle()
+    let format: StreamFormat
     private let headers: [String: String]
-    private let format: StreamFormat
     private let transport: any Transport
     private let idleTimeout: Double
 
@@ -31,16 +31,24 @@ public final class RouterClient: Sendable {
         self.headers = headers
         self.format = format
         self.transport = transport
-        self.idleTimeout = idleTimeout.isNaN ? 0 : min(max(idleTimeout, 0), .greatestFiniteMagnitude)
-        try client.call(
-            BridgeRequest(
-                type: .connect, baseUrl: baseURL.absoluteString, cookies: cookies, idleSeconds: self.idleTimeout, format: .init(format),
-                settings: settings))
+        self.idleTimeout = idleTimeout.finiteSeconds
+        try handle.call(
+            .connect(
+                baseUrl: baseURL.absoluteString, cookies: cookies, idleSeconds: self.idleTimeout, format: .init(format), settings: settings)
+        )
     }
 
     /// The cookies as text, in curl's format. They hold the sign-in, so keep them in the keychain.
-    public var cookies: String {
-        (try? JSONDecoder().decode(String.self, from: client.call(BridgeRequest(type: .cookies)))) ?? ""
+    public var cookies: String { (try? handle.call(.cookies).read()) ?? "" }
+
+    /// Gives `cookies` at once, and again when they change.
+    public var cookieUpdates: AsyncStream<String> {
+        (try? handle.watch(.watchCookies(client: handle.id)) { reply, _ in try reply.read() }) ?? .empty
+    }
+
+    /// Forgets all cookies, as for a sign-out.
+    public func clearCookies() {
+        _ = try? handle.call(.clearCookies)
     }
 
     /// Requests `page`, follows redirects within the site, and returns when the root has arrived.
@@ -51,8 +59,7 @@ public final class RouterClient: Sendable {
     ) async throws -> RouterResponse {
         var request = request(page, query, headers)
         request.routes = routes
-        request.waitsForEnd = waitsForPromises
-        return try await send(request, body: nil)
+        return try await send(request, waitsForEnd: waitsForPromises)
     }
 
     /// Calls the action of `page` once, and waits for its whole answer. A redirect is returned, not followed.
@@ -64,21 +71,23 @@ public final class RouterClient: Sendable {
     ) async throws -> RouterResponse {
         var request = request(page, query, headers)
         request.method = method.rawValue
-        return try await send(request, body: body)
+        return try await send(request, body: body, waitsForEnd: true)
     }
 
-    func request(_ page: String, _ query: [URLQueryItem], _ own: [String: String]) -> BridgeRequest {
-        let replaced = Set(own.keys.map { $0.lowercased() })
-        return BridgeRequest(
-            type: .send, client: client.id, path: page, query: query.map { [$0.name, $0.value ?? ""] },
-            headers: headers.filter { !replaced.contains($0.key.lowercased()) }.merging(own) { $1 }, routes: [], waitsForEnd: true)
+    func request(_ page: String, _ query: [URLQueryItem], _ own: [String: String]) -> PageRequest {
+        PageRequest(path: page, query: query.map { [$0.name, $0.value ?? ""] }, headers: headers.overridden(by: own))
     }
 
-    func send(_ request: BridgeRequest, body: ActionBody?) async throws -> RouterResponse {
-        try body?.checkContentType()
-        let answer = BridgeHandle(owner: client)
+    func send(_ request: PageRequest, body: ActionBody? = nil, waitsForEnd: Bool) async throws -> RouterResponse {
+        let answer = BridgeHandle(owner: handle)
+        serveRequests(of: answer, body: try body.map(PreparedBody.init))
+        let summary = try await answer.wait(.send(client: handle.id, page: request, waitsForEnd: waitsForEnd))
+        return try RouterResponse(OpenStream(answer, format: format, isWhole: waitsForEnd), summary: summary)
+    }
+
+    /// Sends the HTTP requests that Kotlin makes for `call`.
+    func serveRequests(of call: BridgeHandle, body: PreparedBody?) {
         let courier = Courier(transport: transport, body: body, idleTimeout: idleTimeout)
-        Task { [id = answer.id] in await courier.serve(call: id) }
-        return try RouterResponse(answer, summary: await answer.start(request), format: format)
+        Task { [id = call.id] in await courier.serve(call: id) }
     }
 }

@@ -28,12 +28,15 @@ public struct RouterError: LocalizedError, CustomStringConvertible, Sendable {
         case other
     }
 
-    struct Report: Decodable {
+    /// `Failure` in Failures.kt.
+    struct Report: Codable {
         let kind: String
         let message: String
-        let status: Int?
-        let body: String?
-        let headers: [[String]]?
+        var status: Int?
+        var body: String?
+        var headers: [[String]]?
+        var redirect: String?
+        var urlErrorCode: Int?
     }
 
     /// What went wrong.
@@ -46,6 +49,10 @@ public struct RouterError: LocalizedError, CustomStringConvertible, Sendable {
     public private(set) var body: Data?
     /// Those of the response.
     public private(set) var headers = ResponseHeaders([])
+    /// Where the answer leads, for the kind `redirect`. It is nil if there were too many.
+    public private(set) var redirect: String?
+    /// The code of the `URLError` that the transport threw, if it threw one.
+    public private(set) var urlErrorCode: URLError.Code?
 
     public var errorDescription: String? { description }
 
@@ -60,5 +67,10 @@ public struct RouterError: LocalizedError, CustomStringConvertible, Sendable {
         status = report.status
         body = report.body.map { Data($0.utf8) }
         headers = ResponseHeaders(report.headers ?? [])
+        redirect = report.redirect
+        urlErrorCode = report.urlErrorCode.flatMap(URLError.Code.init(rawValue:))
     }
+
+    /// `error` itself if it is one. A type's own `init(from:)`, for one, can throw anything.
+    init(wrapping error: any Error) { self = error as? RouterError ?? RouterError(.other, "\(error)") }
 }

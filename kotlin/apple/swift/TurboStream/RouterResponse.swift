@@ -26,21 +26,22 @@ public struct RouterResponse: Sendable {
     }
 
     private let summary: Summary
-    private let decoder: AnswerDecoder
+    private let stream: OpenStream
 
     /// Reads a whole `.data` response or HTML page that the app fetched. Its promises have settled, so they can be plain fields.
     public init(parsing data: Data, format: StreamFormat = StreamFormat()) throws {
         let answer = BridgeHandle()
-        try self.init(answer, summary: answer.call(BridgeRequest(type: .parse, format: .init(format)), bytes: data), format: format)
+        let summary = try data.withUnsafeBytes { try answer.call(.parse(format: .init(format)), bytes: $0) }
+        try self.init(OpenStream(answer, format: format, isWhole: true), summary: summary)
     }
 
-    init(_ answer: BridgeHandle, summary: Data, format: StreamFormat) throws {
-        self.summary = try JSONDecoder().decode(Summary.self, from: summary)
-        decoder = AnswerDecoder(answer: answer, format: format)
+    init(_ stream: OpenStream, summary: BridgeReply) throws {
+        self.summary = try summary.read()
+        self.stream = stream
     }
 
     /// The page that answered, after any redirects; nil if the app fetched it.
-    public var url: URL? { summary.url.flatMap { URL(string: $0) } }
+    public var url: URL? { summary.url.flatMap { URL(browserText: $0) } }
 
     /// The status of the response; nil if the app fetched it.
     public var status: Int? { summary.status }
@@ -67,21 +68,20 @@ public struct RouterResponse: Sendable {
         if !attempts.isEmpty, summary.failedRoutes.isEmpty, attempts.values.allSatisfy({ $0.score < 0 }) {
             throw noneFits(type, attempts.mapValues(\.value))
         }
-        let request = BridgeRequest(type: .choose, typeName: "\(type)", scores: attempts.mapValues(\.score))
-        let chosen = try JSONDecoder().decode(String.self, from: decoder.answer.call(request))
+        let chosen: String = try stream.handle.call(.choose(typeName: "\(type)", scores: attempts.mapValues(\.score))).read()
         return try value(of: attempts[chosen]?.value ?? attempt(type, route: chosen).value, route: chosen)
     }
 
     /// Closes the connection now. Promises that are still pending throw `CancellationError`; all else stays valid.
-    public func cancel() { decoder.answer.cancel() }
+    public func cancel() { stream.handle.cancel() }
 
-    private func attempt<T: Decodable>(_ type: T.Type, route: String?) throws -> (value: Result<T, any Error>, score: Int) {
-        decoder.attempt(type, from: try decoder.answer.call(BridgeRequest(type: .data, route: route)))
+    private func attempt<T: Decodable>(_ type: T.Type, route: String?) throws -> Attempt<T> {
+        try stream.attempt(type, at: stream.handle.call(.data(route: route)).read())
     }
 
     /// Data that does not fit, and that came with an error status, is an error that the route returned in place of throwing it.
     private func value<T>(of outcome: Result<T, any Error>, route: String?) throws -> T {
-        if case .failure = outcome { try decoder.answer.call(BridgeRequest(type: .returnedError, route: route)) }
+        if case .failure = outcome { try stream.handle.call(.returnedError(route: route)) }
         return try outcome.get()
     }
 

@@ -1,58 +1,75 @@
 import Foundation
 
-#if canImport(FoundationNetworking)
-    import FoundationNetworking
-#endif
-
-/// Carries the HTTP requests of one call from Kotlin to a `Transport`, and the responses back.
+/// Carries the HTTP requests of one call, or of a store's loads, from Kotlin to a `Transport`, and the responses back.
 struct Courier: Sendable {
-    private struct Asked: Decodable {
+    private struct HTTPRequest: Decodable {
         let method: String
         let url: String
         let headers: [String: String]
     }
 
     let transport: any Transport
-    let body: ActionBody?
+    let body: PreparedBody?
     let idleTimeout: Double
 
     /// Runs until the call has its answer. It knows the call only by its id, so that releasing the answer ends its connection.
     func serve(call id: Int64) async {
         while true {
             let exchange = BridgeHandle()
-            guard let json = try? await exchange.start(BridgeRequest(type: .nextRequest, answer: id)),
-                let asked = try? JSONDecoder().decode(Asked.self, from: json)
-            else { return }
+            guard let request = try? await exchange.wait(.nextRequest(call: id)).read(HTTPRequest.self) else { return }
             Task {
-                let sending = Task { await send(asked, for: exchange) }
-                _ = try? await exchange.start(BridgeRequest(type: .released))
+                let sending = Task { await send(request, for: exchange) }
+                _ = try? await exchange.wait(.released)
                 sending.cancel()
             }
         }
     }
 
-    private func send(_ asked: Asked, for exchange: BridgeHandle) async {
-        var end = BridgeRequest(type: .end)
+    private func send(_ request: HTTPRequest, for exchange: BridgeHandle) async {
+        var fault: NetworkFault?
         do {
-            let response = try await transport.send(request(for: asked, exchange))
-            try exchange.call(BridgeRequest(type: .head, headers: response.headers, status: response.status))
-            for try await chunk in response.body { _ = try await exchange.start(BridgeRequest(type: .chunk), bytes: chunk) }
+            let response = try await transport.send(transportRequest(for: request, exchange))
+            try exchange.call(.head(status: response.status, headers: response.headers))
+            for try await chunk in response.body { try await exchange.wait(.chunk, bytes: chunk) }
         } catch {
-            end.fault = error.localizedDescription
-            end.isTimeout = (error as? URLError)?.code == .timedOut
+            fault = NetworkFault(error)
         }
-        _ = try? exchange.call(end)
+        _ = try? exchange.call(.end(fault: fault))
     }
 
-    private func request(for asked: Asked, _ exchange: BridgeHandle) throws -> TransportRequest {
-        guard let url = URL(string: asked.url) else { throw URLError(.badURL) }
-        let sent = asked.method == "GET" ? nil : body
-        var headers = asked.headers
-        if let sent {
-            headers = headers.filter { $0.key.lowercased() != "content-type" }.merging(["Content-Type": sent.contentType]) { $1 }
+    private func transportRequest(for request: HTTPRequest, _ exchange: BridgeHandle) throws -> TransportRequest {
+        guard let url = URL(browserText: request.url) else { throw URLError(.badURL) }
+        let sent = request.method == "GET" ? nil : body
+        var headers = request.headers
+        if let sent { headers = headers.overridden(by: ["Content-Type": sent.contentType]) }
+        return TransportRequest(method: request.method, url: url, headers: headers, preparedBody: sent, idleTimeout: idleTimeout) {
+            _ = try? exchange.call(.progress)
         }
-        return TransportRequest(method: asked.method, url: url, headers: headers, body: sent?.data, idleTimeout: idleTimeout) {
-            _ = try? exchange.call(BridgeRequest(type: .progress))
-        }
+    }
+}
+
+/// What a transport threw.
+struct NetworkFault: Encodable {
+    private static let beforeConnecting: [URLError.Code] = [.badURL, .cannotFindHost, .dnsLookupFailed, .cannotConnectToHost]
+
+    let message: String
+    let urlErrorCode: Int?
+    let isTimeout: Bool
+    let wasSent: Bool
+
+    init(_ error: any Error) {
+        let code = (error as? URLError)?.code
+        message = error.localizedDescription
+        urlErrorCode = code?.rawValue
+        isTimeout = code == .timedOut
+        wasSent = !Self.beforeConnecting.contains { $0 == code }
+    }
+}
+
+extension [String: String] {
+    /// These headers and `others`, which replace those of the same name in any case.
+    func overridden(by others: [String: String]) -> [String: String] {
+        let replaced = Set(others.keys.map { $0.lowercased() })
+        return filter { !replaced.contains($0.key.lowercased()) }.merging(others) { $1 }
     }
 }

@@ -34,7 +34,7 @@
         static func close(_ handle: Int64) { turbostream_close(handle) }
 
         static func call(_ handle: Int64, _ request: String, _ bytes: UnsafeRawBufferPointer) -> String {
-            take(turbostream_call(handle, request, bytes.baseAddress, Int32(bytes.count)))
+            take(turbostream_call(handle, request, .init(mutating: bytes.baseAddress), Int32(bytes.count)))
         }
 
         static func start(_ handle: Int64, _ request: String, _ bytes: UnsafeRawBufferPointer, reply: @escaping @Sendable (String) -> Void)

@@ -34,6 +34,13 @@ enum FormNode: Sendable {
         }
     }
 
+    /// These fields, and then those of `extras` that they lack.
+    func adding(_ extras: [String: String]) -> FormNode {
+        guard case .fields(let own) = self else { return self }
+        let added = extras.filter { name, _ in !own.contains { $0.0 == name && !$0.1.texts.isEmpty } }
+        return .fields(own.filter { added[$0.0] == nil } + added.sorted { $0.key < $1.key }.map { ($0, .text($1)) })
+    }
+
     var texts: [String] {
         switch self {
         case .text(let text), .literal(let text): [text]
@@ -75,12 +82,12 @@ enum FormNode: Sendable {
         case .literal(let text):
             guard !["NaN", "Infinity", "-Infinity"].contains(text) else { throw RouterError(.wrongCall, "JSON cannot hold \(text).") }
             return text
-        case .text(let text): return String(decoding: try JSONEncoder().encode(text), as: UTF8.self)
+        case .text(let text): return text.jsonText
         case .file, .refused: throw RouterError(.wrongCall, "JSON cannot hold a file or a checkbox.")
         case .items(let items): return "[" + (try items.map { try $0.json() }).joined(separator: ",") + "]"
         case .fields(let fields):
             let sent = fields.filter { if case .absent = $0.1 { false } else { true } }
-            return "{" + (try sent.map { try FormNode.text($0).json() + ":" + $1.json() }).joined(separator: ",") + "}"
+            return "{" + (try sent.map { try $0.jsonText + ":" + $1.json() }).joined(separator: ",") + "}"
         }
     }
 }

@@ -68,6 +68,12 @@ public struct FormFile: FormValue, Sendable {
         content = ActionBody(contentType: contentType, data: data)
     }
 
+    /// A file on disk, which is read when it is sent and need not fit in memory. The server sees its own name, unless it gets a `name`.
+    public init(url: URL, name: String? = nil, contentType: String = "application/octet-stream") {
+        self.name = name ?? url.lastPathComponent
+        content = ActionBody(contentType: contentType, parts: [.file(url)])
+    }
+
     /// A file is no text.
     public var formTexts: [String] { [] }
 }

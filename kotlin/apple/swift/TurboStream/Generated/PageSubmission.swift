@@ -21,8 +21,9 @@ public struct PageSubmission<Page: RoutePage>: Sendable {
         self.fields = FormNode(fields: fields)
     }
 
-    func body() throws -> ActionBody {
-        switch encoding {
+    func body(adding extras: [String: String] = [:]) throws -> ActionBody {
+        let fields = fields.adding(extras)
+        return switch encoding {
         case .form: .form(items: try fields.queryItems())
         case .multipart: try .multipart(entries: fields.entries())
         case .json: ActionBody(contentType: "application/json", data: Data(try fields.json().utf8))

@@ -13,11 +13,11 @@ public struct TypedRoute<Loaded: Decodable & Sendable, Action: Decodable & Senda
 }
 
 /// Where a generated page is, below the site's basename.
-public struct PageAddress: Sendable {
+public struct PageAddress: Hashable, Sendable {
     let segments: [String]
     let splat: String
     private(set) var query: [URLQueryItem] = []
-    private(set) var problem: RouterError?
+    private(set) var problem: String?
 
     /// The segments are not escaped, and a nil is an optional one that is left out. The slashes of `splat` are kept.
     public init(segments: [String?], splat: String = "", query: (any FormFields)? = nil) {
@@ -26,14 +26,14 @@ public struct PageAddress: Sendable {
         do {
             self.query = try FormNode(fields: query?.formFields ?? []).queryItems()
         } catch {
-            problem = error as? RouterError
+            problem = "\(error)"
         }
     }
 
     /// This address if `condition` holds. Otherwise a request for it fails with `problem`, before anything is sent.
     public func requiring(_ condition: Bool, _ problem: String) -> PageAddress {
         var address = self
-        if !condition { address.problem = RouterError(.wrongCall, problem) }
+        if !condition { address.problem = problem }
         return address
     }
 }
@@ -75,18 +75,14 @@ extension RouterClient {
 
     /// Like `load`, but returns the whole answer, which also has the data of the page's parent routes.
     public func response(for page: some RoutePage, headers: [String: String] = [:]) async throws -> RouterResponse {
-        var request = try request(for: page, headers: headers)
-        request.waitsForEnd = false
-        return try await send(request, body: nil)
+        try await send(request(for: page, headers: headers), waitsForEnd: false)
     }
 
     /// Calls the action of a generated page once, and waits for its whole answer.
     public func submit<Page: RoutePage>(
         _ page: Page, _ body: ActionBody = .form([:]), method: ActionMethod = .post, headers: [String: String] = [:]
     ) async throws -> Submitted<Page.Action> {
-        var request = try request(for: page, headers: headers)
-        request.method = method.rawValue
-        return Submitted(response: try await send(request, body: body))
+        Submitted(response: try await send(request(for: page, headers: headers, method: method), body: body, waitsForEnd: true))
     }
 
     /// Like the other `submit`, with a generated form.
@@ -96,9 +92,10 @@ extension RouterClient {
         try await submit(page, .form(items: FormNode(form).queryItems()), method: method, headers: headers)
     }
 
-    private func request<Page: RoutePage>(for page: Page, headers: [String: String]) throws -> BridgeRequest {
-        if let problem = page.address.problem { throw problem }
+    func request<Page: RoutePage>(for page: Page, headers: [String: String] = [:], method: ActionMethod? = nil) throws -> PageRequest {
+        if let problem = page.address.problem { throw RouterError(.wrongCall, problem) }
         var request = request("", page.address.query, headers)
+        request.method = method?.rawValue
         request.typed = .init(
             route: Page.route.id, isIndex: Page.route.isIndex, hasData: Page.Loaded.self != NoData.self, segments: page.address.segments,
             splat: page.address.splat)

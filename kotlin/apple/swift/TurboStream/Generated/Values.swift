@@ -10,7 +10,9 @@ public struct JSBigInt: Codable, Hashable, Sendable, CustomStringConvertible {
 
     /// Reads a BigInt, a whole number, or the text that `encode(to:)` writes.
     public init(from decoder: any Decoder) throws {
-        let text = try (decoder as? ValueDecoder)?.value.integerDigits ?? decoder.singleValueContainer().decode(String.self)
+        let text =
+            try (decoder as? SlotDecoder).flatMap { $0.run.integerDigits(of: $0.slot) }
+            ?? decoder.singleValueContainer().decode(String.self)
         let digits = text.hasPrefix("-") ? text.dropFirst() : text[...]
         guard !digits.isEmpty, digits.allSatisfy({ $0.isASCII && $0.isNumber }) else {
             throw DecodingError.dataCorrupted(.init(codingPath: decoder.codingPath, debugDescription: "Expected a BigInt."))
@@ -26,6 +28,8 @@ public struct JSBigInt: Codable, Hashable, Sendable, CustomStringConvertible {
 }
 
 /// A value that has no one type on the server. A Date, a URL and a BigInt are their text.
+///
+/// A promise that has no value here is the text `[Promise]`, and a reference to a container that it is in is `[Circular]`.
 public enum JSONValue: Decodable, Hashable, Sendable {
     case null
     case bool(Bool)
@@ -36,19 +40,34 @@ public enum JSONValue: Decodable, Hashable, Sendable {
 
     public init(from decoder: any Decoder) throws {
         let container = try decoder.singleValueContainer()
-        if container.decodeNil() {
-            self = .null
-        } else if let value = try? container.decode(String.self) {
-            self = .string(value)
-        } else if let value = try? container.decode(Bool.self) {
-            self = .bool(value)
-        } else if let value = try? container.decode(Double.self) {
-            self = .number(value)
-        } else if (try? decoder.unkeyedContainer()) != nil {
-            self = .array(try container.decode([JSONValue].self))
-        } else {
+        let slots = decoder as? SlotDecoder
+        if let primitive = try Primitive(from: decoder).value {
+            self = primitive
+        } else if let slots, slots.slot.isPromise || slots.isCycle {
+            self = .string(slots.slot.isPromise ? "[Promise]" : "[Circular]")
+        } else if slots?.isObjectInJSON ?? ((try? decoder.unkeyedContainer()) == nil) {
             self = .object(try container.decode([String: JSONValue].self))
+        } else {
+            self = .array(try container.decode([JSONValue].self))
         }
+    }
+}
+
+/// Reads any value, and looks inside none.
+struct Primitive: Decodable {
+    /// Nil for a container or a promise.
+    let value: JSONValue?
+
+    init(from decoder: any Decoder) throws {
+        let container = try decoder.singleValueContainer()
+        // An attempt that fails makes an error, which takes far longer than a look at the slot.
+        func read<T: Decodable & SlotScalar>(_ type: T.Type) -> T? {
+            if let decoder = decoder as? SlotDecoder { T(slot: decoder.slot, in: decoder.run) } else { try? container.decode(type) }
+        }
+        let notNull = {
+            read(String.self).map(JSONValue.string) ?? read(Bool.self).map(JSONValue.bool) ?? read(Double.self).map(JSONValue.number)
+        }
+        value = container.decodeNil() ? .null : notNull()
     }
 }
 

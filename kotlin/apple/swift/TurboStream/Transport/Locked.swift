@@ -7,9 +7,9 @@ final class Locked<Value>: @unchecked Sendable {
 
     init(_ value: Value) { self.value = value }
 
-    func use<Result>(_ action: (inout Value) -> Result) -> Result {
+    func use<Result>(_ action: (inout Value) throws -> Result) rethrows -> Result {
         lock.lock()
         defer { lock.unlock() }
-        return action(&value)
+        return try action(&value)
     }
 }

@@ -27,26 +27,32 @@ public final class StubTransport: Transport {
 
     /// Answers a load of `page` with `json` as the data of `route`.
     public func answer(_ page: String, json: String, route: String = "route") throws {
-        let data = try JSONDecoder().decode(JSONValue.self, from: Data(json.utf8))
-        add(page, isAction: false) { _ in try Self.response(200, .object([route: .object(["data": data])])) }
+        answer(page, value: try StubValue(json: json), route: route)
+    }
+
+    /// Like the other `answer`, with a value that can hold a pending promise, a Date or a Map.
+    public func answer(_ page: String, value: StubValue, route: String = "route") {
+        add(page, isAction: false) { _ in Self.response(200, [route: ["data": value]]) }
     }
 
     /// Answers a submit to `page` with `json`.
-    public func answerAction(_ page: String, json: String) throws {
-        let data = try JSONDecoder().decode(JSONValue.self, from: Data(json.utf8))
-        add(page, isAction: true) { _ in try Self.response(200, .object(["data": data])) }
+    public func answerAction(_ page: String, json: String) throws { answerAction(page, value: try StubValue(json: json)) }
+
+    /// Like the other `answerAction`, with a value, and with a status as for a form's errors.
+    public func answerAction(_ page: String, value: StubValue, status: Int = 200) {
+        add(page, isAction: true) { _ in Self.response(status, ["data": value]) }
     }
 
     /// Answers any call of `page` with a redirect.
     public func redirect(_ page: String, to target: String) {
-        add(page, isAction: nil) { _ in try Self.response(202, .object(["redirect": .string(target)])) }
+        add(page, isAction: nil) { _ in Self.response(202, ["redirect": "\(target)"]) }
     }
 
     /// Fails any call of `page` as a route that throws a response with `status` does, or without a status as the network does.
     public func fail(_ page: String, status: Int? = nil, message: String = "The stub was told to fail") {
         add(page, isAction: nil) { isAction in
             guard let status else { throw URLError(.notConnectedToInternet) }
-            return try Self.thrown(status, message, isAction: isAction)
+            return Self.thrown(status, message, isAction: isAction)
         }
     }
 
@@ -62,38 +68,18 @@ public final class StubTransport: Transport {
         rules.use { $0.append(Rule(page: page, isAction: isAction, respond: respond)) }
     }
 
-    private static func thrown(_ status: Int, _ message: String, isAction: Bool) throws -> TransportResponse {
-        let fields: [String: JSONValue] = [
-            "__type": .string("RouteErrorResponse"), "status": .number(Double(status)), "data": .string(message),
+    private static func thrown(_ status: Int, _ message: String, isAction: Bool) -> TransportResponse {
+        let error: StubValue = [
+            "error": ["__type": "RouteErrorResponse", "status": .init(integerLiteral: Int64(status)), "data": "\(message)"]
         ]
-        let error = JSONValue.object(["error": .object(fields)])
-        return try response(status, isAction ? error : .object(["root": error]))
+        return response(status, isAction ? error : ["root": error])
     }
 
-    private static func response(_ status: Int, _ root: JSONValue) throws -> TransportResponse {
-        TransportResponse(status: status, headers: ["X-Remix-Response": "yes"], body: Data(try stream(of: root).utf8))
-    }
-
-    /// A stream lists its values flat, and a container holds the positions of its parts.
-    private static func stream(of root: JSONValue) throws -> String {
-        var slots = [root]
-        func position(of value: JSONValue) -> Int {
-            slots.append(value)
-            return slots.count - 1
-        }
-        var texts: [String] = []
-        while texts.count < slots.count {
-            switch slots[texts.count] {
-            case .null: texts.append("null")
-            case .bool(let value): texts.append(String(value))
-            case .number(let value): texts.append(value.formTexts[0])
-            case .string(let text): texts.append(String(decoding: try JSONEncoder().encode(text), as: UTF8.self))
-            case .array(let items): texts.append("[" + items.map { String(position(of: $0)) }.joined(separator: ",") + "]")
-            case .object(let fields):
-                let entries = fields.map { "\"_\(position(of: .string($0.key)))\":\(position(of: $0.value))" }
-                texts.append("{" + entries.joined(separator: ",") + "}")
-            }
-        }
-        return "[" + texts.joined(separator: ",") + "]\n"
+    private static func response(_ status: Int, _ root: StubValue) -> TransportResponse {
+        let frame = root.frame()
+        let (chunks, writer) = AsyncThrowingStream.makeStream(of: Data.self)
+        writer.yield(Data(frame.text.utf8))
+        if !frame.hasPendingPromise { writer.finish() }
+        return TransportResponse(status: status, headers: ["X-Remix-Response": "yes"], body: chunks)
     }
 }

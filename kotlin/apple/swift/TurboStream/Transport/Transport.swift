@@ -18,12 +18,14 @@ public struct TransportRequest: Sendable {
     public let url: URL
     /// With the cookies, and with the content type if there is a body.
     public var headers: [String: String]
-    /// Nil for `GET`.
-    public let body: Data?
+    let preparedBody: PreparedBody?
     /// How many seconds the server may be silent. The client sees to it, so a transport only must not end the request sooner.
     public let idleTimeout: Double
     /// Says that more of the body was sent, so that a long upload is not taken for a silent server.
     public let reportProgress: @Sendable () -> Void
+
+    /// Nil for `GET`. A body that holds files is mapped from disk.
+    public var body: Data? { preparedBody?.data }
 }
 
 /// A response whose body may still be arriving.

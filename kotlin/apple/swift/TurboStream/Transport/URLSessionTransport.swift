@@ -8,21 +8,31 @@ import Foundation
 ///
 /// Loads share their connections. An action gets a new one, because a session sends a request again when an old one drops.
 public final class URLSessionTransport: Transport {
+    /// Answers a challenge to a connection, such as that of a server's TLS certificate.
+    public typealias ChallengeHandler = @Sendable (URLAuthenticationChallenge) -> (URLSession.AuthChallengeDisposition, URLCredential?)
+
     private let loads: Session
+    private let onChallenge: ChallengeHandler
 
     /// The session's own cookies are not used, as the client keeps them. Without a `configuration`, nothing is cached.
-    public init(configuration: URLSessionConfiguration? = nil) {
+    public convenience init(configuration: URLSessionConfiguration? = nil) {
+        self.init(configuration: configuration) { _ in (.performDefaultHandling, nil) }
+    }
+
+    /// With `onChallenge`, an app can pin its server's certificate, or give one of its own.
+    public init(configuration: URLSessionConfiguration? = nil, onChallenge: @escaping ChallengeHandler) {
+        self.onChallenge = onChallenge
         let uncached = URLSessionConfiguration.ephemeral
         uncached.urlCache = nil
         uncached.httpShouldSetCookies = false
         uncached.httpCookieStorage = nil
         // Each load with a pending promise holds a connection.
         uncached.httpMaximumConnectionsPerHost = 64
-        loads = Session(configuration: configuration ?? uncached)
+        loads = Session(configuration: configuration ?? uncached, onChallenge: onChallenge)
     }
 
     public func send(_ request: TransportRequest) async throws -> TransportResponse {
-        let session = request.method == "GET" ? loads : Session(configuration: loads.configuration)
+        let session = request.method == "GET" ? loads : Session(configuration: loads.configuration, onChallenge: onChallenge)
         return try await session.send(request)
     }
 }
@@ -30,9 +40,10 @@ public final class URLSessionTransport: Transport {
 /// A `URLSession` that ends once it is released and its requests have ended.
 private final class Session: Sendable {
     private let session: URLSession
-    private let delegate = SessionDelegate()
+    private let delegate: SessionDelegate
 
-    init(configuration: URLSessionConfiguration) {
+    init(configuration: URLSessionConfiguration, onChallenge: @escaping URLSessionTransport.ChallengeHandler) {
+        delegate = SessionDelegate(onChallenge: onChallenge)
         session = URLSession(configuration: configuration, delegate: delegate, delegateQueue: nil)
     }
 
@@ -46,7 +57,7 @@ private final class Session: Sendable {
         let (chunks, chunkWriter) = AsyncThrowingStream.makeStream(of: Data.self)
         chunkWriter.onTermination = { if case .cancelled = $0 { task.cancel() } }
         delegate.listeners.use {
-            $0[task.taskIdentifier] = .init(head: headWriter, chunks: chunkWriter, onProgress: request.reportProgress)
+            $0[task.taskIdentifier] = .init(head: headWriter, chunks: chunkWriter, request: request)
         }
         task.resume()
 
@@ -65,67 +76,14 @@ private final class Session: Sendable {
         result.httpMethod = request.method
         result.httpShouldHandleCookies = false
         result.allHTTPHeaderFields = request.headers
-        if let body = request.body {
+        if let body = request.preparedBody {
             // A session sends bytes again when a connection drops, and cannot do that with a stream.
-            result.httpBodyStream = InputStream(data: body)
+            result.httpBodyStream = body.newStream()
             // Linux sends a stream in chunks whatever is set, and a server refuses a request that has both.
             #if !canImport(FoundationNetworking)
-                result.setValue(String(body.count), forHTTPHeaderField: "Content-Length")
+                result.setValue(String(body.data.count), forHTTPHeaderField: "Content-Length")
             #endif
         }
         return result
     }
-}
-
-private final class SessionDelegate: NSObject, URLSessionDataDelegate, Sendable {
-    struct Listener {
-        let head: AsyncThrowingStream<HTTPURLResponse, any Error>.Continuation
-        let chunks: AsyncThrowingStream<Data, any Error>.Continuation
-        let onProgress: @Sendable () -> Void
-    }
-
-    let listeners = Locked([Int: Listener]())
-
-    func urlSession(
-        _ session: URLSession, dataTask: URLSessionDataTask, didReceive response: URLResponse,
-        completionHandler: @escaping @Sendable (URLSession.ResponseDisposition) -> Void
-    ) {
-        if let response = response as? HTTPURLResponse { listener(of: dataTask)?.head.yield(response) }
-        completionHandler(.allow)
-    }
-
-    func urlSession(_ session: URLSession, dataTask: URLSessionDataTask, didReceive data: Data) {
-        listener(of: dataTask)?.chunks.yield(data)
-    }
-
-    /// The client decides which redirects to follow.
-    func urlSession(
-        _ session: URLSession, task: URLSessionTask, willPerformHTTPRedirection response: HTTPURLResponse, newRequest: URLRequest,
-        completionHandler: @escaping @Sendable (URLRequest?) -> Void
-    ) {
-        listener(of: task)?.head.yield(response)
-        completionHandler(nil)
-    }
-
-    /// A body is asked for anew only to send an action again.
-    func urlSession(
-        _ session: URLSession, task: URLSessionTask, needNewBodyStream completionHandler: @escaping @Sendable (InputStream?) -> Void
-    ) {
-        completionHandler(nil)
-    }
-
-    func urlSession(
-        _ session: URLSession, task: URLSessionTask, didSendBodyData bytesSent: Int64, totalBytesSent: Int64,
-        totalBytesExpectedToSend: Int64
-    ) {
-        listener(of: task)?.onProgress()
-    }
-
-    func urlSession(_ session: URLSession, task: URLSessionTask, didCompleteWithError error: (any Error)?) {
-        let listener = listeners.use { $0.removeValue(forKey: task.taskIdentifier) }
-        listener?.head.finish(throwing: error ?? URLError(.badServerResponse))
-        listener?.chunks.finish(throwing: error)
-    }
-
-    private func listener(of task: URLSessionTask) -> Listener? { listeners.use { $0[task.taskIdentifier] } }
 }

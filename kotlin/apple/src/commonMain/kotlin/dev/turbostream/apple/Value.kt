@@ -4,7 +4,7 @@ package dev.turbostream.apple
 
 import dev.turbostream.JsUndefined
 import dev.turbostream.TurboStream
-import dev.turbostream.inspect.toReadableJson
+import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.reader.nodeOf
 import kotlinx.coroutines.CompletableDeferred

@@ -12,7 +12,7 @@ import com.github.ajalt.clikt.parameters.options.option
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.inspect.outlineOf
 import dev.turbostream.inspect.taggedForm
-import dev.turbostream.inspect.toReadableJson
+import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.inspect.toTaggedForm
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.input.Utf8Input

@@ -1,6 +1,6 @@
 package dev.turbostream.cli
 
-import dev.turbostream.inspect.toReadableJson
+import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.internal.reader.PromiseNode
 import dev.turbostream.internal.reader.StreamNode
 import kotlinx.coroutines.channels.Channel

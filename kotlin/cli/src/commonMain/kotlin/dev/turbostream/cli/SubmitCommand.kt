@@ -9,7 +9,7 @@ import com.github.ajalt.clikt.parameters.options.default
 import com.github.ajalt.clikt.parameters.options.multiple
 import com.github.ajalt.clikt.parameters.options.option
 import com.github.ajalt.clikt.parameters.types.choice
-import dev.turbostream.inspect.toReadableJson
+import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.reactrouter.ActionBody
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteError

@@ -150,7 +150,7 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
     private suspend fun <L> decode(page: Destination<L, *>, result: RouterResult): L =
         if (page.route == null) page.loaded(result) else decoding { page.loaded(result) }
 
-    internal suspend fun <T> decoding(decode: () -> T): T =
+    internal suspend fun <T> decoding(decode: suspend () -> T): T =
         if (currentCoroutineContext()[BlockingCaller] != null) decode() else withContext(settings.context) { decode() }
 }
 

@@ -1,9 +1,6 @@
 package dev.turbostream.apple.bridge
 
-import dev.turbostream.TurboStreamJsError
-import dev.turbostream.inspect.toSwiftJson
 import dev.turbostream.internal.base.printable
-import dev.turbostream.internal.reader.PromiseNode
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterResult
@@ -12,17 +9,22 @@ import dev.turbostream.reactrouter.internal.result.asReturnedError
 import dev.turbostream.reactrouter.internal.result.byScore
 import dev.turbostream.reactrouter.internal.result.findData
 import dev.turbostream.reactrouter.internal.result.isEmpty
-import kotlinx.coroutines.CompletableDeferred
-import kotlinx.coroutines.Deferred
-import kotlinx.coroutines.completeWith
-import kotlinx.serialization.json.JsonArray
-import kotlinx.serialization.json.JsonElement
-import kotlinx.serialization.json.JsonPrimitive
+import kotlinx.serialization.Serializable
 
-/** An answer that Swift holds, with the promises that it has been shown. In one that [isWhole], a resolved promise is its value. */
-internal class OpenAnswer(private val result: RouterResult, private val isWhole: Boolean) {
-    private val promises = Guarded(ArrayList<PromiseNode>())
+/** [routes] have data, and is null unless the answer is a page's. */
+@Serializable
+internal class Summary(
+    val url: String?,
+    val status: Int?,
+    val headers: List<List<String>>,
+    val redirect: String?,
+    val isRedirectFromHost: Boolean,
+    val routes: List<String>?,
+    val failedRoutes: List<String>,
+)
 
+/** An answer that Swift holds. */
+internal class OpenAnswer(private val result: RouterResult) {
     fun summary(): Summary {
         val redirect = result as? Redirect
         val routes = result as? Routes
@@ -37,7 +39,7 @@ internal class OpenAnswer(private val result: RouterResult, private val isWhole:
         )
     }
 
-    fun data(route: String?): String = jsonOf(result.findData(route).node)
+    fun data(route: String?): StreamNode = result.findData(route).node
 
     /** Throws the error that [route] returned in place of its data, if the status says that it did. */
     fun throwReturnedError(route: String?) {
@@ -51,27 +53,4 @@ internal class OpenAnswer(private val result: RouterResult, private val isWhole:
         val idOfData = routes.loaderData.entries.associate { (id, data) -> data to id }
         return idOfData.getValue(routes.byScore(printable(typeName)) { scores.getValue(idOfData.getValue(it)) })
     }
-
-    /** The promise's value. It is turned into JSON by whoever waits for it, outside the stream's lock. */
-    fun outcomeOf(index: Int): Deferred<StreamNode> {
-        val promise = requireNotNull(promises.use { it.getOrNull(index) }) { "The value only looks like the mark of a promise." }
-        val outcome = CompletableDeferred<StreamNode>()
-        promise.whenEnded { outcome.completeWith(runCatching { valueOf(promise) }) }
-        return outcome
-    }
-
-    private fun valueOf(ended: PromiseNode): StreamNode = ended.value ?: throw rejectionOf(ended.outcome().value())
-
-    fun jsonOf(node: StreamNode): String = node.toSwiftJson(bigIntSuffix = "n") { if (isWhole && it.value != null) null else markOf(it) }
-
-    private fun markOf(promise: PromiseNode): JsonElement {
-        val index = promises.use { all ->
-            all.add(promise)
-            all.lastIndex
-        }
-        return JsonArray(listOf(JsonPrimitive("[Promise]"), JsonPrimitive(index)))
-    }
-
-    private fun rejectionOf(reason: Any?): TurboStreamJsError =
-        reason as? TurboStreamJsError ?: TurboStreamJsError("A promise was rejected with ${printable(reason.toString(), 200)}", null)
 }

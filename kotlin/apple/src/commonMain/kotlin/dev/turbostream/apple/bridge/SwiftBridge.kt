@@ -3,74 +3,47 @@
 package dev.turbostream.apple.bridge
 
 import dev.turbostream.InternalTurboStreamApi
+import dev.turbostream.TurboStream
 import dev.turbostream.reactrouter.ReactRouter
+import dev.turbostream.reactrouter.RouterResult
+import dev.turbostream.reactrouter.internal.html.scanStreamOrPage
 import kotlinx.cinterop.COpaquePointer
 import kotlinx.cinterop.ExperimentalForeignApi
 import kotlinx.cinterop.readBytes
 import kotlinx.coroutines.CompletableDeferred
-import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.CoroutineStart
 import kotlinx.coroutines.DelicateCoroutinesApi
-import kotlinx.coroutines.Dispatchers
-import kotlinx.coroutines.ExperimentalCoroutinesApi
-import kotlinx.coroutines.Job
+import kotlinx.coroutines.cancel
 import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.launch
 import kotlinx.serialization.json.Json
 import kotlin.concurrent.AtomicLong
-import kotlin.concurrent.Volatile
 
 /**
- * All that the Swift package calls. Swift holds numbered handles, each of which can become a client, an answer or an exchange, or
- * carry a wait. A request is the JSON of a [Request]. A reply is JSON too, after a `!` if it is a [Failure].
+ * All that the Swift package calls. Swift holds each [BridgeHandle] by a number. A request is the JSON of a [Call] or a [Wait]. A reply is
+ * JSON too, after a `!` if it is a [Failure]. A route's data is in neither: Swift copies the stream's slots, and decodes those.
  */
 @InternalTurboStreamApi
 public object SwiftBridge {
-    private class Handle {
-        val job = Job()
-        val queue = RequestQueue()
-
-        @Volatile var content: Any? = null
-
-        val answer: OpenAnswer get() = content as OpenAnswer
-        val exchange: SwiftExchange get() = content as SwiftExchange
-    }
-
     private const val NOTHING = "null"
 
     private val lastId = AtomicLong(0)
-    private val handles = Guarded(HashMap<Long, Handle>())
+    private val handles = Guarded(HashMap<Long, BridgeHandle>())
 
     public fun open(): Long {
         val id = lastId.incrementAndGet()
-        val handle = Handle()
-        handle.job.invokeOnCompletion { handle.queue.exchanges.close() }
+        val handle = BridgeHandle()
         handles.use { it[id] = handle }
         return id
     }
 
     /** Ends whatever the handle is doing. */
     public fun close(handle: Long) {
-        handles.use { it.remove(handle) }?.job?.cancel()
+        handles.use { it.remove(handle) }?.scope?.cancel()
     }
 
-    public fun call(handle: Long, request: String, bytes: COpaquePointer?, size: Int): String = replying {
-        val own = handleOf(handle)
-        when (val asked = Json.decodeFromString<Request>(request)) {
-            is Request.Connect -> withoutReply { own.content = SwiftClient(asked) }
-            Request.Cookies -> Json.encodeToString((own.content as SwiftClient).cookies.save())
-            is Request.Parse -> own.hold(OpenAnswer(ReactRouter.parse(copyOf(bytes, size), asked.format.build()), isWhole = true))
-            is Request.Data -> own.answer.data(asked.route)
-            is Request.ReturnedError -> withoutReply { own.answer.throwReturnedError(asked.route) }
-            is Request.Choose -> Json.encodeToString(own.answer.choose(asked.typeName, asked.scores))
-            is Request.Promise -> settledValue(asked)
-            Request.Progress -> withoutReply { own.exchange.reportProgress() }
-            is Request.Head -> withoutReply { own.exchange.begin(asked) }
-            is Request.End -> withoutReply { own.exchange.end(asked) }
-            Request.Cancel -> withoutReply { own.job.cancel() }
-            is Request.Send, is Request.NextRequest, Request.Chunk, Request.Released -> error("This request has to be started.")
-        }
-    }
+    public fun call(handle: Long, request: String, bytes: COpaquePointer?, size: Int): String =
+        replying { handleOf(handle).run(parseRequest<Call>(request), bytes, size) }
 
     /** Calls [reply] exactly once, on any thread. [bytes] are needed only until this returns. */
     @OptIn(DelicateCoroutinesApi::class)
@@ -78,50 +51,72 @@ public object SwiftBridge {
         val own = handleOf(handle)
         val copy = copyOf(bytes, size)
         val first = CompletableDeferred<String>()
+        fun deliver(text: String) {
+            own.queue.exchanges.close()
+            if (first.complete(text)) reply(text)
+        }
         // Atomic, so that it replies even for a handle that is already cancelled.
-        CoroutineScope(own.job + Dispatchers.Default).launch(start = CoroutineStart.ATOMIC) {
-            fun deliver(text: String) {
-                own.queue.exchanges.close()
-                if (first.complete(text)) reply(text)
-            }
+        own.scope.launch(start = CoroutineStart.ATOMIC) {
             val last = replying {
                 ensureActive()
-                when (val asked = Json.decodeFromString<Request>(request)) {
-                    is Request.Send -> withoutReply { clientOf(asked).send(asked, own.queue) { deliver(own.hold(it)) } }
-                    is Request.Promise -> with(handleOf(asked.answer).answer) { jsonOf(outcomeOf(asked.index).await()) }
-                    is Request.NextRequest -> nextRequest(asked, own)
-                    Request.Chunk -> withoutReply { own.exchange.add(copy) }
-                    Request.Released -> withoutReply { own.exchange.awaitRelease() }
-                    else -> error("This request has to be called.")
-                }
+                own.run(parseRequest<Wait>(request), copy, ::deliver)
             }
-            // A fault after the root reaches the promises instead.
+            // A load has replied with its root already. A fault after that reaches the promises instead.
             deliver(last)
         }
     }
 
-    private suspend fun nextRequest(asked: Request.NextRequest, own: Handle): String {
-        val exchange = handleOf(asked.answer).queue.exchanges.receiveCatching().getOrNull() ?: return NOTHING
-        own.content = exchange
+    private fun BridgeHandle.run(call: Call, bytes: COpaquePointer?, size: Int): String = when (call) {
+        is Call.Connect -> become(SwiftClient(call))
+        Call.Cookies -> Json.encodeToString(client.cookies.save())
+        Call.ClearCookies -> withoutReply { client.cookies.clear() }
+        is Call.Parse -> hold(ReactRouter.parse(copyOf(bytes, size), call.format.build()))
+        Call.Scan -> Json.encodeToString(share(TurboStream.Default.scanStreamOrPage(listOf(copyOf(bytes, size)))))
+        is Call.Data -> Json.encodeToString(share(answer.data(call.route)))
+        is Call.ReturnedError -> withoutReply { answer.throwReturnedError(call.route) }
+        is Call.Choose -> Json.encodeToString(answer.choose(call.typeName, call.scores))
+        Call.NewSlots -> Json.encodeToString(stream.newSlots())
+        Call.CopySlots -> withoutReply { stream.copySlots(bytes, size) }
+        is Call.PromiseState -> Json.encodeToString(stream.promiseState(call.slot))
+        Call.Progress -> withoutReply { exchange.reportProgress() }
+        is Call.Head -> withoutReply { exchange.begin(call) }
+        is Call.End -> withoutReply { exchange.end(call.fault) }
+        is Call.OpenStore -> become(SwiftStore(handleOf(call.client).client.site, this, call.settings))
+        is Call.WatchPage -> become(handleOf(call.store).store.watchPage(scope, call.page, call.dataType))
+        is Call.WatchLayout -> become(handleOf(call.store).store.watchLayout(scope, call.route))
+        is Call.WatchSignIn -> become(handleOf(call.store).store.watchSignIn(scope))
+        is Call.WatchCookies -> become(Watch.of(scope, handleOf(call.client).client.cookies.updates) { Json.encodeToString(it) })
+        Call.Revalidate -> withoutReply { store.revalidate() }
+        is Call.Checked -> withoutReply { check.failure.complete(call.failure) }
+        Call.Cancel -> withoutReply { scope.cancel() }
+    }
+
+    private suspend fun BridgeHandle.run(wait: Wait, bytes: ByteArray, replyEarly: (String) -> Unit): String = when (wait) {
+        is Wait.Send -> withoutReply { handleOf(wait.client).client.send(wait, queue) { replyEarly(hold(it)) } }
+        is Wait.Promise -> withoutReply { handleOf(wait.stream).stream.awaitEndOfPromise(wait.slot) }
+        is Wait.NextRequest -> takeRequest(handleOf(wait.call).queue)
+        Wait.Chunk -> withoutReply { exchange.add(bytes) }
+        Wait.Released -> withoutReply { exchange.awaitRelease() }
+        is Wait.Next -> handleOf(wait.watch).watch.next(this)
+        is Wait.NextCheck -> Json.encodeToString(handleOf(wait.store).store.nextCheck(this))
+        is Wait.Submit -> Json.encodeToString(handleOf(wait.store).store.submit(this, wait.page))
+        is Wait.Clear -> withoutReply { handleOf(wait.store).store.clear() }
+    }
+
+    private suspend fun BridgeHandle.takeRequest(from: RequestQueue): String {
+        val exchange = from.exchanges.receiveCatching().getOrNull() ?: return NOTHING
+        content = exchange
         return Json.encodeToString(exchange.describe())
     }
 
-    @OptIn(ExperimentalCoroutinesApi::class)
-    private fun settledValue(asked: Request.Promise): String {
-        val answer = handleOf(asked.answer).answer
-        val outcome = answer.outcomeOf(asked.index)
-        require(outcome.isCompleted) { "The promise is pending. Await its value first." }
-        return answer.jsonOf(outcome.getCompleted())
-    }
+    private fun BridgeHandle.become(value: Any): String = withoutReply { content = value }
 
-    private fun Handle.hold(answer: OpenAnswer): String {
-        content = answer
+    private fun BridgeHandle.hold(result: RouterResult): String {
+        content = OpenAnswer(result)
         return Json.encodeToString(answer.summary())
     }
 
-    private fun clientOf(asked: Request.Send): SwiftClient = handleOf(asked.client).content as SwiftClient
-
-    private fun handleOf(id: Long): Handle = checkNotNull(handles.use { it[id] }) { "The handle is closed." }
+    private fun handleOf(id: Long): BridgeHandle = checkNotNull(handles.use { it[id] }) { "The handle is closed." }
 
     private fun copyOf(bytes: COpaquePointer?, size: Int): ByteArray = if (size == 0) ByteArray(0) else checkNotNull(bytes).readBytes(size)
 

@@ -8,6 +8,7 @@ import dev.turbostream.reactrouter.TransportResponse
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.channels.Channel
 import kotlinx.coroutines.flow.receiveAsFlow
+import kotlinx.serialization.Serializable
 
 /** The requests of one call, which Swift takes one by one. So Kotlin never holds on to anything of Swift's. */
 internal class RequestQueue {
@@ -27,6 +28,9 @@ internal object SwiftTransport : Transport {
     }
 }
 
+@Serializable
+internal class HttpRequest(val method: String, val url: String, val headers: Map<String, String>)
+
 /** One request that Swift's transport is sending. */
 internal class SwiftExchange(private val request: TransportRequest) {
     private val response = CompletableDeferred<TransportResponse>()
@@ -39,7 +43,7 @@ internal class SwiftExchange(private val request: TransportRequest) {
         request.reportProgress()
     }
 
-    fun begin(head: Request.Head) {
+    fun begin(head: Call.Head) {
         response.complete(TransportResponse(head.status, HeaderList(head.headers.toList()), chunks.receiveAsFlow()))
     }
 
@@ -47,10 +51,12 @@ internal class SwiftExchange(private val request: TransportRequest) {
         chunks.send(chunk)
     }
 
-    fun end(end: Request.End) {
-        val fault = end.fault?.let { TransportException(it, isTimeout = end.isTimeout) }
-        if (fault != null) response.completeExceptionally(fault)
-        chunks.close(fault)
+    fun end(fault: NetworkFault?) {
+        val exception = fault?.run {
+            TransportException(message, SwiftException(Failure("network", message, urlErrorCode = urlErrorCode)), isTimeout, wasSent)
+        }
+        if (exception != null) response.completeExceptionally(exception)
+        chunks.close(exception)
     }
 
     suspend fun awaitResponse(): TransportResponse = response.await()

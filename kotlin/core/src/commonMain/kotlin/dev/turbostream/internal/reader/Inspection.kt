@@ -1,15 +1,16 @@
 package dev.turbostream.internal.reader
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.JsTagged
-import dev.turbostream.Limits
 import dev.turbostream.TurboStream
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.numberText
-import dev.turbostream.internal.table.tagOf
+import dev.turbostream.internal.typed.JsonConverter
+import dev.turbostream.internal.typed.JsonUse
+import dev.turbostream.internal.typed.TypedRun
 import dev.turbostream.internal.values.Document
 import dev.turbostream.internal.values.layOut
+import kotlinx.serialization.json.JsonElement
 
 // All that the command, the generator and the Swift bridge read of a stream beyond what react-router does.
 
@@ -20,27 +21,20 @@ public fun TurboStream.nodeOf(value: Any?): StreamNode {
     return StreamNode(located.document, located.ref)
 }
 
+/**
+ * JSON for a person to read: a cycle and a promise without a value are marked, not refused.
+ * With [onPromise], every promise is only marked, and handed to it.
+ */
 @InternalTurboStreamApi
-public val StreamNode.limits: Limits get() = document.settings.limits
-
-/** How many slots the whole stream has so far. */
-@InternalTurboStreamApi
-public val StreamNode.streamSize: Int get() = locked { table.size }
+public fun StreamNode.toReadableJson(quotesBigInts: Boolean = true, onPromise: ((PromiseNode) -> Unit)? = null): JsonElement = locked {
+    val use = JsonUse.Showing(quotesBigInts, onPromise?.let { { document, cell -> it(PromiseNode(document, cell)) } })
+    JsonConverter(TypedRun(document, origin = ""), use, depth = 0) { "$" }.convert(document, ref)
+}
 
 /** The number as it was written; null for NaN, the infinities and -0. */
 @InternalTurboStreamApi
 public fun StreamNode.numberText(): String? = locked {
     if (table.kindOf(ref) in SlotKind.INT..SlotKind.NUMBER) table.numberText(ref) else null
-}
-
-/** What the format's plugin makes of this tagged value; null if none reads it. */
-@InternalTurboStreamApi
-public fun StreamNode.pluginResult(): StreamNode? = locked {
-    if (table.tagOf(ref) !in document.settings.tags) return null
-    val result = document.values.valueOf(ref)
-    if (result is JsTagged) return null
-    val located = layOut(result, document.settings, document.lock)
-    StreamNode(located.document, located.ref)
 }
 
 /** Only for the kind `Promise`. */
@@ -51,6 +45,8 @@ public fun StreamNode.promise(): PromiseNode = locked { PromiseNode(document, ta
 @InternalTurboStreamApi
 public class PromiseNode internal constructor(private val document: Document, private val cell: PromiseCell) {
     public val id: Int get() = cell.id
+
+    public val isPending: Boolean get() = document.lock.locked { cell.state == PromiseCell.State.Pending }
 
     /** Null unless it has resolved. */
     public val value: StreamNode? get() = contentIn(PromiseCell.State.Resolved)

@@ -34,7 +34,7 @@ public class JsonFrames internal constructor(
 
     public fun newError(message: String): StreamNode = node {
         val slot = scanner.add(SlotKind.ERROR, 0, 0)
-        table.coverWithValues()
+        table.finishSlots()
         table.values[slot] = TurboStreamJsError(message, null)
         slot
     }
@@ -63,7 +63,7 @@ public class JsonFrames internal constructor(
 
     private inline fun node(addSlot: () -> Int): StreamNode = document.lock.locked {
         val slot = addSlot()
-        table.coverWithValues()
+        table.finishSlots()
         StreamNode(document, slot)
     }
 }

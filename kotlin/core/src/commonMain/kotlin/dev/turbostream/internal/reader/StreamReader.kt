@@ -128,7 +128,7 @@ public class StreamReader internal constructor(private val settings: Settings, p
     }
 
     private fun deliverFrame() {
-        table.coverWithValues()
+        table.finishSlots()
         if (isDynamic) document.values.valueOf(scanner.value)
         val promise = scanner.promise
         if (promise != null) {

@@ -56,7 +56,7 @@ internal class JsonScanner(private val source: Source) {
 
     private fun finish(following: Int): Int {
         if (source.position < source.end || following != Token.INCOMPLETE) unexpected("the end of the JSON")
-        table.coverWithValues()
+        table.finishSlots()
         return parts.removeLast()
     }
 

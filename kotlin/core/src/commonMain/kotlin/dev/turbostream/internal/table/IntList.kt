@@ -16,6 +16,8 @@ internal class IntList {
 
     fun removeLast(): Int = items[--size]
 
+    fun toArray(): IntArray = items.copyOf(size)
+
     fun clear() {
         size = 0
     }

@@ -9,6 +9,10 @@ internal class SlotTable(var maxRefs: Int = Int.MAX_VALUE) {
 
     @JvmField var size: Int = 0
 
+    /** The slots from here on belong to a frame that has not ended, and are not checked yet. */
+    var finishedSize: Int = 0
+        private set
+
     @JvmField var kinds: ByteArray = ByteArray(0)
 
     @JvmField var starts: IntArray = IntArray(0)
@@ -54,7 +58,8 @@ internal class SlotTable(var maxRefs: Int = Int.MAX_VALUE) {
     }
 
     /** [values] grows only for finished slots, so that a frame without end costs less memory before it is refused. */
-    fun coverWithValues() {
+    fun finishSlots() {
+        finishedSize = size
         if (values.size < size) values = values.copyOf(maxOf(size, values.size + values.size / 2))
     }
 

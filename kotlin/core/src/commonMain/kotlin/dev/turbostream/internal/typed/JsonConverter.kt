@@ -32,12 +32,15 @@ import kotlinx.serialization.json.encodeToJsonElement
 import kotlinx.serialization.serializer
 
 /** Who gets the JSON, which decides what becomes of what JSON cannot hold. */
-internal enum class JsonUse {
+internal sealed interface JsonUse {
     /** A `JsonElement` field: it is refused, or made null. */
-    Keeping,
+    data object Keeping : JsonUse
 
     /** A serializer that goes on to decode it: a promise without a value is a [HiddenPromise]. */
-    Decoding,
+    data object Decoding : JsonUse
+
+    /** A person: it is replaced by text that names it. With [onPromise], no promise shows its value, and each is handed to that. */
+    class Showing(val quotesBigInts: Boolean, val onPromise: ((Document, PromiseCell) -> Unit)?) : JsonUse
 }
 
 /** Turns a subtree into JSON. */
@@ -60,7 +63,7 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
             SlotKind.NULL -> JsonNull
             SlotKind.TRUE -> JsonPrimitive(true)
             SlotKind.FALSE -> JsonPrimitive(false)
-            SlotKind.SPECIAL_NUMBER -> if (ref == Sentinel.NEGATIVE_ZERO) JsonPrimitive(0) else JsonNull
+            SlotKind.SPECIAL_NUMBER -> specialNumber(ref)
             SlotKind.INT -> JsonPrimitive(table.starts[ref])
             SlotKind.NUMBER -> JsonUnquotedLiteral(counted(table.numberText(ref)))
             in SlotKind.ASCII..SlotKind.ESCAPED -> JsonPrimitive(counted(table.string(ref)))
@@ -70,10 +73,17 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
         }
     }
 
+    private fun specialNumber(ref: Int): JsonElement = when {
+        ref == Sentinel.NEGATIVE_ZERO -> JsonPrimitive(0)
+        use is JsonUse.Showing -> JsonPrimitive(Sentinel.number(ref).toString())
+        else -> JsonNull
+    }
+
     private fun nested(document: Document, slot: Int): JsonElement? {
         val table = document.table
         val depth = outerDepth + open.size
         val isCycle = open.any { it.slot == slot && it.table === table }
+        if (isCycle && use is JsonUse.Showing) return JsonPrimitive("[Circular]")
         if (isCycle || depth >= run.expansion.maxDepth) throw run.expansion.tooDeep(table, slot, isCycle, run.at(path()))
         if (run.expansion.isReusing) return run.expansion.reusing(table, slot, use, depth) { enter(document, slot, depth + 1) }
         return enter(document, slot, depth + 1)
@@ -127,9 +137,22 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
     }
 
     private fun promise(document: Document, cell: PromiseCell): JsonElement? = when {
+        use is JsonUse.Showing -> shownPromise(document, cell, use)
         cell.state == PromiseCell.State.Resolved -> element(document, cell.ref)
         use == JsonUse.Decoding -> JsonObject(HiddenPromise(run, document, cell, path()))
         else -> throw run.promiseWithoutValue(document, cell, path())
+    }
+
+    private fun shownPromise(document: Document, cell: PromiseCell, use: JsonUse.Showing): JsonElement? {
+        if (use.onPromise != null) {
+            use.onPromise.invoke(document, cell)
+            return JsonPrimitive("[Promise ${cell.id}]")
+        }
+        return when (cell.state) {
+            PromiseCell.State.Resolved -> element(document, cell.ref)
+            PromiseCell.State.Rejected -> JsonObject(mapOf("[Rejected]" to convert(document, cell.ref)))
+            else -> JsonPrimitive("[Not received]")
+        }
     }
 
     private fun tagged(document: Document, slot: Int): JsonElement? {
@@ -153,8 +176,8 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
     }
 
     private fun literal(value: Any): JsonElement = when (value) {
-        is JsDate -> JsonPrimitive(value.toIsoTextOrNull())
-        is JsBigInt -> JsonPrimitive(value.value)
+        is JsDate -> JsonPrimitive(value.toIsoTextOrNull() ?: "Invalid Date".takeIf { use is JsonUse.Showing })
+        is JsBigInt -> if (use is JsonUse.Showing && !use.quotesBigInts) JsonUnquotedLiteral(value.value) else JsonPrimitive(value.value)
         is JsUrl -> JsonPrimitive(value.url)
         is JsSymbol -> JsonPrimitive(value.symbolFor)
         is JsRegExp -> Json.encodeToJsonElement(value)

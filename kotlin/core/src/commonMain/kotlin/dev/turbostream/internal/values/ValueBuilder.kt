@@ -90,6 +90,15 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
         return offset == length
     }
 
+    /** Leaves each key of an object or a Map, and each member of a Set, only once among the references of [slot]. */
+    fun dropRepeats(slot: Int) {
+        when (table.kindOf(slot)) {
+            SlotKind.OBJECT -> keysOf(slot)
+            SlotKind.MAP -> repeatedKeys.dropFrom(slot, 2)
+            SlotKind.SET -> repeatedKeys.dropFrom(slot, 1)
+        }
+    }
+
     /** For an object whose references were replaced. A shape that was remembered may have had it as its example. */
     fun dropRepeatedKeys(slot: Int) {
         recentShapes.fill(null)
@@ -132,7 +141,7 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
             val index = keysOf(slot)
             return MapValue(index, arrayOfNulls(index.keys.size))
         }
-        if (kind == SlotKind.SET || kind == SlotKind.MAP) repeatedKeys.dropFrom(slot, if (kind == SlotKind.MAP) 2 else 1)
+        dropRepeats(slot)
         val count = table.ends[slot] - table.starts[slot]
         return when (kind) {
             SlotKind.ARRAY -> ListValue(arrayOfNulls(count))

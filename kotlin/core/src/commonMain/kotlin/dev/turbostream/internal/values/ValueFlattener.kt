@@ -69,7 +69,7 @@ internal class ValueFlattener(private val table: SlotTable, private val lock: St
 
     private fun add(kind: Int, value: Any, start: Int = 0, end: Int = 0): Int {
         val slot = table.add(kind, start, end)
-        table.coverWithValues()
+        table.finishSlots()
         table.values[slot] = value
         if (SlotKind.hasReferences(kind) || kind == SlotKind.PROMISE) unfilled.add(slot)
         return slot

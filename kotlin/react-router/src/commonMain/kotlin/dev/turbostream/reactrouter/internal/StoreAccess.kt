@@ -51,10 +51,14 @@ public class StoreAccess(private val client: RouterClient) {
         }
 
     /** Runs [decode] where the client decodes. */
-    public suspend fun <T> decoding(decode: () -> T): T = client.decoding(decode)
+    public suspend fun <T> decoding(decode: suspend () -> T): T = client.decoding(decode)
 
     /** What a load of [page] gives for [result]. */
-    public fun <L> dataOf(page: Destination<L, *>, result: RouterResult): L = page.loaded(result)
+    public suspend fun <L> dataOf(page: Destination<L, *>, result: RouterResult): L {
+        val data = page.loaded(result)
+        for (option in page.options.forTransport) if (option is DataCheck) option.check(result)
+        return data
+    }
 
     /** Reads the bytes of an answer that came from [pageUrl]. Throws [SerializationException] if they are damaged. */
     public fun reread(bytes: ByteArray, pageUrl: String?, headers: HeaderList): RouterResult {
@@ -62,6 +66,13 @@ public class StoreAccess(private val client: RouterClient) {
         val origin = Origin(format, pageUrl, pageUrl, status = 200, headers)
         return resultOrNull(format.scanStreamOrPage(listOf(bytes)), origin, Asked.Page) ?: throw SerializationException("It is no answer")
     }
+}
+
+/** An option of a page whose data is decoded elsewhere, as Swift's is. It lets the store know whether an answer fits. */
+@InternalTurboStreamApi
+public interface DataCheck {
+    /** Throws what decoding [result] would throw. */
+    public suspend fun check(result: RouterResult)
 }
 
 /** An answer whose root has arrived. */

@@ -51,7 +51,7 @@ internal class Disk(private val client: StoreAccess, private val storage: FileSt
         }
     }
 
-    private suspend fun <T> using(use: (FileStorage) -> T): T? {
+    private suspend fun <T> using(use: suspend (FileStorage) -> T): T? {
         if (storage == null) return null
         return lock.withLock { if (holdsOldSession) null else attempt { client.decoding { use(storage) } }.getOrNull() }
     }

@@ -109,12 +109,9 @@ private fun Head.describePage(html: String, traits: PageTraits): String {
 }
 
 internal fun Head.fallbackPage(traits: PageTraits): RouterException {
-    val evidence = if (traits.isSpaShell) {
-        "$SPA_SHELL. ${whereToFindData(
-            traits,
-        )}"
-    } else {
-        "It gives the same for a path that no site has. Check the URL"
+    val evidence = when {
+        traits.isSpaShell -> "$SPA_SHELL. ${whereToFindData(traits)}"
+        else -> "It gives the same for a path that no site has. Check the URL"
     }
     return origin.failure(Kind.NotRouter, "The host answered with its fallback page, not with this one. $evidence")
 }

@@ -3,7 +3,10 @@ package dev.turbostream.reactrouter.internal.http
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.reactrouter.Transport
 import dev.turbostream.reactrouter.internal.url.Address
+import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.MutableStateFlow
+import kotlinx.coroutines.flow.distinctUntilChanged
+import kotlinx.coroutines.flow.map
 import kotlinx.coroutines.flow.update
 
 /**
@@ -23,6 +26,13 @@ public class CookieJar(saved: String = "") {
             cookiesSetBy(response.headers, url).forEach(::keep)
             read(response)
         }
+    }
+
+    /** What [save] gives, now and after each change. */
+    public val updates: Flow<String> get() = cookies.map { save() }.distinctUntilChanged()
+
+    public fun clear() {
+        cookies.value = emptyList()
     }
 
     public fun save(): String = "# Netscape HTTP Cookie File\n" + cookies.value.filterNot { it.hasExpired }.joinToString("") { lineOf(it) }

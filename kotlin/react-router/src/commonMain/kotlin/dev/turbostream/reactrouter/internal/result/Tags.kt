@@ -5,6 +5,7 @@ import dev.turbostream.JsUndefined
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamJsError
 import dev.turbostream.internal.reader.withDefaultTags
+import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.internal.table.CLASS_INSTANCE_TAG
 import dev.turbostream.internal.table.FALLBACK_TAG
 
@@ -15,7 +16,7 @@ internal const val ERROR_RESPONSE_TAG = "ErrorResponse"
 internal const val ERROR_RESPONSE_TYPE = "RouteErrorResponse"
 
 private val ROUTER_TAGS = mapOf<String, (List<Any?>) -> Any?>(
-    "SanitizedError" to { (name, message) -> TurboStreamJsError(message as? String, name as? String) },
+    "SanitizedError" to { (name, message) -> TurboStreamJsError(textOf(message), textOf(name)) },
     ERROR_RESPONSE_TAG to { (data, status, statusText) ->
         mapOf("__type" to ERROR_RESPONSE_TYPE, "status" to status, "statusText" to statusText, "data" to data)
     },
@@ -23,6 +24,9 @@ private val ROUTER_TAGS = mapOf<String, (List<Any?>) -> Any?>(
     CLASS_INSTANCE_TAG to { (fields) -> fields },
     FALLBACK_TAG to { JsUndefined },
 )
+
+/** For Swift, a plugin's arguments are not built. */
+private fun textOf(argument: Any?): String? = if (argument is StreamNode) argument.text() else argument as? String
 
 @InternalTurboStreamApi
 public fun TurboStream.withRouterTags(): TurboStream = withDefaultTags(ROUTER_TAGS)

@@ -1,0 +1,11 @@
+// `npm run swift` writes the other files of this target. An app may have declared these itself before the generator did.
+
+extension User: Equatable {
+    public static func == (first: User, second: User) -> Bool { first.name == second.name }
+}
+
+extension Shape.Circle: Identifiable {}
+
+extension Colour: CaseIterable {
+    public static var allCases: [Colour] { [.red] }
+}
