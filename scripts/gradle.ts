@@ -1,7 +1,7 @@
 import { tryGradle } from "./lib/gradle.ts";
 import { main } from "./system/process.ts";
 
-const WITHOUT_NATIVE = /^-|jvm|Jvm|(^|:)js|Js|^(lint|format|help|tasks|projects|clean)$/;
+const WITHOUT_NATIVE = /^-|jvm|Jvm|(^|:)js|Js|^:gradle-plugin:|^(lint|format|help|tasks|projects|clean)$/;
 
 await main(async (args) => {
   const tasks = args.filter((_, index) => args[index - 1] !== "--tests");

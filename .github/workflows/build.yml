@@ -5,16 +5,22 @@ on: [push, pull_request]
 permissions:
   contents: read
 
+env:
+  TURBO_STREAM_GRADLE: wrapper
+
 jobs:
-  gradle:
+  build:
+    name: ${{ matrix.work }} on ${{ matrix.os }}
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest]
+        include:
+          - { work: test, os: ubuntu-latest }
+          - { work: test, os: macos-latest }
+          - { work: examples, os: ubuntu-latest }
+          - { work: swift, os: macos-latest }
     runs-on: ${{ matrix.os }}
     timeout-minutes: 120
-    env:
-      TURBO_STREAM_GRADLE: wrapper
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-java@v4
@@ -24,13 +30,28 @@ jobs:
       - uses: actions/setup-node@v4
         with:
           node-version: 22
-      - run: npm ci
-      - run: npm test
+      # .npmrc silences npm, and so its errors too.
+      - run: npm ci --loglevel=error
 
-      - name: Test the Swift package
-        if: runner.os == 'macOS'
+      - if: matrix.work == 'test'
+        run: npm test
+
+      - if: matrix.work == 'examples'
+        run: npm run package
+      # The runner has an Android SDK and Chromium.
+      - if: matrix.work == 'examples'
+        run: npm run examples
+      - if: matrix.work == 'examples'
+        uses: actions/upload-artifact@v4
+        with:
+          name: packages
+          path: |
+            build/maven
+            build/npm
+
+      - if: matrix.work == 'swift'
         run: npm run swift
       - name: Build the Swift package for the iOS simulator
-        if: runner.os == 'macOS'
+        if: matrix.work == 'swift'
         working-directory: kotlin/apple
         run: xcodebuild build -scheme TurboStream -destination 'generic/platform=iOS Simulator'

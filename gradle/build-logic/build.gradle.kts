@@ -23,6 +23,7 @@ dependencies {
     implementation(libs.kotlin.gradle.plugin)
     implementation(libs.kotlin.serialization.plugin)
     implementation(libs.dokka.gradle.plugin)
+    implementation(libs.publishing.plugin)
     implementation(libs.animal.sniffer)
 }
 
@@ -36,6 +37,7 @@ gradlePlugin {
         "framework" to "FrameworkPlugin",
         "jvm-library" to "JvmLibraryPlugin",
         "library" to "LibraryPlugin",
+        "gradle-plugin" to "GradlePluginPlugin",
         "bom" to "BomPlugin",
         "site" to "SitePlugin",
     )

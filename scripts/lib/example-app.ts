@@ -7,7 +7,8 @@ import { Failure, output, ROOT } from "../system/process.ts";
 export const EXAMPLE_APP: string = join(ROOT, "examples/react-router-app");
 
 export function installApp(): void {
-  if (!existsSync(join(EXAMPLE_APP, "node_modules"))) output("npm", ["ci", "--ignore-scripts", "--include=dev"], { cwd: EXAMPLE_APP });
+  if (existsSync(join(EXAMPLE_APP, "node_modules"))) return;
+  output("npm", ["ci", "--ignore-scripts", "--include=dev", "--loglevel=error"], { cwd: EXAMPLE_APP });
 }
 
 /** Builds the React Router app in `folder`, and serves it on loopback while `use` runs. */

@@ -29,5 +29,5 @@ export function pack(destination: string): void {
   for (const path of [...manifest.files, "README.md", "LICENSE"]) cpSync(join(ROOT, path), join(folder, path), { recursive: true });
   writeFileSync(join(folder, "package.json"), `${JSON.stringify(manifest, null, 2)}\n`);
   mkdirSync(destination, { recursive: true });
-  run("npm", ["pack", "--pack-destination", destination], { cwd: folder });
+  run("npm", ["pack", "--loglevel=error", "--pack-destination", destination], { cwd: folder });
 }

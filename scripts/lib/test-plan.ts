@@ -14,6 +14,7 @@ export function testPlan({ nativeTarget }: Host): TestPlan {
   const plan: TestPlan = {
     tests: [
       ...on("jvmTest", ...libraries, "ktor", "okhttp", "cli"),
+      ...on("test", "gradle-plugin"),
       ...on("jsNodeTest", ...libraries),
       ...on("wasmJsNodeTest", ...libraries),
     ],

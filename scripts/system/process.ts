@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { type StdioOptions, spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
 export const ROOT: string = fileURLToPath(new URL("../..", import.meta.url));
@@ -11,6 +11,8 @@ export interface RunOptions {
   env?: Record<string, string>;
   /** Drops standard output. */
   isQuiet?: boolean;
+  /** Lets the command use the terminal, as to ask for a one-time password. */
+  isInteractive?: boolean;
 }
 
 /** Progress goes to standard error: standard output belongs to the program that a command ends up running. */
@@ -18,8 +20,9 @@ export function say(message: string): void {
   console.error(message);
 }
 
-export function succeeds(command: string, args: string[], { cwd = ROOT, env, isQuiet }: RunOptions = {}): boolean {
-  return spawnSync(command, args, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", isQuiet ? "ignore" : 2, 2] }).status === 0;
+export function succeeds(command: string, args: string[], { cwd = ROOT, env, isQuiet, isInteractive }: RunOptions = {}): boolean {
+  const stdio: StdioOptions = isInteractive ? "inherit" : ["ignore", isQuiet ? "ignore" : 2, 2];
+  return spawnSync(command, args, { cwd, env: { ...process.env, ...env }, stdio }).status === 0;
 }
 
 export function run(command: string, args: string[], options?: RunOptions): void {

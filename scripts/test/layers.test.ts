@@ -38,7 +38,7 @@ test.each(["ktor", "okhttp"])("the %s transport imports no internal package of t
 });
 
 test("the scripts import only those below them", () => {
-  const order = ["scripts/system", "scripts/lib", "scripts/swift", "scripts/bench", "scripts/examples", "scripts"];
+  const order = ["scripts/system", "scripts/lib", "scripts/swift", "scripts/release", "scripts/bench", "scripts/examples", "scripts"];
   const edges = sources("scripts", /^(?!test).*\.ts$/).flatMap(({ path, text }) =>
     [...text.matchAll(/from "(\.[^"]+)"/g)].map(([, target]) => [path, relative(".", join(dirname(path), target))]),
   );

@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { parseArgs } from "node:util";
 import { type Call, OPTIONS, type Outcome, type Output, USAGE, WrongCall } from "./commands/options.ts";
-import { readText } from "./json-file.ts";
 import { Refusal } from "./model.ts";
+import { readText } from "./text-file.ts";
 import { printable } from "./words.ts";
 
 /** Each is loaded when it is asked for, as the compiler takes a second to load and most can do without it. */

@@ -82,3 +82,5 @@ export function printable(text: string, limit = 200): string {
     .replace(/[\p{Cc}\p{Cf}\p{Zl}\p{Zp}\p{Cs}]/gu, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`);
   return text.length > limit ? `${escaped}...` : escaped;
 }
+
+export const isPackageName = (text: string): boolean => /^[a-z]\w*(\.[a-z]\w*)*$/i.test(text);

@@ -6,7 +6,7 @@ import { AppReader, withUsefulRoutes } from "../src/app/index.ts";
 import { runCodegen } from "../src/command.ts";
 import { ContractUpdate } from "../src/commands/update.ts";
 import { compare } from "../src/compare/index.ts";
-import { parseContract } from "../src/contract/read.ts";
+import { parseContract } from "../src/contract/parse.ts";
 import { contractText } from "../src/contract/write.ts";
 import { printFile } from "../src/kotlin/file.ts";
 import type { Contract } from "../src/model.ts";

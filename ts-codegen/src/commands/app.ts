@@ -1,7 +1,7 @@
 import { resolve } from "node:path";
 import { type App, readApp } from "../app/framework.ts";
 import { AppReader, withUsefulRoutes } from "../app/index.ts";
-import { parseContract } from "../contract/read.ts";
+import { parseContract } from "../contract/parse.ts";
 import { contractText } from "../contract/write.ts";
 import { printFile } from "../kotlin/file.ts";
 import { Refusal, type Warn } from "../model.ts";

@@ -1,5 +1,6 @@
 import type { parseArgs } from "node:util";
 import type { Warn } from "../model.ts";
+import { isPackageName } from "../words.ts";
 
 export const USAGE = `Usage:
   turbo-stream-codegen app DIR --contract FILE [--package P [--out FILE]] [--check] [--strict]
@@ -82,7 +83,7 @@ export function onlySource({ sources }: Call, usage: string): string {
 }
 
 export function packageOf(values: Values): string {
-  if (!/^[a-z]\w*(\.[a-z]\w*)*$/i.test(values.package ?? "")) throw new WrongCall("--package takes a name such as com.example.site.");
+  if (!isPackageName(values.package ?? "")) throw new WrongCall("--package takes a name such as com.example.site.");
   requireOutToCheck(values);
   return values.package as string;
 }

@@ -3,9 +3,9 @@ import { readdirSync, statSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readContract } from "../contract/read.ts";
 import { FORMAT } from "../contract/schema.ts";
-import { readText } from "../json-file.ts";
 import { type Contract, Refusal } from "../model.ts";
 import { readSettings, SETTINGS_FILE, type Settings } from "../settings/read.ts";
+import { readText } from "../text-file.ts";
 import { printable } from "../words.ts";
 import { WrongCall } from "./options.ts";
 

@@ -1,8 +1,8 @@
 // Reads live pages, saved answers and HAR files through the library's own client and decoder.
 import { z } from "zod";
 import { runDecoder } from "../decoder.ts";
-import { readText } from "../json-file.ts";
 import type { Node } from "../samples/outline.ts";
+import { readText } from "../text-file.ts";
 import { printable } from "../words.ts";
 
 /** What `turbo-stream --answer` prints of an answer with data. An action's root has the empty name. */

@@ -1,9 +1,7 @@
+import com.vanniktech.maven.publish.JavaPlatform
 import org.gradle.api.Plugin
 import org.gradle.api.Project
-import org.gradle.api.publish.maven.MavenPublication
 import org.gradle.kotlin.dsl.apply
-import org.gradle.kotlin.dsl.create
-import org.gradle.kotlin.dsl.get
 
 /** The platform that holds the libraries at one version. */
 class BomPlugin : Plugin<Project> {
@@ -13,9 +11,6 @@ class BomPlugin : Plugin<Project> {
         for (library in listOf("core", "react-router", "ktor", "okhttp", "store").flatMap { listOf(it, "$it-jvm") }) {
             dependencies.constraints.add("api", "$group:${rootProject.name}-$library:$version")
         }
-        publishToBuildFolder().publications.create<MavenPublication>("bom") {
-            from(components["javaPlatform"])
-            describe(this, artifact)
-        }
+        publishAs(JavaPlatform())
     }
 }

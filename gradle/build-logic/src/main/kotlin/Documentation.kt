@@ -1,13 +1,11 @@
+import com.vanniktech.maven.publish.JavadocJar
 import org.gradle.api.Project
-import org.gradle.api.tasks.TaskProvider
-import org.gradle.api.tasks.bundling.Jar
 import org.gradle.kotlin.dsl.apply
 import org.gradle.kotlin.dsl.configure
-import org.gradle.kotlin.dsl.register
 import org.jetbrains.dokka.gradle.DokkaExtension
 
-/** Makes the module part of the API reference, and returns the jar of its own pages that Maven Central asks for. */
-internal fun Project.document(): TaskProvider<Jar> {
+/** Gives the module an API reference, and returns the jar of it that Maven Central asks for. */
+internal fun Project.document(): JavadocJar {
     apply(plugin = "org.jetbrains.dokka")
     configure<DokkaExtension> {
         moduleName.set(artifact)
@@ -15,15 +13,12 @@ internal fun Project.document(): TaskProvider<Jar> {
         dokkaPublications.configureEach { offlineMode.set(true) }
         dokkaSourceSets.configureEach {
             // The other platforms add nothing public, and reading them would need the Native toolchain.
-            suppress.set(name != "commonMain" && name != "jvmMain")
+            suppress.set(name !in listOf("commonMain", "jvmMain", "main"))
             perPackageOption {
                 matchingRegex.set(""".*\.internal(\..*)?""")
                 suppress.set(true)
             }
         }
     }
-    return tasks.register<Jar>("documentationJar") {
-        archiveClassifier.set("javadoc")
-        from(tasks.named("dokkaGeneratePublicationHtml"))
-    }
+    return JavadocJar.Dokka("dokkaGeneratePublicationHtml")
 }

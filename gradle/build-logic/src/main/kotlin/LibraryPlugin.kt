@@ -1,12 +1,11 @@
+import com.vanniktech.maven.publish.KotlinMultiplatform
 import org.gradle.api.Plugin
 import org.gradle.api.Project
 import org.gradle.api.attributes.java.TargetJvmVersion
-import org.gradle.api.publish.maven.MavenPublication
 import org.gradle.api.tasks.bundling.Jar
 import org.gradle.kotlin.dsl.apply
 import org.gradle.kotlin.dsl.named
 import org.gradle.kotlin.dsl.register
-import org.gradle.kotlin.dsl.withType
 import org.jetbrains.kotlin.gradle.dsl.KotlinVersion
 import org.jetbrains.kotlin.gradle.dsl.abi.ExperimentalAbiValidation
 
@@ -46,7 +45,6 @@ class JvmLibraryPlugin : Plugin<Project> {
     }
 
     private fun Project.publish() {
-        val publishing = publishToBuildFolder()
         // An app's packaging would trip over two libraries that both call their module "core".
         kotlin.jvm().compilations.getByName("main").compileTaskProvider.configure { compilerOptions.moduleName.set(artifact) }
         tasks.named<Jar>("jvmJar") {
@@ -56,16 +54,7 @@ class JvmLibraryPlugin : Plugin<Project> {
 
         // The modules share internal names, so an app must get all of them at one version.
         dependencies.add("commonMainApi", dependencies.platform(project(":bom")))
-
-        val documentation = document()
-        publishing.publications.withType<MavenPublication> {
-            artifact(documentation)
-            if (name == "kotlinMultiplatform") describe(this, artifact)
-        }
-        kotlin.targets.matching { it.name != "metadata" }.all {
-            val suffix = if (name == "wasmJs") "wasm-js" else name.lowercase()
-            mavenPublication { describe(this, "$artifact-$suffix") }
-        }
+        publishAs(KotlinMultiplatform(document()))
     }
 }
 

@@ -1,23 +1,30 @@
+import com.vanniktech.maven.publish.MavenPublishBaseExtension
+import com.vanniktech.maven.publish.Platform
 import org.gradle.api.Project
 import org.gradle.api.publish.PublishingExtension
-import org.gradle.api.publish.maven.MavenPublication
+import org.gradle.api.publish.maven.MavenPom
 import org.gradle.kotlin.dsl.apply
 import org.gradle.kotlin.dsl.the
 
 internal val Project.artifact: String get() = "${rootProject.name}-$name"
 
-internal fun Project.publishToBuildFolder(): PublishingExtension {
-    apply(plugin = "maven-publish")
-    val publishing = the<PublishingExtension>()
-    publishing.repositories.maven {
+/** To `build/maven` and to Maven Central. The files are signed if there is a key; docs/releasing.md has the settings. */
+internal fun Project.publishAs(platform: Platform) {
+    apply(plugin = "com.vanniktech.maven.publish.base")
+    with(the<MavenPublishBaseExtension>()) {
+        configure(platform)
+        coordinates(artifactId = artifact)
+        pom { describe(this) }
+        publishToMavenCentral()
+        if (providers.gradleProperty("signingInMemoryKey").isPresent) signAllPublications()
+    }
+    the<PublishingExtension>().repositories.maven {
         name = "build"
         setUrl(rootProject.layout.buildDirectory.dir("maven"))
     }
-    return publishing
 }
 
-internal fun Project.describe(publication: MavenPublication, artifact: String) = with(publication.pom) {
-    publication.artifactId = artifact
+private fun Project.describe(pom: MavenPom) = with(pom) {
     name.set(artifact)
     description.set(provider { this@describe.description })
     licenses {
@@ -26,13 +33,18 @@ internal fun Project.describe(publication: MavenPublication, artifact: String) =
             url.set("https://opensource.org/license/mit")
         }
     }
-    developers { developer { name.set("The turbo-stream for Kotlin contributors") } }
     // The sources do not know where they are hosted; whoever publishes them does.
-    providers.environmentVariable("TURBO_STREAM_REPOSITORY_URL").orNull?.let { address ->
-        url.set(address)
-        scm {
-            url.set(address)
-            connection.set("scm:git:$address")
+    val repository = providers.environmentVariable("TURBO_STREAM_REPOSITORY_URL")
+    url.set(repository)
+    developers {
+        developer {
+            name.set("The turbo-stream for Kotlin contributors")
+            url.set(repository)
         }
+    }
+    scm {
+        url.set(repository)
+        connection.set(repository.map { "scm:git:$it" })
+        developerConnection.set(repository.map { "scm:git:$it" })
     }
 }

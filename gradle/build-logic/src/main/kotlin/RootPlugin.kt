@@ -12,13 +12,12 @@ import org.jetbrains.kotlin.gradle.targets.js.nodejs.NodeJsPlugin
 import org.jetbrains.kotlin.gradle.targets.wasm.nodejs.WasmNodeJsEnvSpec
 import org.jetbrains.kotlin.gradle.targets.wasm.nodejs.WasmNodeJsPlugin
 
-/** What the whole build shares: coordinates, the machine's Node, the API reference, and ktlint. */
+/** What the whole build shares: the version, the machine's Node, the API reference, and ktlint. */
 class RootPlugin : Plugin<Project> {
     override fun apply(project: Project): Unit = with(project) {
         val manifest = providers.fileContents(layout.projectDirectory.file("package.json")).asText.get()
         val packageVersion = (JsonSlurper().parseText(manifest) as Map<*, *>)["version"] as String
         allprojects {
-            group = "dev.turbostream"
             version = packageVersion
             useInstalledNode()
         }

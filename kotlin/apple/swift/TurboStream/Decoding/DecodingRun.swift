@@ -24,6 +24,7 @@ final class DecodingRun {
     }
 
     private static let freshValues = 200_000
+    private static let freshTextBytes = 1_000_000
     private static let bytesPerValue = 256
 
     let table: SlotTable
@@ -35,8 +36,10 @@ final class DecodingRun {
     var hasReachedDepthLimit = false
 
     private let maxValues: Int
-    private let reuseFrom: Int
+    private let mostFreshValues: Int
+    private let mostFreshTextBytes: Int
     private var spent = 0
+    private var textBytes = 0
     private var reusables: [Use: Reusable] = [:]
     private var readers: [ObjectIdentifier: Reader] = [:]
 
@@ -47,10 +50,12 @@ final class DecodingRun {
         self.depthLimit = depthLimit
         self.outerDepth = outerDepth
         maxValues = max(limits.maxExpandedValues, limits.maxExpansionFactor * table.slotCount)
-        reuseFrom = Self.freshValues + 2 * table.refCount
+        mostFreshValues = Self.freshValues + 2 * table.refCount
+        mostFreshTextBytes = Self.freshTextBytes + 4 * table.textSize
     }
 
-    var isReusing: Bool { spent > reuseFrom }
+    var isReusingContainers: Bool { spent > mostFreshValues }
+    var isReusingText: Bool { textBytes > mostFreshTextBytes }
 
     func spend(on container: Slot) { spent += container.length }
 
@@ -75,6 +80,7 @@ final class DecodingRun {
 
     /// Only for a slot that has text.
     func text(of slot: Slot) -> String {
+        textBytes += slot.length
         if slot.length >= Self.bytesPerValue { spent += slot.length / Self.bytesPerValue }
         return table.text(of: slot)
     }

@@ -1,12 +1,7 @@
 import Foundation
 
-/// The fields of an object, or the entries of a Map whose keys have a text. One whose value is undefined counts as absent.
+/// The fields of an object, or the entries of a Map whose keys have a text.
 struct FieldList {
-    struct Field {
-        let key: Slot
-        let value: Slot
-    }
-
     /// Up to this many fields, a search is quicker than a dictionary.
     private static let mostSearchedFields = 32
 
@@ -34,7 +29,7 @@ struct FieldList {
 
     func field(named name: String) -> Field? {
         if let fieldsByName { return fieldsByName[name] }
-        return decoder.run.table.position(ofKey: name, in: decoder.slot).flatMap(decoder.field(at:))
+        return decoder.run.table.field(named: name, of: decoder.slot)
     }
 
     func isNull(_ field: Field) -> Bool { decoder.run.resolve(field.value).isNull }
@@ -46,7 +41,7 @@ struct FieldList {
 
 extension SlotDecoder {
     /// Only for a value that has fields.
-    var fields: [FieldList.Field] { stride(from: 0, to: slot.length, by: 2).compactMap(field(at:)) }
+    var fields: [Field] { stride(from: 0, to: slot.length, by: 2).compactMap { run.table.field(at: $0, of: slot) } }
 
     /// A Map is an object if its keys are distinct as text, and otherwise an array of pairs.
     var isObjectInJSON: Bool {
@@ -54,11 +49,6 @@ extension SlotDecoder {
         run.spend(on: slot)
         let keys = fields.map { run.primitiveText(of: $0.key) }
         return !keys.contains(nil) && Set(keys).count == keys.count
-    }
-
-    fileprivate func field(at position: Int) -> FieldList.Field? {
-        let value = run.table.part(position + 1, of: slot)
-        return value.kind == .undefined ? nil : FieldList.Field(key: run.table.part(position, of: slot), value: value)
     }
 }
 
@@ -86,14 +76,14 @@ struct FieldsContainer<Key: CodingKey>: KeyedDecodingContainerProtocol {
 
     func superDecoder(forKey key: Key) throws -> any Decoder { try decoder(of: fields.field(named: key.stringValue)) }
 
-    private func field(for key: Key) throws -> FieldList.Field {
+    private func field(for key: Key) throws -> Field {
         guard let field = fields.field(named: key.stringValue) else {
             throw DecodingError.keyNotFound(key, .init(codingPath: codingPath, debugDescription: "The key is missing."))
         }
         return field
     }
 
-    private func decoder(of field: FieldList.Field?) throws -> SlotDecoder {
+    private func decoder(of field: Field?) throws -> SlotDecoder {
         try fields.decoder.child(field?.value ?? .undefined, at: .field(key: field?.key ?? .undefined))
     }
 }

@@ -3,7 +3,7 @@ import Foundation
 /// A stream that Kotlin reads, with Swift's copy of its slots. The copy grows when a value from a later frame is decoded.
 final class OpenStream: Sendable {
     private struct Copy {
-        var table = SlotTable()
+        var arrays = SlotArrays()
         var limits: DecodingLimits?
     }
 
@@ -39,15 +39,15 @@ final class OpenStream: Sendable {
 
     private func slots(covering ref: Int32) throws -> (SlotTable, DecodingLimits) {
         try copy.use { copy in
-            if !copy.table.contains(ref), let batch = try handle.call(.newSlots).read(SlotTable.Batch?.self) {
+            if !copy.arrays.contains(ref), let batch = try handle.call(.newSlots).read(SlotArrays.Batch?.self) {
                 try withUnsafeTemporaryAllocation(byteCount: batch.size, alignment: MemoryLayout<Int32>.alignment) { buffer in
                     try handle.call(.copySlots, bytes: UnsafeRawBufferPointer(buffer))
-                    copy.table.append(batch, from: UnsafeRawBufferPointer(buffer))
+                    copy.arrays.append(batch, from: UnsafeRawBufferPointer(buffer))
                 }
                 copy.limits = batch.limits
             }
-            guard let limits = copy.limits, copy.table.contains(ref) else { throw RouterError(.other, "The stream's slots are lost.") }
-            return (copy.table, limits)
+            guard let limits = copy.limits, copy.arrays.contains(ref) else { throw RouterError(.other, "The stream's slots are lost.") }
+            return (SlotTable(copy.arrays), limits)
         }
     }
 }

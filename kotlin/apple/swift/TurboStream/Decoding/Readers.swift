@@ -10,7 +10,7 @@ enum Reader {
         self = (type as? any SlotScalar.Type).map(Reader.scalar) ?? (type as? any SlotCollection.Type).map(Reader.collection) ?? .decodable
     }
 
-    var isLibrarys: Bool { if case .decodable = self { false } else { true } }
+    var isBuiltIn: Bool { if case .decodable = self { false } else { true } }
 }
 
 protocol SlotScalar {
@@ -21,11 +21,6 @@ protocol SlotScalar {
 protocol SlotCollection {
     /// Nil if the value does not fit.
     init?(reading decoder: SlotDecoder) throws
-}
-
-extension SlotScalar {
-    /// `T` is this type.
-    static func read<T>(_ type: T.Type, from slot: Slot, in run: DecodingRun) -> T? { Self(slot: slot, in: run).flatMap { $0 as? T } }
 }
 
 extension Bool: SlotScalar {
@@ -147,7 +142,7 @@ extension Dictionary: SlotCollection where Key: Decodable, Value: Decodable {
     }
 
     /// A key that does not fit as it is may fit by its text, as a number does a `String`, and an object's "7" does an `Int`.
-    private static func key(of field: FieldList.Field, in decoder: SlotDecoder) throws -> Key {
+    private static func key(of field: Field, in decoder: SlotDecoder) throws -> Key {
         let step = SlotDecoder.Step.field(key: field.key)
         do {
             return try decoder.decode(Key.self, from: field.key, at: step)

@@ -8,9 +8,6 @@ final class SlotDecoder: Decoder, SingleValueDecodingContainer {
         case field(key: Slot)
     }
 
-    /// Longer text is decoded once and then shared, as a stream can repeat it at a cost of two bytes.
-    private static let longestCopiedText = 64
-
     let run: DecodingRun
     /// The slot that the container refers to, which may be an alias or a promise.
     let source: Slot
@@ -73,15 +70,19 @@ final class SlotDecoder: Decoder, SingleValueDecodingContainer {
 
     func decode<T: Decodable>(_ type: T.Type) throws -> T { try decode(type, by: run.reader(for: type)) }
 
-    /// Decodes a value of this container. A scalar that fits needs no decoder of its own.
+    /// Decodes a value of this container. Most values are of a few plain types, which need no decoder of their own.
     func decode<T: Decodable>(_ type: T.Type, from part: Slot, at step: Step) throws -> T {
-        let reader = run.reader(for: type)
-        let isLongText = part.hasText && part.length > Self.longestCopiedText
-        if case .scalar(let scalar) = reader, !isLongText, let value = scalar.read(type, from: part, in: run) { return value }
-
-        let decoder = try child(part, at: step)
-        let isReusable = decoder.slot.hasText ? reader.isLibrarys : decoder.slot.isContainer && run.isReusing
-        guard isReusable else { return try decoder.decode(type, by: reader) }
+        // Each cast is to the type that the value has. A checked one would take longer than all the rest.
+        if !run.isReusingText {
+            if type == String.self, let value = String(slot: part, in: run) { return unsafeBitCast(value, to: type) }
+            if type == Int64.self, let value = Int64(slot: part, in: run) { return unsafeBitCast(value, to: type) }
+            if type == Int.self, let value = Int(slot: part, in: run) { return unsafeBitCast(value, to: type) }
+            if type == Double.self, let value = Double(slot: part, in: run) { return unsafeBitCast(value, to: type) }
+            if type == Bool.self, let value = Bool(slot: part, in: run) { return unsafeBitCast(value, to: type) }
+        }
+        let (decoder, reader) = (try child(part, at: step), run.reader(for: type))
+        let isReused = decoder.slot.hasText ? run.isReusingText && reader.isBuiltIn : decoder.slot.isContainer && run.isReusingContainers
+        guard isReused else { return try decoder.decode(type, by: reader) }
         return try run.reusing(decoder.slot, depth: depth) { try decoder.decode(type, by: reader) }
     }
 
@@ -95,7 +96,7 @@ final class SlotDecoder: Decoder, SingleValueDecodingContainer {
 
     /// A decoder of `text` as if it were a value of this container, of the kind `text` or `number`.
     func child(text: String, as kind: Slot.Kind, at step: Step) -> SlotDecoder {
-        let run = DecodingRun(table: SlotTable(text: text), limits: run.limits, stream: run.stream, depthLimit: 0, outerDepth: 0)
+        let run = DecodingRun(table: SlotTable(SlotArrays(text: text)), limits: run.limits, stream: run.stream, depthLimit: 0, outerDepth: 0)
         return SlotDecoder(Slot(kind: kind, start: 0, end: Int32(text.utf8.count)), in: run, parent: self, step: step)
     }
 
@@ -106,7 +107,7 @@ final class SlotDecoder: Decoder, SingleValueDecodingContainer {
     private func decode<T: Decodable>(_ type: T.Type, by reader: Reader) throws -> T {
         switch reader {
         case .decodable: return try T(from: self)
-        case .scalar(let scalar): if let value = scalar.read(type, from: slot, in: run) { return value }
+        case .scalar(let scalar): if let value = scalar.init(slot: slot, in: run) as? T { return value }
         case .collection(let collection): if let value = try collection.init(reading: self) as? T { return value }
         }
         throw mismatch(type, "\(type)")

@@ -4,9 +4,9 @@ package dev.turbostream.apple
 
 import dev.turbostream.JsUndefined
 import dev.turbostream.TurboStream
-import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.reader.nodeOf
+import dev.turbostream.internal.reader.toReadableJson
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.Deferred
 import kotlinx.serialization.SerializationException

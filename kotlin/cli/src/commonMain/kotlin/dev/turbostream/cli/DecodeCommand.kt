@@ -12,12 +12,12 @@ import com.github.ajalt.clikt.parameters.options.option
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.inspect.outlineOf
 import dev.turbostream.inspect.taggedForm
-import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.inspect.toTaggedForm
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.input.Utf8Input
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.internal.reader.newReader
+import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.html.scanStreamOrPage

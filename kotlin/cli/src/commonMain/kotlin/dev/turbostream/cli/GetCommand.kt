@@ -4,10 +4,10 @@ import com.github.ajalt.clikt.core.Context
 import com.github.ajalt.clikt.parameters.options.flag
 import com.github.ajalt.clikt.parameters.options.option
 import dev.turbostream.inspect.outlineOf
-import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.internal.base.printable
 import dev.turbostream.internal.reader.NodeKind
 import dev.turbostream.internal.reader.StreamNode
+import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterResult

@@ -1,8 +1,8 @@
 package dev.turbostream.cli
 
-import dev.turbostream.internal.reader.toReadableJson
 import dev.turbostream.internal.reader.PromiseNode
 import dev.turbostream.internal.reader.StreamNode
+import dev.turbostream.internal.reader.toReadableJson
 import kotlinx.coroutines.channels.Channel
 import kotlinx.serialization.json.JsonElement
 

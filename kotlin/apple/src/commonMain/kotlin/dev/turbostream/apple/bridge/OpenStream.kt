@@ -8,17 +8,10 @@ import dev.turbostream.internal.reader.PromiseNode
 import dev.turbostream.internal.reader.SlotBatch
 import dev.turbostream.internal.reader.SlotExport
 import dev.turbostream.internal.reader.StreamNode
-import kotlinx.cinterop.ByteVar
 import kotlinx.cinterop.COpaquePointer
 import kotlinx.cinterop.ExperimentalForeignApi
-import kotlinx.cinterop.addressOf
-import kotlinx.cinterop.convert
-import kotlinx.cinterop.plus
-import kotlinx.cinterop.reinterpret
-import kotlinx.cinterop.usePinned
 import kotlinx.coroutines.Job
 import kotlinx.serialization.Serializable
-import platform.posix.memcpy
 import kotlin.concurrent.Volatile
 
 /** The lengths of a batch's arrays, in their order in memory. All but [text] hold 32-bit numbers. */
@@ -39,20 +32,12 @@ internal class OpenStream(node: StreamNode) {
     fun newSlots(): BatchSizes? {
         uncopied = export.nextBatch()
         val limits = export.limits.run { DecodingLimits(maxDepth, maxExpandedValues, maxExpansionFactor) }
-        return uncopied?.run { BatchSizes(slots.size, extraSlots.size, refs.size, text.size, limits) }
+        return uncopied?.run { BatchSizes(counts[0], counts[1], counts[2], textSize, limits) }
     }
 
     fun copySlots(target: COpaquePointer?, size: Int) {
-        val batch = checkNotNull(uncopied)
+        checkNotNull(uncopied).copyTo(target, size)
         uncopied = null
-        val numbers = listOf(batch.slots, batch.extraSlots, batch.refs).filter { it.isNotEmpty() }
-        check(size == numbers.sumOf { it.size } * Int.SIZE_BYTES + batch.text.size) { "The buffer does not fit the slots." }
-        var next = target?.reinterpret<ByteVar>()
-        for (array in numbers) {
-            array.usePinned { memcpy(next, it.addressOf(0), (array.size * Int.SIZE_BYTES).convert()) }
-            next += array.size * Int.SIZE_BYTES
-        }
-        if (batch.text.isNotEmpty()) batch.text.usePinned { memcpy(next, it.addressOf(0), batch.text.size.convert()) }
     }
 
     /** The reference of the value of the promise in [slot], or null while it is pending. Throws if it has failed. */

@@ -9,7 +9,9 @@ import dev.turbostream.reactrouter.RouterResult
 import dev.turbostream.reactrouter.internal.html.scanStreamOrPage
 import kotlinx.cinterop.COpaquePointer
 import kotlinx.cinterop.ExperimentalForeignApi
-import kotlinx.cinterop.readBytes
+import kotlinx.cinterop.addressOf
+import kotlinx.cinterop.convert
+import kotlinx.cinterop.usePinned
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.CoroutineStart
 import kotlinx.coroutines.DelicateCoroutinesApi
@@ -17,6 +19,7 @@ import kotlinx.coroutines.cancel
 import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.launch
 import kotlinx.serialization.json.Json
+import platform.posix.memcpy
 import kotlin.concurrent.AtomicLong
 
 /**
@@ -118,7 +121,9 @@ public object SwiftBridge {
 
     private fun handleOf(id: Long): BridgeHandle = checkNotNull(handles.use { it[id] }) { "The handle is closed." }
 
-    private fun copyOf(bytes: COpaquePointer?, size: Int): ByteArray = if (size == 0) ByteArray(0) else checkNotNull(bytes).readBytes(size)
+    /** Kotlin's own `readBytes` copies one byte at a time. */
+    private fun copyOf(bytes: COpaquePointer?, size: Int): ByteArray =
+        ByteArray(size).also { copy -> if (size > 0) copy.usePinned { memcpy(it.addressOf(0), bytes, size.convert()) } }
 
     private inline fun withoutReply(action: () -> Unit): String {
         action()

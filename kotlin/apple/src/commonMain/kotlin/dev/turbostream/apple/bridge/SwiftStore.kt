@@ -95,13 +95,14 @@ internal class SwiftStore(site: RouterClient, private val own: BridgeHandle, set
     }
 
     /** The action's HTTP requests go to the queue of [asker], as Swift has the body there. */
-    suspend fun submit(asker: BridgeHandle, page: PageRequest): SubmitOutcome = when (val outcome = store.submit(page.toRoutePage(asker.queue))) {
-        is Outcome.Success -> SubmitOutcome(asker.share(outcome.data))
-        is Outcome.Rejected -> SubmitOutcome(asker.share(outcome.data), outcome.status)
-        is Outcome.Redirected -> SubmitOutcome(location = outcome.location)
-        Outcome.NeedsSignIn -> SubmitOutcome()
-        is Outcome.Failed -> SubmitOutcome(error = failureOf(outcome.error), mayHaveRun = outcome.mayHaveRun)
-    }
+    suspend fun submit(asker: BridgeHandle, page: PageRequest): SubmitOutcome =
+        when (val outcome = store.submit(page.toRoutePage(asker.queue))) {
+            is Outcome.Success -> SubmitOutcome(asker.share(outcome.data))
+            is Outcome.Rejected -> SubmitOutcome(asker.share(outcome.data), outcome.status)
+            is Outcome.Redirected -> SubmitOutcome(location = outcome.location)
+            Outcome.NeedsSignIn -> SubmitOutcome()
+            is Outcome.Failed -> SubmitOutcome(error = failureOf(outcome.error), mayHaveRun = outcome.mayHaveRun)
+        }
 }
 
 /** Writes the states of one watch, so that Swift decodes each answer once. */

@@ -1,8 +1,10 @@
 package dev.turbostream.internal.table
 
 /** A list or stack of ints that boxes none of them. */
-internal class IntList {
-    private var items = IntArray(8)
+internal class IntList(capacity: Int = 0) {
+    /** The first [size] of these are the list. */
+    var items: IntArray = IntArray(maxOf(capacity, 8))
+        private set
 
     var size: Int = 0
         private set
@@ -15,8 +17,6 @@ internal class IntList {
     }
 
     fun removeLast(): Int = items[--size]
-
-    fun toArray(): IntArray = items.copyOf(size)
 
     fun clear() {
         size = 0

@@ -14,20 +14,25 @@ import dev.turbostream.internal.table.Sentinel
 import dev.turbostream.internal.table.SlotKind
 import dev.turbostream.internal.table.literal
 import dev.turbostream.internal.table.tagOf
-import dev.turbostream.internal.typed.SlotDecoder
-import kotlinx.serialization.KSerializer
-import kotlinx.serialization.descriptors.SerialDescriptor
-import kotlinx.serialization.descriptors.buildClassSerialDescriptor
-import kotlinx.serialization.encoding.Decoder
-import kotlinx.serialization.encoding.Encoder
-
-/** What to append to each array of Swift's `SlotTable`. A slot is three numbers: its kind, its start and its end. */
-@InternalTurboStreamApi
-public class SlotBatch(public val slots: IntArray, public val extraSlots: IntArray, public val refs: IntArray, public val text: ByteArray)
 
 /** In the order of Swift's `Slot.Kind`, which says what the start and the end of each mean. */
 private enum class Kind {
-    Undefined, Null, False, True, Integer, Number, Text, EscapedText, BigInt, Date, Array, Object, Map, Alias, Promise, ResolvedPromise,
+    Undefined,
+    Null,
+    False,
+    True,
+    Integer,
+    Number,
+    Text,
+    EscapedText,
+    BigInt,
+    Date,
+    Array,
+    Object,
+    Map,
+    Alias,
+    Promise,
+    ResolvedPromise,
 }
 
 /**
@@ -46,6 +51,7 @@ public class SlotExport(node: StreamNode) {
     private var extraCount = 0
     private var refCount = 0
     private var textSize = 0
+    private var inputEnd = 0
 
     public val limits: Limits get() = document.settings.limits
 
@@ -65,13 +71,32 @@ public class SlotExport(node: StreamNode) {
     }
 
     private inner class BatchWriter {
-        private val slots = IntList()
+        private val slots = IntList(3 * (table.finishedSize - slotCount))
         private val extraSlots = IntList()
-        private val refs = IntList()
-        private var text = ByteArray(if (slotCount == 0) table.bytes.size else 0)
-        private var textEnd = 0
 
-        fun finish(): SlotBatch = SlotBatch(slots.toArray(), extraSlots.toArray(), refs.toArray(), text.copyOf(textEnd))
+        // A first batch is usually nearly all of the stream.
+        private val refs = IntList(if (slotCount == 0) table.refCount else 0)
+
+        // Its text is the part of the input that its slots point into, and then what had to be written anew.
+        private val input = Bytes(table.bytes, inputEnd, endOfNewText())
+        private val inputShift = textSize - input.start
+        private var written = ByteArray(0)
+        private var writtenSize = 0
+
+        init {
+            inputEnd = input.end
+            textSize += input.end - input.start
+        }
+
+        fun finish(): SlotBatch = SlotBatch(listOf(slots, extraSlots, refs), listOf(input, Bytes(written, 0, writtenSize)))
+
+        private fun endOfNewText(): Int {
+            var end = inputEnd
+            for (slot in slotCount until table.finishedSize) {
+                if (table.isString(slot) || table.kindOf(slot) == SlotKind.NUMBER) end = maxOf(end, table.ends[slot])
+            }
+            return end
+        }
 
         fun addSentinels() {
             for (ref in Sentinel.HOLE downTo Sentinel.UNDEFINED) {
@@ -87,9 +112,9 @@ public class SlotExport(node: StreamNode) {
         fun addSlot(slot: Int) {
             val start = table.starts[slot]
             when (table.kindOf(slot)) {
-                SlotKind.ASCII, SlotKind.UTF8 -> slots.addText(Kind.Text, table.bytes, start, table.ends[slot])
-                SlotKind.ESCAPED -> slots.addText(Kind.EscapedText, table.bytes, start, table.ends[slot])
-                SlotKind.NUMBER -> slots.addText(Kind.Number, table.bytes, start, table.ends[slot])
+                SlotKind.ASCII, SlotKind.UTF8 -> addInputText(Kind.Text, slot)
+                SlotKind.ESCAPED -> addInputText(Kind.EscapedText, slot)
+                SlotKind.NUMBER -> addInputText(Kind.Number, slot)
                 SlotKind.INT -> slots.addSlot(Kind.Integer, start)
                 SlotKind.TRUE -> slots.addSlot(Kind.True)
                 SlotKind.FALSE -> slots.addSlot(Kind.False)
@@ -103,6 +128,10 @@ public class SlotExport(node: StreamNode) {
                 SlotKind.TAGGED -> slots.addValue(meaningOfTag(slot))
                 else -> slots.addSlot(Kind.Undefined)
             }
+        }
+
+        private fun addInputText(kind: Kind, slot: Int) {
+            slots.addSlot(kind, table.starts[slot] + inputShift, table.ends[slot] + inputShift)
         }
 
         private fun addContainer(kind: Kind, slot: Int) {
@@ -128,15 +157,32 @@ public class SlotExport(node: StreamNode) {
         private fun IntList.addValue(value: Any?) {
             when (value) {
                 is StreamNode -> addSlot(Kind.Alias, value.ref)
+
                 is String -> addText(Kind.Text, value)
+
                 is JsUrl -> addText(Kind.Text, value.url)
+
                 is JsSymbol -> addText(Kind.Text, value.symbolFor)
+
                 is JsBigInt -> addText(Kind.BigInt, withoutLeadingZeros(value.value))
+
                 is JsDate -> addDate(value.timestamp)
+
                 is JsRegExp -> addValue(mapOf("pattern" to value.pattern, "flags" to value.flags.joinToString("")))
-                is TurboStreamJsError -> addValue(listOfNotNull(value.jsErrorType?.let { "name" to it }, "message" to value.message).toMap())
+
+                is TurboStreamJsError -> addValue(
+                    listOfNotNull(
+                        value.jsErrorType?.let {
+                            "name" to it
+                        },
+                        "message" to value.message,
+                    ).toMap(),
+                )
+
                 is List<*> -> addParts(Kind.Array, value)
+
                 is Map<*, *> -> addParts(Kind.Object, value.flatMap { listOf(it.key, it.value) })
+
                 else -> addSlot(Kind.Null)
             }
         }
@@ -165,16 +211,11 @@ public class SlotExport(node: StreamNode) {
 
         private fun IntList.addText(kind: Kind, value: String) {
             val bytes = value.encodeToByteArray()
-            addText(kind, bytes, 0, bytes.size)
-        }
-
-        private fun IntList.addText(kind: Kind, bytes: ByteArray, start: Int, end: Int) {
-            val size = end - start
-            if (textEnd + size > text.size) text = text.copyOf(2 * textEnd + size)
-            bytes.copyInto(text, textEnd, start, end)
-            addSlot(kind, textSize, textSize + size)
-            textEnd += size
-            textSize += size
+            if (writtenSize + bytes.size > written.size) written = written.copyOf(2 * writtenSize + bytes.size)
+            bytes.copyInto(written, writtenSize)
+            addSlot(kind, textSize, textSize + bytes.size)
+            writtenSize += bytes.size
+            textSize += bytes.size
         }
 
         private fun IntList.addSlot(kind: Kind, start: Int = 0, end: Int = 0) {
@@ -192,14 +233,4 @@ private fun withoutLeadingZeros(integer: String): String {
         integer.startsWith('-') -> "-$digits"
         else -> digits
     }
-}
-
-/** Leaves a value as it is in its stream, for Swift to decode. */
-@InternalTurboStreamApi
-public object StreamNodeSerializer : KSerializer<StreamNode> {
-    override val descriptor: SerialDescriptor = buildClassSerialDescriptor("dev.turbostream.StreamNode")
-
-    override fun deserialize(decoder: Decoder): StreamNode = with(decoder as SlotDecoder) { StreamNode(document, ref) }
-
-    override fun serialize(encoder: Encoder, value: StreamNode): Unit = error("A stream's value is not written.")
 }

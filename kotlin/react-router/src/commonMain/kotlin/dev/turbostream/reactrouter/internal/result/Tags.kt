@@ -4,8 +4,8 @@ import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.JsUndefined
 import dev.turbostream.TurboStream
 import dev.turbostream.TurboStreamJsError
-import dev.turbostream.internal.reader.withDefaultTags
 import dev.turbostream.internal.reader.StreamNode
+import dev.turbostream.internal.reader.withDefaultTags
 import dev.turbostream.internal.table.CLASS_INSTANCE_TAG
 import dev.turbostream.internal.table.FALLBACK_TAG
 
