@@ -19,7 +19,7 @@ function expectText(actual: string, expected: string): void {
 }
 
 const IN_BROWSER = [
-  "Post(title=Hello, created=1970-01-01T00:00:00Z, views=42)",
+  "Hello, of 1970-01-01T00:00:00Z",
   "Harbour bridge reopens, with comments to come: true",
   "It is, since this morning.",
   "Redirected to /login",

@@ -1,5 +1,7 @@
 pluginManagement {
     repositories {
+        // What `npm run package` builds.
+        maven("../../build/maven") { content { includeGroup("dev.turbostream") } }
         google()
         mavenCentral()
         gradlePluginPortal()
@@ -8,7 +10,6 @@ pluginManagement {
 
 dependencyResolutionManagement {
     repositories {
-        // What `npm run package` builds.
         maven("../../build/maven") { content { includeGroup("dev.turbostream") } }
         google()
         mavenCentral()

@@ -4,6 +4,13 @@ import org.jetbrains.kotlin.gradle.targets.js.nodejs.NodeJsEnvSpec
 plugins {
     kotlin("multiplatform") version "2.4.21"
     kotlin("plugin.serialization") version "2.4.21"
+    id("dev.turbostream") version "0.1.0"
+}
+
+turboStream {
+    // The part of the test site in conformance/site that this example uses.
+    contract = file("contract.json")
+    packageName = "news"
 }
 
 kotlin {

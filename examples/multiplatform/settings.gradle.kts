@@ -1,4 +1,10 @@
-pluginManagement { repositories { mavenCentral() } }
+pluginManagement {
+    repositories {
+        // What `npm run package` builds.
+        maven("../../build/maven") { content { includeGroup("dev.turbostream") } }
+        mavenCentral()
+    }
+}
 
 dependencyResolutionManagement {
     repositories {

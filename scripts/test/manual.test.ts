@@ -50,6 +50,10 @@ test.each(blocksIn("swift").filter(({ code }) => !code.startsWith("// Not compil
   ({ code }) => expect(holderOf(code, sourcesIn("kotlin/apple/swift", ".swift")), code).toBeDefined(),
 );
 
+test("the web app's route of Getting started is the example app's", () => {
+  expect(read("docs/getting-started.md")).toContain(read("examples/react-router-app/app/routes/notes.ts"));
+});
+
 test("with the Android page's limit, an endless answer is refused in a heap of 256 MB", () => {
   const printed = execFileSync(javaTool("java"), ["-Xmx256m", "-cp", "kotlin/samples/build/jvm/*", "samples.phone.PhoneKt"], {
     encoding: "utf8",

@@ -333,6 +333,16 @@ test("a store keeps the built app's pages fresh, offline too, and forgets them a
   });
 });
 
+test("the program of Getting started prints what its page says", async () => {
+  await servingApp(APP, (url) => {
+    const printed = execFileSync(javaTool("java"), ["-cp", "kotlin/samples/build/jvm/*", "samples.notes.NotesKt", url], {
+      encoding: "utf8",
+    });
+    expect(printed).toBe("1: Buy milk\nKeep it short.\n");
+    expect(readFileSync("docs/getting-started.md", "utf8")).toContain(printed);
+  });
+});
+
 test("the generated pages load from and submit to the built app", async () => {
   await servingApp(APP, (url) => {
     expect(java("example.TourKt", url).trim().split("\n")).toEqual([

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import type { App } from "../src/app/framework.ts";
 import { readContract } from "../src/contract/read.ts";
 import { contractText } from "../src/contract/write.ts";
 import { printSwift } from "../src/swift/file.ts";
@@ -41,6 +42,37 @@ describe("a new contract", () => {
     expect(namesIn(text)).toEqual([
       ...["ForgotPasswordRoute.ActionData", "ForgotPasswordRoute.Flash", ...login.map((name) => `LoginRoute.${name}`)],
       ...["Post", "Post.Author", "ShopRoute.Item", "Submission", "TodoRoute.Data", "TodoRoute.Item"],
+    ]);
+  });
+
+  test("has the site's settings even if the root has no loader, unless its earlier version lacked the root", () => {
+    const modules = { root: "export default function Root() {}", "routes/a": loader("string") };
+    const arrange = (app: App) => ({ ...app, routes: [{ id: "root", path: "", file: "0.ts", children: app.routes.slice(1) }] });
+    const old = contractOf("rootless", { "routes/a": loader("string") }).text;
+    expect(contractOf("rootless", modules, { arrange }).code).toContain("useContractSettings");
+    expect(contractOf("rootless", modules, { arrange, old }).code).not.toContain("useContractSettings");
+  });
+
+  test("hides no type that an iOS app needs, and warns of one that an older contract has named", async () => {
+    const { text } = contractOf("clash", {
+      "routes/a": loader("[Task, Locale]", "interface Task { a: string } interface Locale { b: string }"),
+    });
+    expect(namesIn(text)).toEqual(expect.arrayContaining(["TaskData", "LocaleData"]));
+    const older = text.replaceAll("TaskData", "Task");
+    expect(await codegen("swift", save("clash.json", older))).toMatchObject({
+      status: 0,
+      code: expect.stringContaining("public struct Task:"),
+      errors: [expect.stringContaining('"rename": { "Task": "TaskData" }')],
+    });
+  });
+
+  test("gives Swift types the conformances that fit", () => {
+    const types = `interface Plain { id: string } interface Later { id?: string; value: Promise<Plain> } interface Holder { later: Later[] }`;
+    const swift = printSwift(contractOf("conformances", { "routes/a": loader("Holder", types) }).contract).replaceAll("TurboStream.", "");
+    expect(swift.match(/struct (Plain|Later|Holder): .*(?= \{)/g)?.sort()).toEqual([
+      "struct Holder: RouteDecodable",
+      "struct Later: RouteDecodable",
+      "struct Plain: RouteDecodable, GeneratedEquatable, GeneratedIdentifiable",
     ]);
   });
 

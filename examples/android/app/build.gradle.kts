@@ -2,6 +2,7 @@ plugins {
     id("com.android.application")
     kotlin("plugin.compose")
     kotlin("plugin.serialization")
+    id("dev.turbostream") version "0.1.0"
 }
 
 android {
@@ -50,40 +51,7 @@ dependencies {
     testImplementation("org.robolectric:robolectric:4.16")
 }
 
-/** Writes the classes and pages of the web app's contract. */
-abstract class GenerateRoutes : DefaultTask() {
-    @get:InputFile
-    abstract val contract: RegularFileProperty
-
-    /** The npm package that has the generator. */
-    @get:InputFile
-    abstract val tools: RegularFileProperty
-
-    @get:OutputDirectory
-    abstract val output: DirectoryProperty
-
-    @get:Inject
-    abstract val processes: ExecOperations
-
-    @TaskAction
-    fun generate() {
-        // On Windows, npm is a batch file, which a process can start only by its full name.
-        val npm = if (System.getProperty("os.name").startsWith("Windows")) "npm.cmd" else "npm"
-        val file = output.file("Routes.kt").get()
-        processes.exec { commandLine(npm, "install", "--silent", "--no-save", "--prefix", temporaryDir, tools.get()) }
-        processes.exec {
-            workingDir = temporaryDir
-            commandLine(npm, "exec", "--no", "--", "turbo-stream-codegen")
-            args("kotlin", contract.get(), "--package", "example.news", "--out", file)
-        }
-    }
-}
-
-val generateRoutes = tasks.register<GenerateRoutes>("generateRoutes") {
+turboStream {
     contract = rootDir.resolve("../../examples/react-router-app/contract.json")
-    tools = rootDir.resolve("../../build/npm/turbo-stream-kotlin-0.1.0.tgz")
-}
-
-androidComponents {
-    onVariants { it.sources.kotlin?.addGeneratedSourceDirectory(generateRoutes, GenerateRoutes::output) }
+    packageName = "example.news"
 }

@@ -1,5 +1,6 @@
 import com.sun.net.httpserver.HttpServer
-import dev.turbostream.ktor.ReactRouterClient
+import dev.turbostream.ktor.RouterClient
+import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.RouterException
 import io.ktor.client.HttpClient
 import kotlinx.coroutines.runBlocking
@@ -15,11 +16,11 @@ class Comment(val text: String)
 
 /** Serves a summary of an article of the React Router site at `args[0]`, and prints its own URL. */
 fun main(args: Array<String>) {
-    val site = ReactRouterClient(HttpClient(), args[0])
+    val site = RouterClient(HttpClient(), args[0])
     val server = HttpServer.create(InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0)
     server.createContext("/summary") { exchange ->
         val (status, text) = try {
-            val article = runBlocking { site.loadSettled("/articles/1") }.data<Article>()
+            val article = runBlocking { site.loadSettled(Page("/articles/1")) }.data<Article>("routes/article")
             200 to "${article.title}: ${article.comments.size} comments"
         } catch (failure: RouterException) {
             502 to failure.message.orEmpty()

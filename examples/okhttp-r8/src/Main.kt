@@ -12,6 +12,6 @@ class Article(val title: String, val published: Instant, val comments: List<Comm
 class Comment(val text: String)
 
 fun main(args: Array<String>) {
-    val article = RouterClient(OkHttpClient(), args[0]).loadBlocking(Page("/articles/1")).data<Article>()
+    val article = RouterClient(OkHttpClient(), args[0]).loadBlocking(Page("/articles/1")).data<Article>("routes/article")
     println("${article.title}, ${article.published}: ${article.comments[0].text}")
 }

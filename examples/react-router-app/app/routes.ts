@@ -5,6 +5,7 @@ export default [
   layout("routes/reading.tsx", [route("articles/:id", "routes/article.ts")]),
   route(":lang?/search", "routes/search.ts"),
   route("files/*", "routes/files.ts"),
+  route("notes", "routes/notes.ts"),
   route("stories", "routes/stories.ts"),
   route("stories/:id", "routes/story.ts"),
   route("login", "routes/login.ts"),

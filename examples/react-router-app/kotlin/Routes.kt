@@ -143,6 +143,40 @@ public class LogoutPage(
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<Unit, Unit>(LogoutRoute, listOf("logout"), configure = configure)
 
+public object NotesRoute : Route<NotesRoute.Data, NotesRoute.ActionData>(
+    id = "routes/notes",
+    loader = serializer(),
+    action = serializer(),
+) {
+    @Serializable
+    public data class Data(
+        public val notes: List<Note>,
+        public val tip: JsPromise<String>,
+    )
+
+    @Serializable
+    public data class Note(
+        public val id: Long,
+        public val text: String,
+        public val created: Instant,
+    )
+
+    @Serializable
+    public data class ActionData(
+        public val problem: String? = null,
+    )
+}
+
+public class NotesPage(
+    configure: PageBuilder.() -> Unit = {},
+) : RoutePage<NotesRoute.Data, NotesRoute.ActionData>(NotesRoute, listOf("notes"), configure = configure) {
+    public fun form(
+        text: String,
+    ): PageSubmission<NotesRoute.ActionData> = formSubmission {
+        field("text", text)
+    }
+}
+
 public object ReadingRoute : Route<ReadingRoute.Data, Unit>(
     id = "routes/reading",
     loader = serializer(),

@@ -97,7 +97,7 @@ export class AppReader {
   }
 }
 
-/** Leaves out the layouts that have no data. */
-export function withUsefulRoutes<M extends Model>(model: M): M {
-  return { ...model, routes: model.routes.filter(({ segments, loader }) => segments ?? loader) };
+/** Leaves out the layouts that have no data, unless their ids are `kept`. */
+export function withUsefulRoutes<M extends Model>(model: M, kept: string[] = []): M {
+  return { ...model, routes: model.routes.filter(({ id, segments, loader }) => segments ?? loader ?? kept.includes(id)) };
 }

@@ -4,7 +4,7 @@ import { type AppReader, withUsefulRoutes } from "../app/index.ts";
 import { withoutConformInternals } from "../conform.ts";
 import { differences } from "../contract/differences.ts";
 import { readContract } from "../contract/read.ts";
-import type { Contract, Warn } from "../model.ts";
+import { type Contract, declaresSettings, type Warn } from "../model.ts";
 import { nameContract } from "../naming/contract.ts";
 import { applySettings, chooseRoutes } from "../settings/apply.ts";
 import { readSettings, type Settings } from "../settings/read.ts";
@@ -25,7 +25,9 @@ export class ContractUpdate {
   contractOf(reader: AppReader, warn: Warn): Contract {
     const { settings } = this;
     const [forms, queries] = [settings.forms, settings.queries].map((sources) => new Map(Object.entries(sources)));
-    const read = withUsefulRoutes(reader.read({ routes: (ids) => chooseRoutes(ids, settings), forms, queries }, warn));
+    // The site's settings are generated beside the root route. An older contract without one gains no such names.
+    const kept = !this.#old || declaresSettings(this.#old.routes) ? ["root"] : [];
+    const read = withUsefulRoutes(reader.read({ routes: (ids) => chooseRoutes(ids, settings), forms, queries }, warn), kept);
     const pages = read.routes.filter(({ segments }) => segments);
     for (const id of forms.keys()) {
       if (!pages.some((page) => page.id === id && page.hasAction))

@@ -6,7 +6,7 @@ import XCTest
 @testable import Manual
 
 final class ManualTests: XCTestCase {
-    func testAFormThroughTheStore() async throws { try await Self.submitComments() }
+    func testAFormThroughTheStore() async throws { try await Self.addNotes() }
 
     func testThePreviewStore() async throws { try await Self.showPreview() }
 
@@ -16,26 +16,22 @@ final class ManualTests: XCTestCase {
     }
 
     @MainActor
-    private static func submitComments() async throws {
-        let (store, page) = (try makeAppStore(baseURL: appAddress()), StoryPage(id: 1))
-        let signedOut = await comment("Hello", on: page, in: store)
-        _ = await store.submit(LoginPage().form(name: "ada", password: "stream"))
-        _ = try await store.watch(page).first { !$0.isLoading }
-        let tooShort = await comment("No", on: page, in: store)
-        XCTAssertEqual([signedOut, tooShort], ["Please sign in.", "Write at least three characters."])
+    private static func addNotes() async throws {
+        let store = try makeAppStore(baseURL: appAddress())
+        let states = store.watch(NotesPage())
+        let problems = [await addNote("", in: store), await addNote("Call Ada", in: store)]
+        XCTAssertEqual(problems, ["Write something.", nil])
+        _ = try await states.first { $0.data?.notes.map(\.text) == ["Buy milk", "Call Ada"] }
         try await store.clear()
     }
 
     @MainActor
     private static func showPreview() async throws {
         guard #available(macOS 14, *) else { throw XCTSkip("Observation needs macOS 14.") }
-        let (model, store) = (PageModel<StoryPage>(), try makePreviewStore())
-        let watching = Task { await model.watch(StoryPage(id: 1), in: store) }
-        try await eventually { model.data != nil }
-        guard case .resolved(let first) = model.data?.comments[0].state, case .pending = model.data?.comments[1].state else {
-            return XCTFail("\(String(describing: model.data))")
-        }
-        XCTAssertEqual(first.text, "First")
+        let (model, store) = (PageModel<NotesPage>(), try makePreviewStore())
+        let watching = Task { await model.watch(NotesPage(), in: store) }
+        try await eventually { model.data?.notes.map(\.text) == ["Buy milk"] }
+        guard case .pending = model.data?.tip.state else { return XCTFail("The tip has settled.") }
         watching.cancel()
         await watching.value
     }

@@ -3,39 +3,25 @@ import Foundation
 import News
 import TurboStream
 
-#if canImport(FoundationNetworking)
-    import FoundationNetworking
-#endif
-
 func makeAppStore(baseURL: URL) throws -> RouterStore {
     let site = try RouterClient(baseURL: baseURL, settings: .contract)
     let caches = FileManager.default.urls(for: .cachesDirectory, in: .userDomainMask)[0]
-    return try RouterStore(site: site) { settings in
-        settings.folder = caches.appendingPathComponent("pages")
-        settings.signInPage = LoginPage()
-        settings.beforeAction = { action in
-            action.header("X-CSRF-Token", await action.data(of: RootRoute.route)?.csrfToken)
-        }
-    }
+    return try RouterStore(site: site) { $0.folder = caches.appendingPathComponent("pages") }
 }
 
 /// Returns what went wrong, or nil.
-func comment(_ text: String, on page: StoryPage, in store: RouterStore) async -> String? {
-    switch await store.submit(page.comment(text: text)) {
-    case .success, .redirected: nil
+func addNote(_ text: String, in store: RouterStore) async -> String? {
+    switch await store.submit(NotesPage().form(text: text)) {
     case .rejected(let answer, _): answer.problem
-    case .needsSignIn: "Please sign in."
     case .failed(let error, _): error.description
+    default: nil
     }
 }
 
 func makePreviewStore() throws -> RouterStore {
     let stub = StubTransport()
-    let story: StubValue = [
-        "id": 1, "topic": "city", "title": "Hello", "published": .date(Date()), "paragraphs": [],
-        "comments": [["author": "ada", "text": "First"], .pending],
-    ]
-    stub.answer("/stories/1", value: story, route: StoryRoute.route.id)
+    let note: StubValue = ["id": 1, "text": "Buy milk", "created": .date(Date())]
+    stub.answer("/notes", value: ["notes": [note], "tip": .pending], route: NotesRoute.route.id)
     return try RouterStore(site: RouterClient(baseURL: URL(string: "https://example.com")!, transport: stub))
 }
 

@@ -191,6 +191,73 @@ public struct LogoutPage: RoutePage, TurboStream.GeneratedHashable {
     }
 }
 
+public enum NotesRoute {
+    public nonisolated static let route = TypedRoute<Data, ActionData>(id: "routes/notes")
+
+    public struct Data: TurboStream.RouteDecodable {
+        public let notes: [Note]
+        public let tip: Promise<String>
+
+        public init(notes: [Note], tip: Promise<String>) {
+            self.notes = notes
+            self.tip = tip
+        }
+
+        public init(from decoder: any Decoder) throws {
+            let fields = Fields(decoder)
+            self.notes = try fields.decode("notes")
+            self.tip = try fields.decode("tip")
+        }
+    }
+
+    public struct Note: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable, TurboStream.GeneratedIdentifiable {
+        public let id: Int64
+        public let text: String
+        public let created: Date
+
+        public init(id: Int64, text: String, created: Date) {
+            self.id = id
+            self.text = text
+            self.created = created
+        }
+
+        public init(from decoder: any Decoder) throws {
+            let fields = Fields(decoder)
+            self.id = try fields.decode("id")
+            self.text = try fields.decode("text")
+            self.created = try fields.decode("created")
+        }
+    }
+
+    public struct ActionData: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
+        public let problem: String?
+
+        public init(problem: String? = nil) {
+            self.problem = problem
+        }
+
+        public init(from decoder: any Decoder) throws {
+            let fields = Fields(decoder)
+            self.problem = try fields.decodeIfPresent("problem")
+        }
+    }
+}
+
+public struct NotesPage: RoutePage, TurboStream.GeneratedHashable {
+    public static let route: TypedRoute<NotesRoute.Data, NotesRoute.ActionData> = NotesRoute.route
+    public let address: PageAddress
+
+    public init() {
+        self.address = PageAddress(segments: ["notes"])
+    }
+
+    public func form(text: String) -> TurboStream.PageSubmission<Self> {
+        .init(self, as: .form, fields: [
+            ("text", text),
+        ])
+    }
+}
+
 public enum ReadingRoute {
     public nonisolated static let route = TypedRoute<Data, NoData>(id: "routes/reading")
 

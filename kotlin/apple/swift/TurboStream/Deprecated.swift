@@ -1,4 +1,6 @@
 // The first release's names, which are the framework's own classes, and so exist only on Apple's systems.
+// They need retroactive conformances, which the linter refuses.
+// swift-format-ignore-file
 
 #if canImport(TurboStreamKit)
     import Foundation

@@ -4,7 +4,7 @@ import Foundation
 ///
 /// ```swift
 /// let site = try RouterClient(baseURL: URL(string: "https://example.com")!)
-/// let article = try await site.load("/articles/1").decode(Article.self)
+/// let article = try await site.load("/articles/1").decode(Article.self, route: "routes/article")
 /// ```
 ///
 /// A `page` is a path or a URL as a browser shows it. Every call throws `RouterError`, and ends when its task is cancelled.

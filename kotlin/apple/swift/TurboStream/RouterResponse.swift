@@ -60,8 +60,8 @@ public struct RouterResponse: Sendable {
 
     /// Decodes the data of `route`, or an action's data.
     ///
-    /// Without a route, it takes the one that has every field that the type requires and the most of its others. If a route failed,
-    /// that may have been the one, so its error is thrown.
+    /// For a page, leaving the route out is a guess: it takes the one that has every field that the type requires and the most of its
+    /// others. After a deploy, that can be another route. If a route failed, that may have been the one, so its error is thrown.
     public func decode<T: Decodable>(_ type: T.Type = T.self, route: String? = nil) throws -> T {
         guard route == nil, let candidates = summary.routes else { return try value(of: attempt(type, route: route).value, route: route) }
         let attempts = Dictionary(uniqueKeysWithValues: try candidates.map { ($0, try attempt(type, route: $0)) })

@@ -96,7 +96,8 @@ final class SlotDecoder: Decoder, SingleValueDecodingContainer {
 
     /// A decoder of `text` as if it were a value of this container, of the kind `text` or `number`.
     func child(text: String, as kind: Slot.Kind, at step: Step) -> SlotDecoder {
-        let run = DecodingRun(table: SlotTable(SlotArrays(text: text)), limits: run.limits, stream: run.stream, depthLimit: 0, outerDepth: 0)
+        let run = DecodingRun(
+            table: SlotTable(SlotArrays(text: text)), limits: run.limits, stream: run.stream, depthLimit: 0, outerDepth: 0)
         return SlotDecoder(Slot(kind: kind, start: 0, end: Int32(text.utf8.count)), in: run, parent: self, step: step)
     }
 

@@ -37,7 +37,9 @@ final class SlotTable: Sendable {
         return name.withUTF8 { wanted in
             for index in stride(from: 0, to: object.length, by: 2) {
                 let key = part(index, of: object)
-                if key.kind == .escapedText ? hasEscapedText(key, wanted) : hasPlainText(key, wanted) { return field(at: index, of: object) }
+                if key.kind == .escapedText ? hasEscapedText(key, wanted) : hasPlainText(key, wanted) {
+                    return field(at: index, of: object)
+                }
             }
             return nil
         }

@@ -16,7 +16,7 @@ class Comment(val author: String, val text: String)
 suspend fun main(args: Array<String>) {
     val site = RouterClient(OkHttpClient(), baseUrl = args[0])
     site.load(Page("/articles/1")) { routes ->
-        val article = routes.data<Article>()
+        val article = routes.data<Article>("routes/article")
         println("${article.title} (${article.published})")
         for (promise in article.comments) {
             val comment = promise.await() // Each one arrives later, in the same response.

@@ -78,6 +78,16 @@ public class LogoutPage(
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<Unit, Unit>(LogoutRoute, listOf("logout"), configure = configure)
 
+public object NotesRoute : Route<Notes, NotesResult>(
+    id = "routes/notes",
+    loader = serializer(),
+    action = serializer(),
+)
+
+public class NotesPage(
+    configure: PageBuilder.() -> Unit = {},
+) : RoutePage<Notes, NotesResult>(NotesRoute, listOf("notes"), configure = configure)
+
 public object ReadingRoute : Route<Reading, Unit>(
     id = "routes/reading",
     loader = serializer(),
@@ -228,6 +238,24 @@ public data class HomeResult(
 public data class LoginResult(
     public val field: String,
     public val problem: String,
+)
+
+@Serializable
+public data class Notes(
+    public val notes: List<NotesNote>,
+    public val tip: JsPromise<String>,
+)
+
+@Serializable
+public data class NotesNote(
+    public val id: Int,
+    public val text: String,
+    public val created: Instant,
+)
+
+@Serializable
+public data class NotesResult(
+    public val problem: String? = null,
 )
 
 @Serializable

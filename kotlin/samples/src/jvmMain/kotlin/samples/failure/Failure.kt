@@ -9,7 +9,7 @@ import samples.demo.Article
 suspend fun main(args: Array<String>) {
     val site = RouterClient(OkHttpClient(), args[0])
     try {
-        site.loadSettled(Page("/articles/9")).data<Article>()
+        site.loadSettled(Page("/articles/9")).data<Article>("routes/article")
     } catch (failure: RouterException) {
         println("${failure.kind}: ${failure.result}")
     }

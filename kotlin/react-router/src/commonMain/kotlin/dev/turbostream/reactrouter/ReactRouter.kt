@@ -22,7 +22,7 @@ import kotlinx.coroutines.flow.Flow
  *
  * ```
  * val url = ReactRouter.dataUrl("https://example.com", "/articles/1")
- * val article = ReactRouter.parse(URL(url).readBytes()).data<Article>()
+ * val article = ReactRouter.parse(URL(url).readBytes()).data<Article>("routes/article")
  * ```
  *
  * The `format` of each call supplies plugins, limits and the settings for typed decoding; the router's own tags are added to it.

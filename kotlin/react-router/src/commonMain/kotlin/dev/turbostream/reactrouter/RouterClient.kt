@@ -67,7 +67,7 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      * Like the other [loadAsFlow], but emits what [read] makes of the answer, off the collector's thread.
      *
      * ```
-     * site.loadAsFlow(Page("/articles/1")) { routes -> routes.data<Article>() }
+     * site.loadAsFlow(Page("/articles/1")) { routes -> routes.data<Article>("routes/article") }
      * ```
      */
     public fun <L, R> loadAsFlow(page: Destination<L, *>, read: RouterResult.(L) -> R): Flow<R> = flow {
@@ -83,7 +83,7 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      * Like [load], but returns when every promise has settled, so that classes may declare promises as plain fields.
      *
      * ```
-     * val article = site.loadSettled(Page("/articles/1")).data<Article>()
+     * val article = site.loadSettled(Page("/articles/1")).data<Article>("routes/article")
      * ```
      */
     public suspend fun <L> loadSettled(page: Destination<L, *>): L = coroutineScope {

@@ -37,9 +37,10 @@ public sealed class RouterResult(internal val origin: Origin) {
     internal val serializersModule: SerializersModule get() = origin.format.serializersModule
 
     /**
-     * Decodes the data of the route [routeId], or an action's data. Without an id, which can change between deploys,
-     * it takes the route that has every field that [T] requires and the most of its others. If a route failed, that
-     * may have been the one, so its error is thrown; give an id to read another route all the same.
+     * Decodes the data of the route [routeId], or an action's data.
+     *
+     * For a page, leaving the id out is a guess: it takes the route that has every field that [T] requires and the most of its
+     * others. After a deploy, that can be another route. If a route failed, that may have been the one, so its error is thrown.
      *
      * @throws RouterException if the answer is an error or a redirect, or no single route fits. Data that does not fit [T] and
      * came with an error status counts as that error.
@@ -56,7 +57,7 @@ public sealed class RouterResult(internal val origin: Origin) {
         }
     }
 
-    /** Like the other [data], with the serializer of [T]. */
+    /** Like the other [data], with the serializer of [T]. For a page, leaving [routeId] out is a guess. */
     public inline fun <reified T> data(routeId: String? = null): T = data(serializersModule.serializer<T>(), routeId)
 
     /**

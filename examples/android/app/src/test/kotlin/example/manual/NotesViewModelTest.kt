@@ -4,7 +4,8 @@ import dev.turbostream.JsPromise
 import dev.turbostream.reactrouter.FakeTransport
 import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.store.RouterStore
-import kotlinx.coroutines.CompletableDeferred
+import example.news.NotesPage
+import example.news.NotesRoute
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.ExperimentalCoroutinesApi
 import kotlinx.coroutines.test.StandardTestDispatcher
@@ -18,7 +19,7 @@ import org.junit.Before
 import org.junit.Test
 
 @OptIn(ExperimentalCoroutinesApi::class)
-class ArticleViewModelTest {
+class NotesViewModelTest {
     @Before
     fun replaceMainThread() = Dispatchers.setMain(StandardTestDispatcher())
 
@@ -26,18 +27,15 @@ class ArticleViewModelTest {
     fun restoreMainThread() = Dispatchers.resetMain()
 
     @Test
-    fun aCommentLoadsTheArticleAgain() = runTest {
+    fun anEmptyNoteIsRefused() = runTest {
         val fake = FakeTransport()
-        fake.answer(articlePage(1), Article("Hello", JsPromise(CompletableDeferred())))
-        val store = RouterStore(RouterClient(fake, "https://example.com"), backgroundScope)
-        val model = ArticleViewModel(store, id = 1)
+        fake.answer(NotesPage(), NotesRoute.Data(notes = emptyList(), tip = JsPromise.resolved("A tip")))
+        fake.answerAction(NotesPage(), NotesRoute.ActionData(problem = "Write something."), status = 422)
+        val model = NotesViewModel(RouterStore(RouterClient(fake, "https://example.com"), backgroundScope))
         runCurrent()
-        assertEquals("Hello", model.state.value.data?.title)
+        assertEquals("A tip", model.state.value.data?.tip?.await())
 
-        fake.answerAction(articlePage(1), Unit)
-        fake.answer(articlePage(1), Article("Hello again", JsPromise(CompletableDeferred())))
-        model.comment("First").join()
-        runCurrent()
-        assertEquals("Hello again", model.state.value.data?.title)
+        model.add("").join()
+        assertEquals("Write something.", model.problem.value)
     }
 }

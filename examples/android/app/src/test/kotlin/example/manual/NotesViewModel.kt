@@ -1,0 +1,25 @@
+package example.manual
+
+import androidx.lifecycle.ViewModel
+import androidx.lifecycle.viewModelScope
+import dev.turbostream.store.Outcome
+import dev.turbostream.store.PageState
+import dev.turbostream.store.RouterStore
+import example.news.NotesPage
+import kotlinx.coroutines.flow.MutableStateFlow
+import kotlinx.coroutines.flow.SharingStarted
+import kotlinx.coroutines.flow.stateIn
+import kotlinx.coroutines.launch
+
+class NotesViewModel(private val store: RouterStore) : ViewModel() {
+    val state = store.watch(NotesPage()).stateIn(viewModelScope, SharingStarted.Eagerly, PageState())
+    val problem = MutableStateFlow<String?>(null)
+
+    fun add(text: String) = viewModelScope.launch {
+        problem.value = when (val outcome = store.submit(NotesPage().form(text = text))) {
+            is Outcome.Rejected -> outcome.data.problem
+            is Outcome.Failed -> outcome.error.message
+            else -> null
+        }
+    }
+}
