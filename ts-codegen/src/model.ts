@@ -28,7 +28,7 @@ export const SCALARS = [
   "TurboStreamJsError",
   "JsonElement",
   "Unread",
-  // No identifier, so that it cannot be the name that a contract has given to a type.
+  // Not a valid identifier, so that it cannot clash with a type's name in a contract.
   "form-file",
 ] as const;
 
@@ -57,7 +57,7 @@ export interface Type<N = unknown> {
 
   /** Set if a nullable type has only one of null and undefined, or neither, as for `never` and a field that may be false. */
   readonly absence?: "null" | "undefined" | "never";
-  /** It has no value but those of its absence, like the items of `[]`. */
+  /** It can only be null or undefined, or has no values at all, like the items of `[]`. */
   readonly isEmpty?: boolean;
   /** It could be anything, as `any` can. Any other `JsonElement` is a union of kinds that no one type reads. */
   readonly isUnknown?: boolean;
@@ -240,8 +240,8 @@ export interface Site {
   // A contract's file does not hold the rest.
 
   readonly hasServerComponents?: boolean;
-  /** Set if the app's configuration did not load. Unless it `isAboutAll`, only the Vite plugins are not known. */
-  readonly doubt?: { readonly problem: string; readonly isAboutAll: boolean };
+  /** Set if the app's configuration did not load. Unless it `isAllUnknown`, only the Vite plugins are not known. */
+  readonly doubt?: { readonly problem: string; readonly isAllUnknown: boolean };
   readonly location?: Location;
 }
 
@@ -256,7 +256,7 @@ export interface AppModel extends Model {
 
 /** An app whose names are kept from one run to the next. */
 export interface Contract extends Model<Named> {
-  /** That of its file, which says what it can know. */
+  /** The version of its file. Version 1 lacks the forms and queries that are found without settings. */
   readonly version: number;
   readonly site: Site;
   readonly otherPaths: readonly string[];

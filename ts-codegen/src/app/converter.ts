@@ -3,11 +3,11 @@ import { type Declaration, type Field, type Shape, scalar, type Type, type Varia
 import { isIdName } from "../naming/names.ts";
 import { holdsNumbers, withNumbers } from "../numbers.ts";
 import { pascalCase, printable, singular } from "../words.ts";
-import { absenceOf, doubtAbout, doubtAboutPromise, whyUntyped } from "./doubts.ts";
 import type { Inspector } from "./inspector.ts";
 import { discriminator, enumEntries, falsyMembers, isSettledResult, type Kind, kindOf, mixedTupleItems } from "./kinds.ts";
 import type { TypeName } from "./type-names.ts";
-import { isProvablyWhole } from "./whole.ts";
+import { absenceOf, warningAbout, warningAboutThenable, whyUntyped } from "./type-warnings.ts";
+import { isProvablyWhole } from "./whole-numbers.ts";
 
 /** How a value travels. Under Remix's `defer` without single fetch, a field may be a promise of JSON. */
 export type Wire = "stream" | "json" | "deferred";
@@ -77,18 +77,18 @@ export class Converter {
     const shape = this.#declarations.get(union.key) ?? (isEndless ? "it nests without end" : this.#shapeOf(union, inside));
     const at = `${printable(place.routeId)}: ${printable(place.path)}`;
     if (typeof shape === "string") {
-      const isUnknown = isEndless || members.every((type) => this.#isBeyondTypes(type));
+      const isUnknown = isEndless || members.every((type) => this.#isUntyped(type));
       return { ...scalar("JsonElement", true), isUnknown, warning: `${at} is a JsonElement, as ${shape}.` };
     }
 
-    const findDoubt = shape.kind === "class" ? doubtAbout : shape.kind === "JsPromise" ? doubtAboutPromise : undefined;
+    const findDoubt = shape.kind === "class" ? warningAbout : shape.kind === "JsPromise" ? warningAboutThenable : undefined;
     const doubt = findDoubt?.(members, inspector);
     const literal = members.length === 1 ? inspector.literalOf(members[0]) : undefined;
     return { shape, isNullable: members.length < all.length, absence, literal, warning: doubt && `${at} ${doubt}.` };
   }
 
   /** `any`, `unknown`, `object`, or an object that was too large to follow. */
-  #isBeyondTypes(type: ts.Type): boolean {
+  #isUntyped(type: ts.Type): boolean {
     const kind = kindOf(type, this.inspector, true).kind;
     return kind === "object" || (kind === "other" && !this.inspector.builtInName(type));
   }
@@ -96,7 +96,7 @@ export class Converter {
   fieldsOf(objects: ts.Type[], place: Place, skippedKey?: string): Field[] {
     const { inspector } = this;
     const byKey = new Map<string, ts.Symbol[]>();
-    // The order of a union's members depends on what else the compiler has seen, so it is not used.
+    // Sort them, as the compiler's order of a union's members depends on what else it has compiled.
     const lists = objects
       .map((type) => inspector.properties(type))
       .sort((a, b) => (String(a.map(({ name }) => name).sort()) < String(b.map(({ name }) => name).sort()) ? -1 : 1));
@@ -153,12 +153,12 @@ export class Converter {
   #unionOf(members: ts.Type[], written: readonly ts.Type[], identity: string, place: Place): Union {
     const naming = this.#naming(members, written, place);
     if (!this.rules.nestsUnnamedTypes) return { members, naming, key: identity };
-    // Equal unions of literals are one type to the compiler, but under two fields they mean two things.
+    // The compiler merges equal unions of literals into one type. Keep them apart by field, as each may change on its own.
     const owner = members.every((type) => type.isLiteral()) ? `${place.owner} ${place.name}` : place.owner;
     return { members, naming, key: `${identity} ${naming.source ?? owner}` };
   }
 
-  /** A string is the reason why there is no shape. */
+  /** Returns the shape, or a string that says why there is none. */
   #shapeOf(union: Union, place: Place): Shape | string {
     const { inspector } = this;
     const { members } = union;
@@ -199,7 +199,7 @@ export class Converter {
   #map(kinds: Kind[], place: Place): Shape {
     const keyTypes = kinds.flatMap((kind) => (kind.kind === "Map" ? kind.keys : []));
     const keys = this.convert(keyTypes, { ...itemPlace(place), name: `${singular(place.name)}Key` });
-    // Two keys that an enum does not know would be one.
+    // Use String for the keys, as all unknown keys would otherwise collapse into the enum's one Unknown entry.
     const isText = keys.shape.kind === "enum" && typeof keys.shape.entries[0].value === "string";
     const key = keys.shape.kind === "enum" ? scalar(isText ? "String" : "Long", keys.isNullable) : keys;
     return { kind: "Map", key, item: this.#items(kinds, place), isRecord: kinds.every((kind) => kind.kind !== "Map" || kind.isRecord) };

@@ -59,7 +59,7 @@ function siteOf(config: Config | undefined, command: string, version: string, lo
     hasDataUrls: command !== "remix" || Boolean(future.v3_singleFetch || future.unstable_singleFetch),
     staticStyle: ssr ? undefined : namesFolders ? "ReactRouter8" : "ReactRouter7",
     hasServerComponents: plugins?.some((name) => name.startsWith("react-router/rsc")),
-    doubt: plugins ? undefined : { problem, isAboutAll: !config },
+    doubt: plugins ? undefined : { problem, isAllUnknown: !config },
     location,
   };
 }

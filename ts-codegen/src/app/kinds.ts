@@ -138,7 +138,7 @@ export function discriminator(objects: ts.Type[], inspector: Inspector): { key: 
         variants.set(tag, [...(variants.get(tag) ?? []), object]);
       }
     }
-    // Each object has to rule some other out. A plain boolean in all of them does not.
+    // The field must narrow the union. A plain boolean that every object has does not.
     const tellsApart = [...variants.values()].every((members) => members.length < objects.length);
     return tellsApart ? [{ key, variants: [...variants].sort(([a], [b]) => (String(a) < String(b) ? -1 : 1)) }] : [];
   });

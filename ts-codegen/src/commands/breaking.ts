@@ -67,7 +67,7 @@ function namedInputs(reader: AppReader, settings: Settings, appSettings: Setting
       const named = [settings, appSettings].flatMap((one) =>
         ids.flatMap((id) => (Object.hasOwn(one[setting], id) ? [one[setting][id]] : [])),
       );
-      // A team that has taken the setting out goes by what the code reads.
+      // If the app has a settings file without this entry, the team has removed it, so use what the code reads.
       const recorded = appSettings.exists ? undefined : shipped.sources[part];
       return [...named, recorded].find((source) => source !== undefined && reader.hasExport(source));
     };
@@ -118,7 +118,7 @@ function present(lines: CheckLine[], safe: number, shipped: Shipped[], model: Ap
     obsolete: countOf(lines, "obsolete"),
   };
   const failures = lines.filter(({ verdict }) => verdict === "breaking" || (isStrict && verdict !== "accepted"));
-  // What has changed where the check cannot follow is worth a look, even without --strict.
+  // Without --strict, still warn of the unchecked places that have changed.
   const warnings = isStrict ? [] : lines.filter(({ verdict, isChange }) => verdict === "obsolete" || (verdict === "unchecked" && isChange));
   const namesContracts = shipped.length > 1;
   const printed =

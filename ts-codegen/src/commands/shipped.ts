@@ -12,7 +12,7 @@ import { WrongCall } from "./options.ts";
 export interface Shipped {
   path: string;
   contract: Contract;
-  /** Those beside it. */
+  /** The settings in the contract's folder. */
   settings: Settings;
 }
 

@@ -188,7 +188,7 @@ export class InputComparison {
       this.#compareFields(sent.shape.fields, expected.shape.fields, path, context);
       return SAFE;
     }
-    if (takes(expected, sent, field.isAssumedWhole)) return SAFE;
+    if (accepts(expected, sent, field.isAssumedWhole)) return SAFE;
     const isAnyText = isScalar(expected, "String") && expected.literal === undefined && !context.isJson;
     if (!isAnyText || !(sent.shape.kind === "scalar" || sent.shape.kind === "enum") || isScalar(sent, "form-file")) return refused;
     return isScalar(sent, "Boolean") ? unchecked("was a boolean, and is now read as text", ACCEPT_OLD) : SAFE;
@@ -204,7 +204,7 @@ export class InputComparison {
       : breaking(problem, ACCEPT_OLD);
   }
 
-  /** A rule that is gone refuses nothing more. But a text that the code no longer looks for has lost its meaning. */
+  /** Removing a rule is safe. Removing a comparison with a text is not, as an app may still send that text and expect its effect. */
   #rulesVerdict(old: readonly string[] = [], now: readonly string[] = []): Verdict {
     const added = now.filter((rule) => !old.includes(rule));
     const cure = "Check that what installed apps send still passes";
@@ -244,7 +244,7 @@ function presenceVerdict(old: Field | undefined, now: Field): Verdict {
 }
 
 /** Whether every value of `sent` is one of `expected`. */
-function takes(expected: Type, sent: Type, isAssumedWhole = false): boolean {
+function accepts(expected: Type, sent: Type, isAssumedWhole = false): boolean {
   const [wanted, given] = [expected.shape, sent.shape];
   const valuesOf = ({ shape, literal }: Type): unknown[] | undefined =>
     shape.kind === "enum"

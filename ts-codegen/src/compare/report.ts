@@ -24,7 +24,7 @@ export const breaking = (problem: string, cure: string): Objection => ({ kind: "
 
 export const unchecked = (problem: string, cure: string, isChange = true): Objection => ({ kind: "unchecked", problem, cure, isChange });
 
-/** `verdict`, from evidence that cannot prove a break. */
+/** Lowers a breaking `verdict` to unchecked, for evidence that cannot prove a break. */
 export const atMostUnchecked = (verdict: Verdict, isChange = true): Verdict =>
   verdict.kind === "safe" ? verdict : unchecked(verdict.problem, verdict.cure, isChange && verdict.isChange);
 

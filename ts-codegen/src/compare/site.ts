@@ -6,7 +6,7 @@ const withoutSlashes = (basename: string): string => basename.replace(/^\/+|\/+$
 export function siteVerdicts(shipped: Contract, now: Site): Verdict[] {
   const before = shipped.site;
   const doubt = now.doubt && unchecked(now.doubt.problem, "Check that the app builds here");
-  if (doubt && now.doubt?.isAboutAll) return [doubt];
+  if (doubt && now.doubt?.isAllUnknown) return [doubt];
   const isSameBasename = withoutSlashes(before.basename) === withoutSlashes(now.basename);
   return [
     isSameBasename ? SAFE : breaking(`the basename changed from ${before.basename} to ${now.basename}`, "Keep serving the old one"),

@@ -19,7 +19,7 @@ import { readsLeaf, typeOfTag, withArticle } from "./scalars.ts";
 import { enumVerdict, listedValues, valuesVerdict } from "./values.ts";
 
 /** Where a value is. */
-interface Spot {
+interface ValuePlace {
   path: string;
   location?: Location;
   /** The old field that it is in. */
@@ -27,7 +27,7 @@ interface Spot {
 }
 
 /** A value that the server sends, and the type that the old app reads it with. */
-interface Reading extends Spot {
+interface Reading extends ValuePlace {
   old: Type<Named>;
   now: Type;
   /** Whether an undefined value is passed over, as in a Record, or has no place to be read from, as in an object. */
@@ -74,7 +74,7 @@ export class TypeComparison {
     }
     if (now.isEmpty) return SAFE;
     const verdict = this.#shapeVerdict(reading);
-    // Whatever the generator warns of, it has not understood.
+    // A type that gives a warning is not fully understood, so it is never safe.
     return verdict.kind === "safe" && now.warning ? unchecked("may not be sent as its type says", "Run verify", false) : verdict;
   }
 
@@ -118,7 +118,7 @@ export class TypeComparison {
     return breaking(`was ${withArticle(reading.old)} and is now ${withArticle(reading.now)}`, ADD_BESIDE);
   }
 
-  #compareObjects(old: ClassShape<Named> | SealedShape<Named>, sent: SentObject[], owner: Spot): void {
+  #compareObjects(old: ClassShape<Named> | SealedShape<Named>, sent: SentObject[], owner: ValuePlace): void {
     if (old.kind === "class") {
       this.#compareFields(old.fields, sent, owner);
       return;
@@ -136,14 +136,14 @@ export class TypeComparison {
     this.#add(spot, valuesVerdict(oldTags, values.includes(undefined) ? undefined : values.flatMap((listed) => listed ?? [])));
     for (const { tag, fields } of old.variants) {
       // The decoder compares tags as text, but 1 and "1" are each their own variant where the contract has both.
-      const isAnothers = (type: Type | undefined): boolean =>
+      const belongsToAnother = (type: Type | undefined): boolean =>
         type?.literal !== undefined && type.literal !== tag && oldTags.includes(type.literal);
-      const objects = sent.filter((object) => mayHaveTag(tagOf(object), tag) && !isAnothers(tagOf(object)));
+      const objects = sent.filter((object) => mayHaveTag(tagOf(object), tag) && !belongsToAnother(tagOf(object)));
       if (objects.length > 0) this.#compareFields(fields, objects, { ...owner, path: `${owner.path}<${tag}>` });
     }
   }
 
-  #compareFields(fields: readonly Field<Named>[], sent: SentObject[], owner: Spot): void {
+  #compareFields(fields: readonly Field<Named>[], sent: SentObject[], owner: ValuePlace): void {
     for (const field of fields) {
       if (isScalar(field.type, "Unread")) continue;
       const spot = { path: `${owner.path.slice(-300)}.${field.key}`, location: owner.location, field };
@@ -179,7 +179,7 @@ export class TypeComparison {
     return isFirst;
   }
 
-  #add({ path, location, field }: Spot, verdict: Verdict): void {
+  #add({ path, location, field }: ValuePlace, verdict: Verdict): void {
     if (field && verdict.kind !== "safe") {
       const problems = this.#reported.get(field) ?? new Set<string>();
       if (problems.has(verdict.problem)) return;
@@ -189,7 +189,7 @@ export class TypeComparison {
   }
 }
 
-/** One variant's value for a field, as an enum of all the variants' values, so that the others do not seem to have left. */
+/** Widens one variant's literal to the values of all variants. Otherwise the other values would be reported as removed. */
 function withAllValues(type: Type, fields: Field[]): Type {
   const values = fields.flatMap((field) => listedValues(field.type) ?? []).filter((value) => typeof value === "string");
   if (typeof listedValues(type)?.[0] !== "string") return type;
@@ -199,7 +199,7 @@ function withAllValues(type: Type, fields: Field[]): Type {
 function readsAbsence({ old, now, undefinedIs }: Reading): boolean {
   if (!now.isNullable || old.isNullable || now.absence === "never") return true;
   if (undefinedIs === "skipped" && now.absence === "undefined") return true;
-  // A value that is no promise fills one as resolved, and so does a null.
+  // A promise field also accepts a plain value, and so a null if its content is nullable.
   const takesNull = old.shape.kind === "JsPromise" && old.shape.item.isNullable;
   return takesNull && (now.absence === "null" || undefinedIs !== "missing");
 }

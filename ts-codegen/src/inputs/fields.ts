@@ -12,7 +12,7 @@ import { codeOfProperty } from "./schemas.ts";
 import type { Read, Schema, Use } from "./trace.ts";
 import type { Dialect } from "./values.ts";
 
-/** What carries the fields. A query holds no files, and only Conform and JSON nest. */
+/** How the fields are sent. A query holds no files, and only Conform and JSON can nest. */
 export interface Carrier {
   source: "form" | "json" | "query";
   dialect: Dialect;
@@ -161,7 +161,7 @@ export class FieldReader {
     const type = code.calls.has("int") || code.calls.has("integer") ? withNumbers(found, "Long") : found;
     const isBoolean = isScalar({ ...type, shape: innermostShape(type) }, "Boolean");
     const spelling = isBoolean && carrier.source !== "json" ? spellingOf(code, carrier.dialect) : undefined;
-    // An unchecked box leaves no trace in a list.
+    // An unchecked box sends nothing, so a list of checkboxes cannot be sent.
     return spelling && type.shape.kind === "List" ? undefined : withWholeIds({ key, type, spelling, rules: code.rules });
   }
 

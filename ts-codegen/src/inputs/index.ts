@@ -130,8 +130,9 @@ export class InputReader {
       return { ...field, rules: [...(field.rules ?? []), ...guards] };
     });
     // A field that is read before the intent is tested belongs to the intents that use it.
-    const isAnothers = (read: Read): boolean => !read.isUsed && siblings.some((other) => other.trace.find(read.source, read.key)?.isUsed);
-    const reads = trace.reads.filter((read) => read.source === carrier.source && !isAnothers(read));
+    const belongsToAnother = (read: Read): boolean =>
+      !read.isUsed && siblings.some((other) => other.trace.find(read.source, read.key)?.isUsed);
+    const reads = trace.reads.filter((read) => read.source === carrier.source && !belongsToAnother(read));
     const ofReads = reads.map((read) => this.fields.ofRead(read, this.#presenceOf(read, path), carrier));
     return distinct([...withGuards, ...ofReads]).filter(({ key }) => !isAssumed(key));
   }

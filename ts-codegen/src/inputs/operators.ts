@@ -73,7 +73,7 @@ export function operate({ operatorToken, right: rightNode }: ts.BinaryExpression
 /** A value that is built from others, such as a template's text. A query in it is only passed on, as to a sign-in page. */
 export function combine(parts: Value[], trace: Trace): Value {
   const isQuery = (part: Value): boolean => part.kind === "url" || ("source" in part && part.source === "query");
-  for (const part of parts) if (!isQuery(part)) trace.lose(part, "is used as a whole");
+  for (const part of parts) if (!isQuery(part)) trace.recordEscape(part, "is used as a whole");
   return computedFrom(parts);
 }
 

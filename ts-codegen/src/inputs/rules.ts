@@ -36,7 +36,7 @@ export class Rules {
     return `if ${this.#hash(condition)}`;
   }
 
-  /** The text may be a secret. */
+  /** Stores only a hash of the text, which may be a secret. */
   ofComparison(text: string): string {
     return `equals ${hashOf(text)}`;
   }
@@ -104,7 +104,7 @@ export class Rules {
       // Kinds go by name, as their numbers change with the compiler's version.
       if (ts.isIdentifier(node) || ts.isLiteralExpression(node) || ts.isTemplateLiteralToken(node)) words.push(node.text);
       else if (!ts.isParenthesizedExpression(node)) words.push(ts.tokenToString(operatorOf(node)) ?? ts.SyntaxKind[node.kind]);
-      // What is awaited is data, not a part of the rule.
+      // Do not follow a variable whose value is awaited: that is data, not a part of the rule.
       if (ts.isIdentifier(node))
         definitions.push(...this.#definitionsOf(node).filter((found) => ts.isFunctionLike(found) || !/\bawait\b/.test(found.getText())));
       const children: ts.Node[] = [];

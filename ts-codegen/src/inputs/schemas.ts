@@ -87,13 +87,13 @@ export class SchemaCalls {
     for (const [key, value] of data.properties) {
       const own = schemaOfProperty(schema, key, this.inspector);
       if (own && value.kind === "field") this.#applyToField(own, value);
-      else this.trace.lose(value, "is a part of what a schema is given");
+      else this.trace.recordEscape(value, "is a part of what a schema is given");
       if (own && value.kind === "unknown") for (const read of readsIn(value)) read.laterSchemas.push(own);
     }
     let result: Value = computedFrom([data]);
     for (const spread of data.spreads) {
       if (spread.kind === "record") result = this.#applyToRecord(schema, spread, spread.dialect, new Set(data.properties.keys()));
-      else this.trace.lose(spread, "is a part of what a schema is given");
+      else this.trace.recordEscape(spread, "is a part of what a schema is given");
     }
     return result;
   }

@@ -116,7 +116,7 @@ export class Frame {
     else if (ts.isTryStatement(node)) this.#try(node);
     else if (ts.isIterationStatement(node, false)) this.#loop(node);
     else if (ts.isThrowStatement(node)) {
-      walker.trace.lose(this.#evaluate(node.expression), "is thrown");
+      walker.trace.recordEscape(this.#evaluate(node.expression), "is thrown");
       walker.isReachable = false;
     } else if (ts.isBreakOrContinueStatement(node)) {
       this.#hasJumped = true;
@@ -182,7 +182,7 @@ export class Frame {
     if (isOverItems) {
       const items = this.#evaluate(node.expression);
       const isListField = items.kind === "field" && items.read.isList;
-      if (!isListField) walker.trace.lose(items, "is read in a loop");
+      if (!isListField) walker.trace.recordEscape(items, "is read in a loop");
       const [variable] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
       if (variable) walker.declare(variable, isListField ? items : UNKNOWN, this.scope);
     }

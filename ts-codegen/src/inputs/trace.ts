@@ -35,7 +35,7 @@ export interface Read {
   declaredType?: ts.Type;
   typeName?: string;
   isList: boolean;
-  /** Whether the code does anything with it on this walk, beyond putting it in a variable. */
+  /** Whether the code uses it on this walk. Only storing it in a variable does not count. */
   isUsed: boolean;
   /** Whether the code allows for its absence, with a test or a fallback. */
   isTested: boolean;
@@ -52,7 +52,7 @@ export interface WholeSchema extends Schema {
   isConditional: boolean;
 }
 
-/** What a walk takes for granted. A null is a field that is not sent. */
+/** A field's value that a walk assumes, such as the intent. Null means that the field is not sent. */
 export interface Assumption {
   source: Source;
   key: string;
@@ -113,8 +113,8 @@ export class Trace {
     value.read.isTested ||= !value.isDefined;
   }
 
-  /** `value` goes where the walk cannot follow. `how` completes a sentence about it, as in "is given to save". */
-  lose(value: Value, how: string): void {
+  /** Records that `value` goes to code that the walk cannot follow. `how` completes a sentence about it, as in "is given to save". */
+  recordEscape(value: Value, how: string): void {
     for (const part of contentsOf(value)) {
       if (part.kind === "field") this.use(part, "text");
       if (part.kind === "request") this.requestEscapes.push(`the request ${how}`);
@@ -137,7 +137,7 @@ export class Trace {
       return { ...kept, properties, spreads: [...kept.spreads, ...other.spreads] };
     }
     if (!holdsInput(kept)) return computedFrom([first, second]);
-    if (!isSameInput(kept, other)) this.lose(other, "is one of several values");
+    if (!isSameInput(kept, other)) this.recordEscape(other, "is one of several values");
     return kept.kind === "field" ? { ...kept, isDefined: true } : kept;
   }
 }

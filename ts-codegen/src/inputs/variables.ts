@@ -48,7 +48,7 @@ export class Variables {
       if (ts.isOmittedExpression(element)) continue;
       const name = element.propertyName ?? (element.name as ts.Identifier);
       const key = ts.isArrayBindingPattern(pattern) ? String(index) : reader.keyOf(name, scope);
-      if (key === undefined) reader.trace.lose(value, "is read with a computed name");
+      if (key === undefined) reader.trace.recordEscape(value, "is read with a computed name");
       const part = key === undefined ? computedFrom([value]) : element.dotDotDotToken ? value : reader.property(value, key, element);
       this.bind(element, part, scope);
     }
@@ -66,7 +66,7 @@ export class Variables {
     if (owner?.kind === "object" && ts.isPropertyAccessExpression(target)) {
       owner.properties.set(target.name.text, merged(owner.properties.get(target.name.text)));
     } else {
-      trace.lose(value, "is stored");
+      trace.recordEscape(value, "is stored");
     }
     return value;
   }

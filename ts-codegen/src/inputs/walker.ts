@@ -12,7 +12,7 @@ import { callOnInput, callWithInput, propertyOfInput } from "./web-apis.ts";
 
 const { SyntaxKind } = ts;
 
-// Past these, the data counts as lost.
+// Past these limits, the walk stops and records that the data escapes.
 const MAX_CALL_DEPTH = 12;
 const MAX_CALLS = 2000;
 const MAX_NESTING = 300;
@@ -56,7 +56,7 @@ export class Walker implements Evaluator {
     for (const callee of candidates.filter((value) => value.kind === "function")) {
       this.isReachable = true;
       const frame = this.#enter(callee, [args]);
-      for (const result of frame?.results ?? []) this.trace.lose(result, "is returned");
+      for (const result of frame?.results ?? []) this.trace.recordEscape(result, "is returned");
       this.trace.succeeds ||= frame?.succeeds ?? false;
     }
   }
@@ -177,7 +177,7 @@ export class Walker implements Evaluator {
     // `handlers[intent]` compares the intent with each key.
     if (owner.kind === "object" && key.kind === "field") for (const name of owner.properties.keys()) this.isEqual(key, constant(name));
     if (key.kind !== "constant") {
-      for (const part of [owner, key]) this.trace.lose(part, "is read with a computed name");
+      for (const part of [owner, key]) this.trace.recordEscape(part, "is read with a computed name");
       return computedFrom([owner, key]);
     }
     const isMissing = owner.kind === "object" && key.from.length > 0 && !owner.properties.has(String(key.value));
@@ -220,7 +220,7 @@ export class Walker implements Evaluator {
       return eitherOperand(
         operator,
         left,
-        this.#perhaps(() => this.evaluate(node.right, scope)),
+        this.#runConditionally(() => this.evaluate(node.right, scope)),
         trace,
       );
     }
@@ -240,7 +240,7 @@ export class Walker implements Evaluator {
   }
 
   /** Runs code that may not run. */
-  #perhaps(run: () => Value): Value {
+  #runConditionally(run: () => Value): Value {
     const value = maybe(this.trace, run);
     this.isReachable = true;
     return value;
@@ -336,19 +336,19 @@ export class Walker implements Evaluator {
         ? this.#anyOf(this.#enter(callback, [list])?.results ?? [])
         : convert(callbackNode.getText(), list, this.trace);
     if (method === "filter" && callback.kind !== "function") return list;
-    const mapped = this.#perhaps(() => apply() ?? combine([list], this.trace));
+    const mapped = this.#runConditionally(() => apply() ?? combine([list], this.trace));
     return method === "filter" ? list : mapped;
   }
 
   #callUnknown(node: ts.CallExpression | ts.NewExpression, receiver: Value, args: Value[]): Value {
     const name = calleeName(node.expression);
-    this.trace.lose(receiver, `is read with ${name}`);
-    for (const value of args) this.trace.lose(value, `is given to ${name}`);
+    this.trace.recordEscape(receiver, `is read with ${name}`);
+    for (const value of args) this.trace.recordEscape(value, `is given to ${name}`);
     // A callback may use the request's data that it closes over.
     const callbacks = args.flatMap(contentsOf).filter((part) => part.kind === "function" && part.scope !== this.#moduleScope);
     for (const callback of callbacks as ValueOf<"function">[]) {
-      const result = this.#perhaps(() => this.#anyOf(this.#enter(callback, [])?.results ?? []));
-      this.trace.lose(result, `is given to ${name}`);
+      const result = this.#runConditionally(() => this.#anyOf(this.#enter(callback, [])?.results ?? []));
+      this.trace.recordEscape(result, `is given to ${name}`);
     }
     return computedFrom([receiver, ...args]);
   }

@@ -80,8 +80,8 @@ function matchSubmissions([before, now]: RoutePair): [Submission<Named>, Submiss
   return before.submissions.flatMap((old): [Submission<Named>, Submission][] => {
     const withIntent = [...unmatched].filter(({ intent }) => intent?.value === old.intent?.value);
     const match = withIntent.find(({ method = "POST" }) => method === (old.method ?? "POST")) ?? withIntent.at(0);
-    const isAnothers = match?.method !== old.method && before.submissions.some((other) => other !== old && isSame(other, match));
-    if (!match || isAnothers) return [];
+    const belongsToAnother = match?.method !== old.method && before.submissions.some((other) => other !== old && isSame(other, match));
+    if (!match || belongsToAnother) return [];
     unmatched.delete(match);
     return [[old, match]];
   });
@@ -172,7 +172,7 @@ export const isSameMember = (old: EnumEntry<Named>, { label }: EnumEntry): boole
 function carryFields([before, now]: FieldLists, { naming, revisions }: Carried): void {
   const byKey = new Map(before.map((field) => [field.key, field]));
   for (const field of now) {
-    // An app's code is written for a Double, so the proof that it is whole changes nothing.
+    // A field that was a Double stays one, even if it is now provably whole, so that an app's code still compiles.
     const wasDouble = partsOf<unknown>(byKey.get(field.key)?.type ?? field.type).some((type) => isScalar(type, "Double"));
     if (wasDouble && !field.isAssumedWhole) revisions.add(field, { type: withNumbers(field.type, "Double") });
   }

@@ -132,7 +132,7 @@ class Namer {
     }
   }
 
-  /** Of namesakes, one that a single route uses goes under that route, so that none takes the name from another. */
+  /** If several types have one TypeScript name, each that only one route uses is nested under that route. */
   nameDeclaredTypes(): void {
     const unnamed = this.places.filter(({ shape }) => shape.source && !this.naming.get(shape));
     const wanted = countBy(unnamed.map(({ shape }) => shape.source?.toLowerCase()));

@@ -10,7 +10,7 @@ export class Naming {
     return this.#names.get(part);
   }
 
-  /** The names that those of `parts` have which have one. */
+  /** The names that have been given to `parts` so far. */
   given(parts: readonly object[]): string[] {
     return parts.flatMap((part) => this.#names.get(part) ?? []);
   }

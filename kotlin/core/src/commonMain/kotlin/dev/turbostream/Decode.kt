@@ -1,4 +1,4 @@
-// The overloads for bytes give way to those for text, as `flow { emit("...") }` would otherwise be ambiguous.
+// The overloads for bytes have a lower priority than those for text, as `flow { emit("...") }` would otherwise be ambiguous.
 // Only the compiler reads the internal annotation that does it, so nothing links to it when an app runs.
 @file:Suppress("INVISIBLE_REFERENCE")
 

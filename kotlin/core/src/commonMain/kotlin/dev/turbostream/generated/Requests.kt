@@ -8,7 +8,7 @@ import kotlinx.serialization.json.Json
 import kotlinx.serialization.modules.overwriteWith
 import kotlinx.serialization.modules.serializersModuleOf
 
-/** Marks a format whose output goes to the server. A serializer can see nothing of its format but the module. */
+/** Marks a format whose output goes to the server. It lives in the serializers module, which is all that a serializer can see. */
 @Serializable
 private object RequestMarker
 

@@ -20,9 +20,9 @@ import dev.turbostream.internal.typed.PROMISE_NAME
 import dev.turbostream.internal.typed.SlotDecoder
 import dev.turbostream.internal.typed.decodePromise
 import dev.turbostream.internal.typed.decodePromiseFromJson
-import dev.turbostream.internal.typed.direct
 import dev.turbostream.internal.typed.integerText
 import dev.turbostream.internal.typed.mismatch
+import dev.turbostream.internal.typed.resolved
 import dev.turbostream.toJsonElement
 import kotlinx.serialization.ExperimentalSerializationApi
 import kotlinx.serialization.KSerializer
@@ -63,7 +63,7 @@ internal abstract class WrapperSerializer<T : Any, P>(name: String, private val 
     }
 
     override fun deserialize(decoder: Decoder): T {
-        val slots = (decoder as? SlotDecoder)?.direct()
+        val slots = (decoder as? SlotDecoder)?.resolved()
         @Suppress("UNCHECKED_CAST")
         if (slots?.kind == kind && kind != SlotKind.TAGGED) return slots.table.literal(slots.ref) as T
         if (slots != null && slots.kind in SlotKind.DATE..SlotKind.ERROR) slots.mismatch(descriptor.serialName.substringAfterLast('.'))
@@ -113,7 +113,7 @@ internal object JsBigIntSerializer : WrapperSerializer<JsBigInt, String>("JsBigI
         if (decoder !is SlotDecoder) {
             return fromPlain((decoder as? JsonDecoder)?.decodeJsonElement()?.jsonPrimitive?.content ?: decoder.decodeString())
         }
-        val slots = decoder.direct()
+        val slots = decoder.resolved()
         if (slots.kind == SlotKind.BIGINT) return super.deserialize(slots)
         return JsBigInt(slots.integerText(slots.document.settings.limits.maxNumberLength) ?: slots.mismatch("a BigInt"))
     }

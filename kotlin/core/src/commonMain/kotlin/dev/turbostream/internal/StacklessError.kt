@@ -2,6 +2,6 @@ package dev.turbostream.internal
 
 import dev.turbostream.InternalTurboStreamApi
 
-/** An error that is data. A stream may hold a great many, and the decoder's stack says nothing about any of them. */
+/** An error without a stack trace. A stream may hold a great many errors, and the decoder's own stack would say nothing useful. */
 @InternalTurboStreamApi
 public expect abstract class StacklessError() : Error

@@ -125,7 +125,7 @@ public class KtorTransport internal constructor(private val httpClient: HttpClie
         return TransportException("The engine refuses the header $name, whose value is not ASCII. Encode the value")
     }
 
-    /** `ReactRouterClient` has no setting for it, so there the caller's own limit on a request or on silence takes its place. */
+    /** `ReactRouterClient` has no idle timeout setting, so for it the app's own HttpTimeout replaces the idle timeout. */
     private suspend fun suspendIdleTimeout(request: TransportRequest): Nothing {
         while (true) {
             request.reportProgress()

@@ -2,6 +2,7 @@ package dev.turbostream.okhttp
 
 import dev.turbostream.reactrouter.ActionGuard
 import dev.turbostream.reactrouter.PooledSockets
+import dev.turbostream.reactrouter.isGatewayAuthChallenge
 import okhttp3.HttpUrl
 import okhttp3.Interceptor
 import okhttp3.Protocol
@@ -13,7 +14,7 @@ import java.io.IOException
 internal class Attempts(private val method: String, url: HttpUrl, private val sockets: PooledSockets) {
     private val isAction = method != "GET"
     private var lastSegment = url.pathSegments.last()
-    private val wasChallenged get() = response?.let(::isGatewayAuthChallenge) == true
+    private val wasChallenged get() = response?.let(::isChallenge) == true
 
     val guard: ActionGuard = ActionGuard()
 
@@ -54,7 +55,7 @@ internal class Attempts(private val method: String, url: HttpUrl, private val so
             response = null
             return proceed(chain).also { response = it }
         }
-        return if (isAction) guard.sendOnce(::isGatewayAuthChallenge, ::send) else send()
+        return if (isAction) guard.sendOnce(::isChallenge, ::send) else send()
     }
 
     private fun proceed(chain: Interceptor.Chain): Response {
@@ -69,7 +70,5 @@ internal class Attempts(private val method: String, url: HttpUrl, private val so
     private fun isOwn(request: Request): Boolean =
         (request.method == method && request.url.pathSegments.last() == lastSegment) || (request.body is Upload && !wasChallenged)
 
-    /** The challenge comes from in front of the router, so the action has not run, and an authenticator may send it again. */
-    private fun isGatewayAuthChallenge(response: Response): Boolean =
-        (response.code == 401 || response.code == 407) && response.header("X-Remix-Response") == null
+    private fun isChallenge(response: Response): Boolean = isGatewayAuthChallenge(response.code, response::header)
 }

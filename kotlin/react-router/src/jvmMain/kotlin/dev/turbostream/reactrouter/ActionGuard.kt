@@ -1,7 +1,8 @@
 package dev.turbostream.reactrouter
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.reactrouter.internal.client.StoppedRepeat
+import dev.turbostream.reactrouter.internal.client.BlockedResend
+import dev.turbostream.reactrouter.internal.client.ROUTER_HEADER
 import java.io.IOException
 import java.net.ProtocolException
 
@@ -14,7 +15,7 @@ public class ActionGuard {
     /** OkHttp tries no other route after a `ProtocolException`. */
     private class AlreadySent :
         ProtocolException("The action was already sent, and the HTTP client may not send it again"),
-        StoppedRepeat
+        BlockedResend
 
     private var firstFault: IOException? = null
 
@@ -38,3 +39,8 @@ public class ActionGuard {
         }
     }
 }
+
+/** Whether a response asks for credentials from in front of the router. The action has then not run, so it may be sent again. */
+@InternalTurboStreamApi
+public fun isGatewayAuthChallenge(status: Int, header: (name: String) -> String?): Boolean =
+    (status == 401 || status == 407) && header(ROUTER_HEADER) == null

@@ -9,7 +9,7 @@ import java.util.WeakHashMap
 
 private const val TRUSTED_NANOS = 1_000_000_000L
 
-/** A server that closes each new connection at once would otherwise be asked without end. */
+/** Limits the retries on closed sockets, in case a server closes each new connection at once. */
 private const val MAX_UNKNOWN_SOCKETS = 1000
 
 /**
@@ -50,7 +50,7 @@ public class PooledSockets {
         }
     }
 
-    /** The server's close could cross the action on its way. */
+    /** Whether the server's keep-alive timeout is so near that it could close the socket while the action is being sent. */
     private fun isAboutToExpire(socket: Socket): Boolean = System.nanoTime() - (lastUse[socket] ?: return false) > TRUSTED_NANOS
 
     private fun hasEnded(socket: Socket): Boolean {

@@ -4,7 +4,7 @@ import kotlin.random.Random
 
 internal val SEED: Int = Random.nextInt()
 
-/** A secret one-to-one mapping, for ints from a payload that become the keys of a standard hash map. */
+/** Mixes an int from a payload with a random seed, so that the payload cannot choose keys that collide in a hash map. */
 internal fun scramble(value: Int): Int = mix(SEED, value)
 
 internal const val GOLDEN_RATIO = -0x61c88647

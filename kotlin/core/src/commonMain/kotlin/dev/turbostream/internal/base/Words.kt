@@ -14,7 +14,7 @@ public expect class Words(bytes: ByteArray) {
     public operator fun set(index: Int, word: Long)
 }
 
-/** Times a byte, it is a word of eight such bytes. */
+/** Multiply a byte by this to repeat it in all eight bytes of a word. */
 @InternalTurboStreamApi
 public const val EACH_BYTE: Long = 0x0101010101010101L
 

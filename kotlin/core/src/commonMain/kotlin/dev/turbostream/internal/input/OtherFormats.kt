@@ -22,11 +22,11 @@ private const val DECOMPRESS = "Decompress it first: use curl --compressed, or l
 
 internal const val BINARY_DATA = "The input is binary data, perhaps compressed. $DECOMPRESS"
 
-/** The library reads what servers send. What people copy and save is the command's to unwrap. */
+/** Advice for text that was copied from a browser or a log. Only the command unwraps that; the library reads what servers send. */
 @InternalTurboStreamApi
-public const val COMMAND_READS_IT: String = "The command turbo-stream decode reads this form, unless it is given --tagged"
+public const val USE_THE_COMMAND: String = "The command turbo-stream decode reads this form, unless it is given --tagged"
 
-internal const val COPIED_LITERAL = "The input is a string copied out of a page's script, with its escapes. $COMMAND_READS_IT"
+internal const val COPIED_LITERAL = "The input is a string copied out of a page's script, with its escapes. $USE_THE_COMMAND"
 
 /** Says what an input is that begins with [head] rather than with a frame, and what to do about it. */
 internal fun describeOtherFormat(head: ByteArray): String {
@@ -42,15 +42,15 @@ internal fun describeOtherFormat(head: ByteArray): String {
         text.startsWith("<") ->
             "The input is an HTML page. Request the page's .data URL, or read the page with ReactRouter.parse"
 
-        text.startsWith("HTTP/") -> "The input begins with HTTP headers, as curl -i writes them. Save the body alone. $COMMAND_READS_IT"
+        text.startsWith("HTTP/") -> "The input begins with HTTP headers, as curl -i writes them. Save the body alone. $USE_THE_COMMAND"
 
-        text.startsWith("window.__") -> "The input is a call copied out of a page's script. $COMMAND_READS_IT"
+        text.startsWith("window.__") -> "The input is a call copied out of a page's script. $USE_THE_COMMAND"
 
         text[0] in "\"'`" && text.drop(1).let { it.startsWith("[{") || it.startsWith("[[") } -> COPIED_LITERAL
 
-        text.startsWith("```") -> "The input is inside a Markdown fence. $COMMAND_READS_IT"
+        text.startsWith("```") -> "The input is inside a Markdown fence. $USE_THE_COMMAND"
 
-        text.filter { it > ' ' }.startsWith("{\"log\":") -> "The input is a HAR file, a browser's network export. $COMMAND_READS_IT"
+        text.filter { it > ' ' }.startsWith("{\"log\":") -> "The input is a HAR file, a browser's network export. $USE_THE_COMMAND"
 
         text.startsWith("From: <Saved by") || text.startsWith("MIME-Version", ignoreCase = true) || text.startsWith("bplist") ->
             "The input is a browser's single-file archive (MHTML or webarchive). Save the page as HTML only"

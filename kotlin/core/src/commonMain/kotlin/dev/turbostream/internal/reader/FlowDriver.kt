@@ -21,7 +21,7 @@ internal suspend fun <C, T> StreamReader.readIn(
     scope: CoroutineScope,
     flow: Flow<C>,
     feed: StreamReader.(C) -> Unit,
-    intake: Intake = this,
+    sink: ChunkSink = this,
     readRoot: (StreamNode) -> T,
 ): DecodeResult<T> {
     val root = CompletableDeferred<T>()
@@ -53,16 +53,16 @@ internal suspend fun <C, T> StreamReader.readIn(
             ensureActive()
             flow.cancellable().collect { chunk ->
                 feed(chunk)
-                // A flow that never suspends would otherwise keep a single thread from the caller.
+                // Yield, so that on a single thread the caller gets the root even if the flow never suspends.
                 if (deliverRoot()) yield()
             }
-            intake.finish()
+            sink.finish()
             end(null)
         } catch (cancellation: CancellationException) {
             end(cancellation)
             throw cancellation
         } catch (failure: Throwable) {
-            // Whatever it is, the promises must end with it, or their awaiters would hang.
+            // Catch everything and fail the pending promises with it, or their awaiters would hang.
             end(failure)
         }
     }

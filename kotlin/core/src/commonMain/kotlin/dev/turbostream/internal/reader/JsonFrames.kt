@@ -24,7 +24,7 @@ public class JsonFrames internal constructor(
 
     /** Reads the JSON that was written into [StreamReader.reserve]'s array, up to [end]. That needs room for one more byte. */
     public fun readValue(end: Int): StreamNode = node {
-        // A number is known to be whole only by the byte after it.
+        // Add a terminator, as the lexer cannot tell that a number has ended until it sees the next byte.
         table.bytes[end] = ' '.code.toByte()
         source.end = end + 1
         scanner.scanValue()

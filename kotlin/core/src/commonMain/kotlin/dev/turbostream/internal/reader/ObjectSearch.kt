@@ -20,7 +20,7 @@ public class ObjectSearch(private val roots: List<StreamNode>, private val type:
     public var count: Int = 0
         private set
 
-    /** Whether a promise without a value may have hidden more. */
+    /** Whether the search met a pending or failed promise, which may hold more matches. */
     public var hasMetPromise: Boolean = false
         private set
 

@@ -24,11 +24,11 @@ public fun TurboStream.newReader(): StreamReader = StreamReader(settings, isDyna
 @InternalTurboStreamApi
 public fun TurboStream.scan(text: String): StreamNode = newReader().readWhole(text)
 
-/** Like `decodeIn`, through [intake], with the root made by [readRoot]. */
+/** Like `decodeIn`, through [sink], with the root made by [readRoot]. */
 @InternalTurboStreamApi
 public suspend fun <T> StreamReader.scanIn(
     scope: CoroutineScope,
     flow: Flow<ByteArray>,
-    intake: Intake,
+    sink: ChunkSink,
     readRoot: (StreamNode) -> T,
-): DecodeResult<T> = readIn(scope, flow, { intake.feed(it) }, intake, readRoot)
+): DecodeResult<T> = readIn(scope, flow, { sink.feed(it) }, sink, readRoot)

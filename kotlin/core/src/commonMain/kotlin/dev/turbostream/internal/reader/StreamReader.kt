@@ -14,7 +14,7 @@ import dev.turbostream.internal.values.Document
 
 /** Takes an input in chunks: a [StreamReader], or a stage in front of one. */
 @InternalTurboStreamApi
-public interface Intake {
+public interface ChunkSink {
     public fun feed(chunk: ByteArray)
 
     /** Checks that the input may end here, and returns the root. */
@@ -28,7 +28,7 @@ public interface Intake {
  * built until it is asked for, and an unknown tag matters only to a class that reads it.
  */
 @InternalTurboStreamApi
-public class StreamReader internal constructor(private val settings: Settings, private val isDynamic: Boolean) : Intake {
+public class StreamReader internal constructor(private val settings: Settings, private val isDynamic: Boolean) : ChunkSink {
     // A reference and its separator take at least two bytes.
     private val table = SlotTable(maxRefs = settings.limits.maxBytes / 2 + 2)
     private val document = Document(if (isDynamic) settings else settings.copy(keepUnknownTags = true), table, StreamLock())

@@ -59,7 +59,7 @@ internal class CompactScanner(private val source: Source, private val promises: 
     }
 
     private fun number(bytes: ByteArray, start: Int, end: Int): Int {
-        // Any longer, and the lexer has to check it against the limit.
+        // Leave a longer number to the lexer, which checks it against maxNumberLength.
         val stop = start + minOf(end - start, source.limits.maxNumberLength, MAX_NUMBER_LENGTH)
         val isNegative = bytes[start].toInt() == '-'.code
         val first = if (isNegative) start + 1 else start
@@ -106,7 +106,7 @@ internal class CompactScanner(private val source: Source, private val promises: 
 
     private fun fields(bytes: ByteArray, start: Int, end: Int): Int = references(bytes, start, end, SlotKind.OBJECT, '}'.code) { _, _ -> }
 
-    /** Inline, so that arrays and objects each get a loop whose branches the processor learns apart. */
+    /** Inline, so that arrays and objects each get their own copy of the loop, and with it their own branch prediction. */
     private inline fun references(bytes: ByteArray, start: Int, end: Int, kind: Int, closer: Int, afterComma: (Int, Int) -> Unit): Int {
         var refs = table.refs
         var count = table.refCount
@@ -144,7 +144,7 @@ internal class CompactScanner(private val source: Source, private val promises: 
         if (value < 1 || value > 9) return GAVE_UP
         var at = start + 1
         var digit = bytes[at] - '0'.code
-        // Bounded by the value, not by a count: the JVM would unroll a counted loop, at a loss for so few turns.
+        // The loop tests the value and not a counter, as the JVM would unroll a counted loop, which is slower for so few digits.
         while (digit >= 0 && digit <= 9 && value < NINE_DIGITS) {
             value = value * 10 + digit
             digit = bytes[++at] - '0'.code

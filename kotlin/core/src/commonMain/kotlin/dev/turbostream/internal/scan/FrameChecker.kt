@@ -44,7 +44,7 @@ internal class FrameChecker(private val source: Source) {
             if (kind >= SlotKind.TAGGED) hasTags = true
             if (kind == SlotKind.OBJECT) checkFields(slot, isReferred) else checkItems(slot, isReferred)
         }
-        // When each slot is referred to by an earlier one, all are reachable. Encoders write nothing else, but may.
+        // If each slot is referred to by an earlier one, all are reachable. Encoders always write that order, but the format allows others.
         if (!isInOrder) checkReachable(count)
         if (hasTags) checkNoRingOfTags(count)
     }
@@ -102,7 +102,7 @@ internal class FrameChecker(private val source: Source) {
         source.refuse(Kind.NotTurboStream, problem, offset)
     }
 
-    /** A cycle through a container is a value. Tags that are each other's arguments are not: none could be built first. */
+    /** A cycle through a container is valid. A cycle of tags that are each other's arguments is refused, as none could be built first. */
     private fun checkNoRingOfTags(count: Int) {
         val users = IntArray(count)
         val tags = IntList()

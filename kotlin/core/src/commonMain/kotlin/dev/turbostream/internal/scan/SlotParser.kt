@@ -220,7 +220,7 @@ internal class SlotParser(private val source: Source, private val promises: Prom
         source.refuseSyntax("Expected $expected, but found ${lexer.excerpt}", lexer.start)
     }
 
-    /** Other formats begin with `[` too, and give themselves away early in the root frame. */
+    /** Names the format if [token] shows that the input is plain JSON or another format that also begins with `[`. */
     private fun otherFormat(token: Int): String? {
         if (source.frame > 0 || source.looksLikeStream) return null
         val isJsonValue = token == Token.STRING || token in Token.NULL..Token.TRUE || token == '['.code || token == '{'.code

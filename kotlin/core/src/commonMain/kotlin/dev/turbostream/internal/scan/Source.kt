@@ -48,9 +48,9 @@ internal class Source(val table: SlotTable, val limits: Limits) {
     /** Makes room for [count] more bytes. */
     fun reserve(count: Int) {
         if (count <= table.bytes.size - end) return
-        // Each step is a copy, so the steps are long while the room that they may waste is small.
+        // Growing copies the buffer, so a small one grows fourfold. A large one only doubles, to waste less memory.
         val grown = if (end < SMALL_BUFFER) end * 4 else minOf(end, limits.maxBytes / 2) * 2
-        val capacity = if (announcedSize >= end + count) minOf(announcedSize, maxOf(grown, TRUSTED_SIZE)) else grown
+        val capacity = if (announcedSize >= end + count) minOf(announcedSize, maxOf(grown, MAX_PREALLOCATED_SIZE)) else grown
         keep(table.bytes.copyOf(maxOf(end + count, capacity)))
     }
 
@@ -95,8 +95,8 @@ internal class Source(val table: SlotTable, val limits: Limits) {
 
 private const val SMALL_BUFFER = 256 * 1024
 
-/** The most that is set aside for bytes that have only been announced. */
-private const val TRUSTED_SIZE = 4 * 1024 * 1024
+/** The most that is allocated on the word of a Content-Length, before the bytes have arrived. */
+private const val MAX_PREALLOCATED_SIZE = 4 * 1024 * 1024
 private const val DAMAGED = "Check that the response is passed on whole and unchanged"
 
 @Suppress("NOTHING_TO_INLINE")

@@ -20,7 +20,7 @@ internal class PromiseCell(val id: Int) {
     /** The `Deferred` that dynamic values hold for this promise. */
     var dynamicValue: Any? = null
 
-    /** What the first typed call that read this promise has made of it. */
+    /** The decoded entry of the first typed call that read this promise. */
     var typedValue: Any? = null
 
     fun whenEnded(listener: () -> Unit) {

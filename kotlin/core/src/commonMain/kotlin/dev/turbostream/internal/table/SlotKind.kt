@@ -65,7 +65,7 @@ internal object SlotKind {
     }
 }
 
-/** The references that are values themselves. */
+/** Negative references, which stand for a constant such as null or NaN and have no slot. */
 internal object Sentinel {
     const val HOLE = -1
     const val NAN = -2

@@ -27,7 +27,7 @@ internal class Unescaper {
             val length = lengthAt(bytes, at)
             val code = if (bytes[at].toInt() == '\\'.code) escapeAt(bytes, at) else sequenceAt(bytes, at, length)
             at += length
-            if (code > 0xFFFF) chars[size++] = (HIGH_SURROGATES_LESS_PLANE + (code shr 10)).toChar()
+            if (code > 0xFFFF) chars[size++] = (HIGH_SURROGATE_OFFSET + (code shr 10)).toChar()
             chars[size++] = (if (code > 0xFFFF) LOW_SURROGATES + (code and 0x3FF) else code).toChar()
         }
     }
@@ -66,7 +66,7 @@ internal class Unescaper {
     }
 }
 
-private const val HIGH_SURROGATES_LESS_PLANE = 0xD800 - (0x10000 shr 10)
+private const val HIGH_SURROGATE_OFFSET = 0xD800 - (0x10000 shr 10)
 private const val LOW_SURROGATES = 0xDC00
 
 /** The character that a backslash and [letter] stand for, or -1 if JSON has no such two-character escape. */

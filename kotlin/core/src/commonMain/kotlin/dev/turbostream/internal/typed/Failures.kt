@@ -35,7 +35,7 @@ internal fun SlotDecoder.refuseExtraElements(): Nothing {
 }
 
 internal fun SlotDecoder.refuseDepth() {
-    // A polymorphic value is opened twice, once for its name.
+    // A polymorphic value has two decoders on the stack: one for its subclass's name, and one for its fields.
     val open = generateSequence(parent) { it.parent }.filter { it.table === table && it.mode != Mode.Polymorphic && it.slot >= 0 }
     refuseDepth(slot, isCycle = open.count() != open.distinctBy { it.slot }.count())
 }

@@ -7,15 +7,15 @@ internal fun SlotDecoder.bindFields(plan: ClassPlan) {
     val keyCount = count / 2
     count = plan.fieldCount
     if (fields.size < count) fields = IntArray(count)
-    val isBound = plan.fitsAsBefore(table, keyCount) && bindAsBefore(plan, keyCount)
+    val isBound = plan.fitsAsBefore(table, keyCount) && bindWithSameKeys(plan, keyCount)
     if (!isBound) bindByName(plan, keyCount)
-    if (!isBound || checksEveryField) settleFields(plan)
+    if (!isBound || checksEveryField) resolveFields(plan)
 }
 
 private val SlotDecoder.checksEveryField: Boolean get() = table.hasIndirections || run.coercesInputValues
 
-/** The usual case. Gives up unless the keys are those of the class's last object, and no value is undefined. */
-private fun SlotDecoder.bindAsBefore(plan: ClassPlan, keyCount: Int): Boolean {
+/** The fast path. Returns false unless this object has the same keys as the class's previous one, and no undefined value. */
+private fun SlotDecoder.bindWithSameKeys(plan: ClassPlan, keyCount: Int): Boolean {
     val refs = table.refs
     val fields = fields
     val lastKeys = plan.lastKeys
@@ -45,20 +45,20 @@ private fun SlotDecoder.bindByName(plan: ClassPlan, keyCount: Int) {
             fields[field] = value
             found++
         } else {
-            // A field may come under two of its names, and then one that gives no value must not hide the other.
-            if (!givesNoValue(plan, field, value)) fields[field] = value
+            // A field may come under two of its @JsonNames. An undefined value under one must not replace the value under the other.
+            if (!countsAsAbsent(plan, field, value)) fields[field] = value
             isRegular = false
         }
     }
     if (isRegular && found == count) plan.regularKeyCount = keyCount
 }
 
-private fun SlotDecoder.settleFields(plan: ClassPlan) {
+private fun SlotDecoder.resolveFields(plan: ClassPlan) {
     val checksEveryField = checksEveryField
     for (field in 0 until count) {
         val value = fields[field]
         if (checksEveryField || (value < 0 && value != Sentinel.NULL)) {
-            fields[field] = settleField(plan, field, value)
+            fields[field] = resolveField(plan, field, value)
             if (fields[field] == ABSENT) hasAllElements = false
         }
     }

@@ -22,7 +22,7 @@ internal class HiddenPromise(
     private val cell: PromiseCell,
     private val path: String,
 ) : AbstractMap<String, JsonElement>() {
-    /** A `JsonObject` does not give its content back, but does give that content's keys. */
+    /** A `JsonObject` hides the map that it wraps, but returns that map's key set. So the key set is the way back to this promise. */
     inner class Handle : AbstractSet<String>() {
         val promise: HiddenPromise get() = this@HiddenPromise
         override val size: Int get() = 1
@@ -44,7 +44,7 @@ internal class HiddenPromise(
     override fun get(key: String): JsonElement = refuse()
 
     fun <T> toJsPromise(content: DeserializationStrategy<T>): JsPromise<T> =
-        document.lock.locked { run.promise(document, cell, content, KeptPath(path)) }
+        document.lock.locked { run.promise(document, cell, content, LazyPath(path)) }
 
     private fun refuse(): Nothing = throw run.promiseWithoutValue(document, cell, path)
 }

@@ -23,13 +23,13 @@ internal fun isPromise(descriptor: SerialDescriptor): Boolean =
     descriptor.serialName == PROMISE_NAME || descriptor.serialName == "$PROMISE_NAME?"
 
 /** A decoder of what the selected value stands for. It is this one, unless that is a plugin's result. */
-internal fun SlotDecoder.direct(): SlotDecoder {
+internal fun SlotDecoder.resolved(): SlotDecoder {
     if (kind < SlotKind.PROMISE) return this
     ref = document.unwrap(ref, keepsPromise = false)
     return when (kind) {
         SlotKind.PROMISE -> refusePromise()
         SlotKind.CLASS_INSTANCE -> refuseDepth(ref, isCycle = false)
-        SlotKind.TAGGED -> forPluginResult(run.dynamicValue(document, ref))?.direct() ?: this
+        SlotKind.TAGGED -> forPluginResult(run.dynamicValue(document, ref))?.resolved() ?: this
         else -> this
     }
 }
@@ -41,7 +41,7 @@ internal fun <T> SlotDecoder.decodeIndirect(deserializer: DeserializationStrateg
     if (!keepsPromise && (targetKind == SlotKind.TAGGED || targetKind == SlotKind.FOREIGN)) {
         val result = run.dynamicValue(document, target)
         @Suppress("UNCHECKED_CAST")
-        if (result != null && fills(result, deserializer, json)) return result as T
+        if (result != null && hasClassOf(result, deserializer, json)) return result as T
     }
     return if (run.expansion.isReusing) decodeReusing(deserializer) else runSerializer(deserializer)
 }
@@ -54,19 +54,20 @@ internal fun <T> SlotDecoder.decodePromise(deserializer: DeserializationStrategy
     return JsPromise.resolved(decodeSerializableValue(deserializer))
 }
 
-internal fun SlotDecoder.standsForNull(value: Int, keepsPromise: Boolean): Boolean = when (val target = peek(value, keepsPromise)) {
-    null, JsUndefined -> true
-    else -> target is JsDate && target.timestamp.isNaN()
-}
+internal fun SlotDecoder.standsForNull(value: Int, keepsPromise: Boolean): Boolean =
+    when (val target = possibleNullOf(value, keepsPromise)) {
+        null, JsUndefined -> true
+        else -> target is JsDate && target.timestamp.isNaN()
+    }
 
 internal fun SlotDecoder.standsForUndefined(value: Int, type: SerialDescriptor?): Boolean = when (table.kindOf(value)) {
     SlotKind.UNDEFINED -> true
-    in SlotKind.PROMISE..SlotKind.FALLBACK -> peek(value, type != null && isPromise(type)) === JsUndefined
+    in SlotKind.PROMISE..SlotKind.FALLBACK -> possibleNullOf(value, type != null && isPromise(type)) === JsUndefined
     else -> false
 }
 
-/** What [value] stands for if that could mean "no value", and else anything that does not. */
-internal fun SlotDecoder.peek(value: Int, keepsPromise: Boolean): Any? {
+/** Builds what [value] stands for only if that could be null, undefined or an invalid Date. Returns Unit for all else. */
+internal fun SlotDecoder.possibleNullOf(value: Int, keepsPromise: Boolean): Any? {
     val target = document.unwrap(value, keepsPromise)
     return when (table.kindOf(target)) {
         SlotKind.NULL -> null

@@ -31,15 +31,15 @@ import kotlinx.serialization.json.contentOrNull
 import kotlinx.serialization.json.encodeToJsonElement
 import kotlinx.serialization.serializer
 
-/** Who gets the JSON, which decides what becomes of what JSON cannot hold. */
+/** What the JSON is for. That decides how a cycle, a pending promise or NaN is converted. */
 internal sealed interface JsonUse {
-    /** A `JsonElement` field: it is refused, or made null. */
+    /** For a `JsonElement` field. A cycle or a promise without a value is an error, and NaN is null. */
     data object Keeping : JsonUse
 
-    /** A serializer that goes on to decode it: a promise without a value is a [HiddenPromise]. */
+    /** For a serializer that goes on to decode the JSON. A promise without a value becomes a [HiddenPromise]. */
     data object Decoding : JsonUse
 
-    /** A person: it is replaced by text that names it. With [onPromise], no promise shows its value, and each is handed to that. */
+    /** For a person to read. Each such value becomes a mark. With [onPromise], every promise is marked, and passed to that function. */
     class Showing(val quotesBigInts: Boolean, val onPromise: ((Document, PromiseCell) -> Unit)?) : JsonUse
 }
 
@@ -119,7 +119,7 @@ internal class JsonConverter(private val run: TypedRun, private val use: JsonUse
 
     private fun jsonArrayOf(items: List<JsonElement?>): JsonArray = JsonArray(items.map { it ?: JsonNull })
 
-    /** On the dynamic values' map, which shares its keys and is safe from colliding ones. */
+    /** Uses the map of dynamic values, which shares the keys of equal shapes and stays fast when keys collide. */
     private fun objectOf(keys: KeyIndex, items: List<JsonElement?>): JsonObject {
         val defined = items.filterNotNull()
         val isWhole = defined.size == items.size

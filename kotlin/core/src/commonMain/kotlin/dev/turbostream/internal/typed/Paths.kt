@@ -9,15 +9,15 @@ import dev.turbostream.internal.typed.SlotDecoder.Mode
 private const val PATH_HEAD = 60
 private const val PATH_TAIL = 140
 
-/** A path that is kept for a promise. Few are ever shown, so the step into a list becomes text only then. */
-internal class KeptPath(private val start: String, private val listIndex: Int = -1) {
+/** The path of a promise, for its error message. Few are ever shown, so a list's index is turned into text only on demand. */
+internal class LazyPath(private val start: String, private val listIndex: Int = -1) {
     val text: String get() = if (listIndex < 0) start else shortPath("$start[$listIndex]")
 }
 
 /** The path of the selected value, such as `$.posts[3].author`. */
 internal fun SlotDecoder.path(): String = shortPath(knownPathOfContainer() + step())
 
-internal fun SlotDecoder.keepPath(): KeptPath = if (mode == Mode.List) KeptPath(knownPathOfContainer(), index) else KeptPath(path())
+internal fun SlotDecoder.keepPath(): LazyPath = if (mode == Mode.List) LazyPath(knownPathOfContainer(), index) else LazyPath(path())
 
 private fun SlotDecoder.knownPathOfContainer(): String {
     val path = containerPath ?: pathOfContainer()

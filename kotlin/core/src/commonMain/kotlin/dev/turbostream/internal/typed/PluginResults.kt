@@ -17,7 +17,7 @@ import kotlinx.serialization.modules.SerializersModule
 
 /** Whether a plugin's [result] is already of the class that [deserializer] makes. Plain values are decoded like any others. */
 @OptIn(ExperimentalSerializationApi::class)
-internal fun fills(result: Any, deserializer: DeserializationStrategy<*>, json: Json): Boolean {
+internal fun hasClassOf(result: Any, deserializer: DeserializationStrategy<*>, json: Json): Boolean {
     val descriptor = deserializer.descriptor
     val isPlain = result is String || result is Boolean || result is JsUndefined
     return when {
@@ -42,8 +42,8 @@ internal fun fills(result: Any, deserializer: DeserializationStrategy<*>, json: 
 /** A serializer does not tell its class, so each platform finds out as best it can. */
 internal expect fun isOfClass(value: Any, deserializer: DeserializationStrategy<*>, module: SerializersModule): Boolean
 
-/** A serializer casts what it is asked to write. */
-internal fun survivesCast(value: Any, serializer: DeserializationStrategy<*>, module: SerializersModule): Boolean = try {
+/** Tests the class of [value] by asking the serializer to write it, which begins with a cast. */
+internal fun isAcceptedBySerializer(value: Any, serializer: DeserializationStrategy<*>, module: SerializersModule): Boolean = try {
     @Suppress("UNCHECKED_CAST")
     (serializer as SerializationStrategy<Any>).serialize(Probe(module), value)
     true
@@ -52,13 +52,13 @@ internal fun survivesCast(value: Any, serializer: DeserializationStrategy<*>, mo
 } catch (_: SerializationException) {
     false
 } catch (_: Exception) {
-    // It got past the cast, and only cannot write: many serializers are made for reading alone.
+    // Any other failure comes after the cast, so the class fits. Many serializers can only read, and throw when asked to write.
     true
 } catch (_: NotImplementedError) {
     true
 }
 
-/** Lets a serializer begin, and follows it into none of the value's parts. */
+/** An encoder that writes nothing, and skips the value's parts. */
 @OptIn(ExperimentalSerializationApi::class)
 private class Probe(override val serializersModule: SerializersModule) : AbstractEncoder() {
     override fun encodeElement(descriptor: SerialDescriptor, index: Int): Boolean = false

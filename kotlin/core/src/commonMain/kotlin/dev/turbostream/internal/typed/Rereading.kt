@@ -45,7 +45,7 @@ internal class RereadableSlot(private val decoder: SlotDecoder) : Rereadable {
     override fun <T> decodeValue(deserializer: DeserializationStrategy<T>): T = decoder.decodeSerializableValue(deserializer)
 
     override fun textOf(key: String): String? {
-        val source = decoder.direct()
+        val source = decoder.resolved()
         if (source.kind != SlotKind.OBJECT) source.mismatch("an object")
         val whole = source.ref
         source.ref = source.document.unwrap(source.valueOfKey(whole, key), keepsPromise = false)
@@ -55,7 +55,7 @@ internal class RereadableSlot(private val decoder: SlotDecoder) : Rereadable {
     }
 
     override fun <T> decode(deserializer: DeserializationStrategy<T>, skippedKey: String?): T {
-        val source = decoder.direct()
+        val source = decoder.resolved()
         source.skippedKey = skippedKey
         // Called directly, as each frame that a level of nesting needs counts against a small stack.
         val value = deserializer.deserialize(source)

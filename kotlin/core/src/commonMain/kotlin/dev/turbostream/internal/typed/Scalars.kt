@@ -26,7 +26,7 @@ import kotlin.time.Instant
 internal const val LONG_DIGITS = 20
 
 /** Json leaves spellings such as ".5" to the platform, whose parser is slow on very long text. */
-private const val LONGEST_ODD_NUMBER = 1100
+private const val MAX_NON_JSON_NUMBER_LENGTH = 1100
 private const val LARGEST_SAFE_INTEGER = 9007199254740991.0
 
 internal fun SlotDecoder.convertToString(): String = stringOrNull() ?: mismatch("String")
@@ -56,7 +56,7 @@ internal fun SlotDecoder.convertToBoolean(): Boolean {
 }
 
 internal fun SlotDecoder.integer(type: String, least: Int, most: Int): Int {
-    val source = direct()
+    val source = resolved()
     val value = source.convertToLong(type, allowsDate = false)
     return if (value in least..most) value.toInt() else source.mismatch(type)
 }
@@ -105,7 +105,7 @@ internal fun SlotDecoder.enumIndex(descriptor: SerialDescriptor): Int {
     fail("Expected ${descriptor.serialName} ($names) but found ${quoted(name)}", run.coercionAdvice)
 }
 
-/** Spares an Instant the way through ISO text. */
+/** Makes an Instant from the timestamp directly, rather than by printing and parsing ISO text. */
 @OptIn(ExperimentalTime::class)
 internal fun <T> SlotDecoder.decodeDate(deserializer: DeserializationStrategy<T>): T {
     if (deserializer !== Instant.serializer()) return deserializer.deserialize(this)
@@ -132,7 +132,7 @@ private fun SlotDecoder.quotedDouble(text: String): Double? {
 private fun parseQuoted(text: String): Double? {
     val decimal = Decimal.parse(if (text.startsWith("+-")) text else text.removePrefix("+"))
     if (decimal != null) return decimal.toDouble()
-    return if (text.length <= LONGEST_ODD_NUMBER) text.toDoubleOrNull() else null
+    return if (text.length <= MAX_NON_JSON_NUMBER_LENGTH) text.toDoubleOrNull() else null
 }
 
 /** The double that equals the integer [digits], if there is one: halving it must leave 53 bits with nothing lost. */

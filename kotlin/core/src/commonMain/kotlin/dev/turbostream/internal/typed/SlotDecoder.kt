@@ -72,7 +72,7 @@ internal class SlotDecoder(
     /** Whether a serializer may read every element in turn, without asking which comes next. */
     @JvmField var hasAllElements: Boolean = false
 
-    var rootPath: KeptPath? = null
+    var rootPath: LazyPath? = null
         private set
 
     private var child: SlotDecoder? = null
@@ -84,7 +84,7 @@ internal class SlotDecoder(
 
     val kind: Int get() = table.kindOf(ref)
 
-    fun startAt(ref: Int, path: KeptPath? = null): SlotDecoder {
+    fun startAt(ref: Int, path: LazyPath? = null): SlotDecoder {
         this.ref = ref
         rootPath = path
         keepsPromise = false
@@ -101,7 +101,7 @@ internal class SlotDecoder(
     private fun elementAt(index: Int): Int = if (index < count) table.refs[start + index] else fail("Expected more than $count elements")
 
     override fun decodeString(): String {
-        if (!table.isString(ref)) return direct().convertToString()
+        if (!table.isString(ref)) return resolved().convertToString()
         val text = table.string(ref)
         run.expansion.spendOnText(text.length)
         return text
@@ -110,7 +110,7 @@ internal class SlotDecoder(
     override fun decodeInt(): Int = if (kind == SlotKind.INT) table.starts[ref] else integer("Int", Int.MIN_VALUE, Int.MAX_VALUE)
 
     override fun decodeLong(): Long =
-        if (kind == SlotKind.INT) table.starts[ref].toLong() else direct().convertToLong("Long", allowsDate = true)
+        if (kind == SlotKind.INT) table.starts[ref].toLong() else resolved().convertToLong("Long", allowsDate = true)
 
     override fun decodeShort(): Short = integer("Short", Short.MIN_VALUE.toInt(), Short.MAX_VALUE.toInt()).toShort()
 
@@ -119,22 +119,22 @@ internal class SlotDecoder(
     override fun decodeDouble(): Double = when (kind) {
         SlotKind.INT -> table.starts[ref].toDouble()
         SlotKind.NUMBER -> table.double(ref)
-        else -> direct().convertToDouble("Double")
+        else -> resolved().convertToDouble("Double")
     }
 
-    override fun decodeFloat(): Float = direct().convertToFloat()
+    override fun decodeFloat(): Float = resolved().convertToFloat()
 
     override fun decodeBoolean(): Boolean = when (kind) {
         SlotKind.TRUE -> true
         SlotKind.FALSE -> false
-        else -> direct().convertToBoolean()
+        else -> resolved().convertToBoolean()
     }
 
-    override fun decodeChar(): Char = direct().convertToChar()
+    override fun decodeChar(): Char = resolved().convertToChar()
 
     override fun decodeEnum(enumDescriptor: SerialDescriptor): Int = enumIndex(enumDescriptor)
 
-    override fun decodeInline(descriptor: SerialDescriptor): Decoder = if (isUnsigned(descriptor)) UnsignedDecoder(direct()) else this
+    override fun decodeInline(descriptor: SerialDescriptor): Decoder = if (isUnsigned(descriptor)) UnsignedDecoder(resolved()) else this
 
     override fun decodeJsonElement(): JsonElement = JsonConverter(run, jsonUse(), depth) { path() }.convert(document, ref)
 
@@ -197,7 +197,7 @@ internal class SlotDecoder(
 
     override fun beginStructure(descriptor: SerialDescriptor): CompositeDecoder {
         if (kind >= SlotKind.PROMISE) {
-            val source = typedArrayFor(descriptor) ?: direct()
+            val source = typedArrayFor(descriptor) ?: resolved()
             if (source !== this) return source.beginStructure(descriptor)
         }
         val inner = child ?: SlotDecoder(run, document, this, depth + 1).also { child = it }
@@ -214,7 +214,7 @@ internal class SlotDecoder(
             structure is PolymorphicKind -> outer.polymorphicMode(descriptor)
             else -> if (found == SlotKind.OBJECT) Mode.Class else outer.mismatch("an object for ${descriptor.serialName}")
         }
-        // A subclass reads the very object that was opened for its name.
+        // A subclass reads the same object as its polymorphic parent, so it adds no depth.
         depth = if (outer.mode == Mode.Polymorphic && mode == Mode.Class) outer.depth else outer.depth + 1
         slot = outer.ref
         start = table.starts[slot]

@@ -9,16 +9,16 @@ import kotlinx.serialization.descriptors.SerialKind
 import kotlinx.serialization.json.JsonTransformingSerializer
 
 /** Applies the rules for absent, undefined and coerced values. Returns the reference to read, or [ABSENT] for the default. */
-internal fun SlotDecoder.settleField(plan: ClassPlan, field: Int, value: Int): Int {
+internal fun SlotDecoder.resolveField(plan: ClassPlan, field: Int, value: Int): Int {
     val isAbsent = value == ABSENT
-    if (!isAbsent && !givesNoValue(plan, field, value)) return value
+    if (!isAbsent && !countsAsAbsent(plan, field, value)) return value
     if (plan.descriptor.isElementOptional(field)) return ABSENT
     val mayBeNull = plan.typeOf(field)?.isNullable ?: !isAbsent
     return if (mayBeNull && !(isAbsent && json.configuration.explicitNulls)) Sentinel.UNDEFINED else ABSENT
 }
 
-/** Whether [value] is undefined, or one that coercion sets aside. */
-internal fun SlotDecoder.givesNoValue(plan: ClassPlan, field: Int, value: Int): Boolean {
+/** Whether [value] is undefined, or is one that `coerceInputValues` replaces with the default. */
+internal fun SlotDecoder.countsAsAbsent(plan: ClassPlan, field: Int, value: Int): Boolean {
     val kind = table.kindOf(value)
     if (!run.coercesInputValues && kind < SlotKind.PROMISE) return kind == SlotKind.UNDEFINED
     val type = plan.typeOf(field)
@@ -29,7 +29,7 @@ internal fun SlotDecoder.givesNoValue(plan: ClassPlan, field: Int, value: Int): 
     if (hasDefault && !type.isNullable && standsForNull(value, isPromise(type))) return true
     if (type.kind != SerialKind.ENUM || !(hasDefault || (type.isNullable && !json.configuration.explicitNulls))) return false
     ref = document.unwrap(value, isPromise(type))
-    val name = if (this.kind == SlotKind.TAGGED) peek(ref, keepsPromise = false) as? String else stringOrNull()
+    val name = if (this.kind == SlotKind.TAGGED) possibleNullOf(ref, keepsPromise = false) as? String else stringOrNull()
     return name != null && run.planFor(type).indexOf(name) == UNKNOWN_FIELD
 }
 

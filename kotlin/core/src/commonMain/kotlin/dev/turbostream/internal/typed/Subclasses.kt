@@ -33,7 +33,7 @@ internal fun SlotDecoder.lacksSubclassName(descriptor: SerialDescriptor): Boolea
     return standsForNull(valueOfKey(target, run.planFor(descriptor).discriminator), keepsPromise = false)
 }
 
-/** A polymorphic serializer reads its name as a String, so only this way, which Json also takes, gives a default one null. */
+/** Looks up the default subclass with a null name, as Json does. The polymorphic serializer itself cannot read a null name. */
 @OptIn(InternalSerializationApi::class)
 internal fun <T> SlotDecoder.decodeUnnamedSubclass(deserializer: DeserializationStrategy<T>): T {
     val descriptor = deserializer.descriptor

@@ -16,7 +16,7 @@ internal class TypedPromises(private val run: TypedRun) {
         val source: Document,
         val cell: PromiseCell,
         val deserializer: DeserializationStrategy<T>,
-        val path: KeptPath,
+        val path: LazyPath,
         val otherType: Entry<*>?,
         /** How many of the promises that lead to this one, itself included, had been read before with another serializer. */
         val repeats: Int,
@@ -36,7 +36,7 @@ internal class TypedPromises(private val run: TypedRun) {
     private var isDecoding = false
     private var current: Entry<*>? = null
 
-    fun <T> promiseFor(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: KeptPath): JsPromise<T> {
+    fun <T> promiseFor(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: LazyPath): JsPromise<T> {
         val inCell = cell.typedValue as Entry<*>?
         val ownsCell = inCell == null || inCell.owner === this
         val latest = if (ownsCell) inCell else otherEntries[cell]

@@ -4,7 +4,7 @@ import dev.turbostream.JsPromise
 import dev.turbostream.internal.base.IdentityMap
 import dev.turbostream.internal.table.PromiseCell
 import dev.turbostream.internal.values.Document
-import dev.turbostream.internal.values.Located
+import dev.turbostream.internal.values.ValueLocation
 import dev.turbostream.internal.values.layOut
 import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.SerializationException
@@ -34,7 +34,7 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     private var outermost = SlotDecoder(this, document, parent = null, depth = 0)
 
     private var plans = IdentityMap<ClassPlan>()
-    private val flattened = IdentityMap<Located>()
+    private val flattened = IdentityMap<ValueLocation>()
     private var promises: TypedPromises? = null
 
     /** Promises that end while the root is read are decoded after it. */
@@ -42,7 +42,7 @@ internal class TypedRun(private val document: Document, private val origin: Stri
         private set
 
     fun <T> decodeRoot(ref: Int, deserializer: DeserializationStrategy<T>, path: String): T {
-        val root = decode(document, ref, deserializer, KeptPath(path))
+        val root = decode(document, ref, deserializer, LazyPath(path))
         hasRoot = true
         promises?.decodeEnded()
         return root
@@ -65,7 +65,7 @@ internal class TypedRun(private val document: Document, private val origin: Stri
     }
 
     /** A plugin's result, as slots of its own. */
-    fun flatten(value: Any?): Located {
+    fun flatten(value: Any?): ValueLocation {
         if (value != null) flattened[value]?.let { return it }
         val node = layOut(value, document.settings, document.lock)
         expansion.spend(node.document.table.refCount + COST_OF_BOOKKEEPING)
@@ -73,7 +73,7 @@ internal class TypedRun(private val document: Document, private val origin: Stri
         return node
     }
 
-    fun <T> promise(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: KeptPath): JsPromise<T> {
+    fun <T> promise(source: Document, cell: PromiseCell, deserializer: DeserializationStrategy<T>, path: LazyPath): JsPromise<T> {
         val promises = promises ?: TypedPromises(this)
         this.promises = promises
         return promises.promiseFor(source, cell, deserializer, path)
@@ -81,7 +81,7 @@ internal class TypedRun(private val document: Document, private val origin: Stri
 
     fun at(path: String): String = if (origin.isEmpty()) "at $path" else "at $path of $origin"
 
-    fun <T> decode(source: Document, ref: Int, deserializer: DeserializationStrategy<T>, path: KeptPath): T {
+    fun <T> decode(source: Document, ref: Int, deserializer: DeserializationStrategy<T>, path: LazyPath): T {
         if (outermost.document !== source) outermost = SlotDecoder(this, source, parent = null, depth = 0)
         current = outermost
         try {

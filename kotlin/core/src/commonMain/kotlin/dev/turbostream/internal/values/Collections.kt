@@ -84,7 +84,7 @@ private inline fun <T> iterate(size: Int, crossinline itemAt: (Int) -> T): Itera
     override fun next(): T = if (position < size) itemAt(position++) else throw NoSuchElementException()
 }
 
-/** Only a plugin can see a container that is not yet whole, and it must not mistake the gap for a value. */
+/** On a cycle, a plugin can get a container whose items are not all built. Reading such an item is an error. */
 internal fun finished(item: Any?): Any? {
     check(item !is UnfinishedTag) { "the plugin read an argument that leads back to the value that it is making" }
     return item

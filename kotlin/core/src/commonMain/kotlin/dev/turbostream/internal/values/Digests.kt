@@ -31,7 +31,7 @@ internal fun partsOf(composite: Any?): List<Any?> = when (composite) {
     else -> (composite as Collection<*>).toList()
 }
 
-/** Reading a string this long costs more than remembering that it was read. */
+/** A string this long is hashed once and the result cached, as a stream can refer to it many times. */
 internal fun isLongString(value: Any?): Boolean = value is String && value.length > 256
 
 /** Folds a value into an Int without recursion, and visits what is shared once. */

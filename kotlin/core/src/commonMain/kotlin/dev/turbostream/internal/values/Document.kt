@@ -12,10 +12,10 @@ internal class Document(val settings: Settings, val table: SlotTable, val lock: 
 }
 
 /** A value, by the document that holds it and its reference there. */
-internal class Located(val document: Document, val ref: Int)
+internal class ValueLocation(val document: Document, val ref: Int)
 
 /** Lays a dynamic [value] out as slots, so that one typed decoder serves both streams and values. */
-internal fun layOut(value: Any?, settings: Settings, lock: StreamLock = StreamLock()): Located {
+internal fun layOut(value: Any?, settings: Settings, lock: StreamLock = StreamLock()): ValueLocation {
     val table = SlotTable()
-    return Located(Document(settings, table, lock), lock.locked { ValueFlattener(table, lock).flatten(value) })
+    return ValueLocation(Document(settings, table, lock), lock.locked { ValueFlattener(table, lock).flatten(value) })
 }

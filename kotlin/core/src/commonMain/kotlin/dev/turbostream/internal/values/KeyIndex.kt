@@ -8,7 +8,7 @@ internal class KeyIndex(val keys: Array<Any?>) {
     @Volatile
     private var chains: HashChains? = null
 
-    /** Among keys that are equal, the very instance wins, and else the first. */
+    /** Prefers the key that is the same instance as [key], and otherwise takes the first equal one. */
     fun positionOf(key: Any?): Int {
         if (keys.size <= SMALL) return searchInOrder(key)
         val chains = chains ?: buildChains()

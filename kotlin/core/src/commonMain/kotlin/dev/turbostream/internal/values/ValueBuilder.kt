@@ -99,7 +99,7 @@ internal class ValueBuilder(private val table: SlotTable, settings: Settings, pr
         }
     }
 
-    /** For an object whose references were replaced. A shape that was remembered may have had it as its example. */
+    /** Call this after replacing an object's references. It clears the cached shapes, as one may point to that object. */
     fun dropRepeatedKeys(slot: Int) {
         recentShapes.fill(null)
         repeatedKeys.dropFrom(slot, 2)

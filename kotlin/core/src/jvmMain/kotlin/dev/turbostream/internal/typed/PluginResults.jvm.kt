@@ -4,4 +4,4 @@ import kotlinx.serialization.DeserializationStrategy
 import kotlinx.serialization.modules.SerializersModule
 
 internal actual fun isOfClass(value: Any, deserializer: DeserializationStrategy<*>, module: SerializersModule): Boolean =
-    survivesCast(value, deserializer, module)
+    isAcceptedBySerializer(value, deserializer, module)

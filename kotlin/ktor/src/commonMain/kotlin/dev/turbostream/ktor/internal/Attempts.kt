@@ -6,13 +6,13 @@ import io.ktor.client.request.HttpRequestBuilder
 import io.ktor.client.statement.HttpResponse
 import io.ktor.util.AttributeKey
 
-/** What the engine made of one request, whatever plugins then throw. */
+/** Records the engine's response or failure for one request, before any plugin can throw on it. */
 internal class Attempts(val request: TransportRequest, val onCallersTimeout: () -> Unit) {
     var last: Result<HttpClientCall>? = null
     var response: HttpResponse? = null
     var hasEngineFailed: Boolean = false
 
-    /** The engine cancelled a request that nobody gave up. */
+    /** Whether the engine cancelled the request though its caller had not. */
     var hadStrayCancellation: Boolean = false
 }
 

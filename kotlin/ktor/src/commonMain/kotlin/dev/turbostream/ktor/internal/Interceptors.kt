@@ -32,7 +32,7 @@ internal fun HttpClient.installInterceptors() {
     }
 }
 
-/** A plugin that sends an action again gets the outcome of the first time. */
+/** If a plugin retries an action, it gets the first attempt's outcome, and nothing is sent. */
 private fun HttpClient.sendActionsOnce() = plugin(HttpSend).intercept { request ->
     val attempts = request.attempts
     if (attempts == null || request.method == HttpMethod.Get) return@intercept execute(request)

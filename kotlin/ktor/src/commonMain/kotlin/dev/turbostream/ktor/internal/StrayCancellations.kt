@@ -2,7 +2,7 @@ package dev.turbostream.ktor.internal
 
 import dev.turbostream.reactrouter.TransportException
 
-/** The request that such a cancellation hits can pass it on in turn, so one repeat is not always enough. */
+/** A wrongly cancelled request can cancel the next one in the same way, so one retry is not always enough. */
 private const val MAX_REPEATS = 5
 
 /**

@@ -2,6 +2,7 @@ package dev.turbostream.ktor.internal
 
 import dev.turbostream.reactrouter.ActionGuard
 import dev.turbostream.reactrouter.PooledSockets
+import dev.turbostream.reactrouter.isGatewayAuthChallenge
 import io.ktor.client.engine.HttpClientEngine
 import io.ktor.client.engine.okhttp.OkHttpConfig
 import io.ktor.client.plugins.HttpTimeoutCapability
@@ -55,7 +56,7 @@ internal class OkHttpEngineSetup private constructor() : EngineSetup {
     private fun aroundExchange(chain: Interceptor.Chain): Response {
         val request = chain.request()
         val guard = (request.tag(OwnRequest::class.java) ?: return chain.proceed(request)).guard
-        fun send(): Response = guard?.sendOnce(::isGatewayAuthChallenge) { chain.proceed(request) } ?: chain.proceed(request)
+        fun send(): Response = guard?.sendOnce(::isChallenge) { chain.proceed(request) } ?: chain.proceed(request)
         val connection = checkNotNull(chain.connection())
         val response = if (connection.protocol() == Protocol.HTTP_1_1) {
             sockets.using(connection.socket(), isAction = guard != null, ::send)
@@ -65,8 +66,7 @@ internal class OkHttpEngineSetup private constructor() : EngineSetup {
         return if (response.isRedirect) response.renaming("Location", HIDDEN_LOCATION) else response
     }
 
-    private fun isGatewayAuthChallenge(response: Response): Boolean =
-        (response.code == 401 || response.code == 407) && response.header("X-Remix-Response") == null
+    private fun isChallenge(response: Response): Boolean = isGatewayAuthChallenge(response.code, response::header)
 
     /** The tag of this library's requests. Only an action has a [guard]. */
     private class OwnRequest(val guard: ActionGuard?)

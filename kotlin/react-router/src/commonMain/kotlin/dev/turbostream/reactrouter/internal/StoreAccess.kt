@@ -13,7 +13,7 @@ import dev.turbostream.reactrouter.Submitted
 import dev.turbostream.reactrouter.internal.client.Answer
 import dev.turbostream.reactrouter.internal.client.validHeader
 import dev.turbostream.reactrouter.internal.html.scanStreamOrPage
-import dev.turbostream.reactrouter.internal.result.Asked
+import dev.turbostream.reactrouter.internal.result.ExpectedResult
 import dev.turbostream.reactrouter.internal.result.asException
 import dev.turbostream.reactrouter.internal.result.resultOrNull
 import dev.turbostream.reactrouter.internal.url.routesOf
@@ -64,7 +64,8 @@ public class StoreAccess(private val client: RouterClient) {
     public fun reread(bytes: ByteArray, pageUrl: String?, headers: HeaderList): RouterResult {
         val format = session.settings.format
         val origin = Origin(format, pageUrl, pageUrl, status = 200, headers)
-        return resultOrNull(format.scanStreamOrPage(listOf(bytes)), origin, Asked.Page) ?: throw SerializationException("It is no answer")
+        return resultOrNull(format.scanStreamOrPage(listOf(bytes)), origin, ExpectedResult.Page)
+            ?: throw SerializationException("It is no answer")
     }
 }
 

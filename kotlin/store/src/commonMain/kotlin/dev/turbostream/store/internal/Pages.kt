@@ -221,13 +221,8 @@ internal class Pages(private val client: StoreAccess, private val scope: Corouti
 
     private suspend fun <D> restore(entry: Entry<D>): Unit = entry.restoring.withLock {
         val (startSession, actionsBefore) = lock.withLock {
-            if (entry.mayRestore &&
-                settings.storage != null
-            ) {
-                session to actionCount
-            } else {
-                return
-            }
+            if (!entry.mayRestore || settings.storage == null) return
+            session to actionCount
         }
         val copy = disk.read(entry.page)
         lock.withLock {

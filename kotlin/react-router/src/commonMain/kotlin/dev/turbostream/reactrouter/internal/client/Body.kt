@@ -35,7 +35,9 @@ internal class Body(private val head: Head, format: TurboStream, private val kee
     val hasPendingPromises: Boolean get() = reader.hasPendingPromises
     val isOtherFormat: Boolean get() = (fault as? TurboStreamSyntaxError)?.kind == TurboStreamSyntaxError.Kind.NotTurboStream
 
-    /** Whether the rest is of use only as the excerpt of an error. A router's error page has data, but not its header. */
+    /**
+     * Whether the body is not the router's, and so is only quoted in an error. The router's own error page has data, and does not count.
+     */
     val isForeign: Boolean get() = isOtherFormat || (head.isForeignError && !isPage)
 
     val wantsMore: Boolean get() = if (isForeign) excerptSize < EXCERPT_BYTES else fault == null

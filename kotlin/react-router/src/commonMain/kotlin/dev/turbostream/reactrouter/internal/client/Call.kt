@@ -57,7 +57,7 @@ internal class Call(val session: Session, private val scope: CoroutineScope, val
         send(Request(Purpose.Action, page, page.dataUrl(style, emptyList()), style, redirect), body)
 
     private suspend fun send(request: Request, body: ActionBody? = null): Reply {
-        val exchange = Exchange(scope, session, request, Outgoing(options, headersFor(request), body))
+        val exchange = Exchange(scope, session, request, RequestContent(options, headersFor(request), body))
         exchanges.add(exchange)
         val reply = exchange.awaitReply()
         exchangeOfReply[reply.head] = exchange

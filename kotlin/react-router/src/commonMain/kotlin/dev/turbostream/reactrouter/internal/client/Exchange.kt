@@ -29,7 +29,12 @@ private val ERROR_BODY_TIMEOUT = 2.seconds
 private val END_TIMEOUT = 250.milliseconds
 
 /** One request in flight in a scope. It gives its reply as soon as that is known, and reads on. No failure reaches the scope. */
-internal class Exchange(scope: CoroutineScope, private val session: Session, private val request: Request, private val outgoing: Outgoing) {
+internal class Exchange(
+    scope: CoroutineScope,
+    private val session: Session,
+    private val request: Request,
+    private val requestContent: RequestContent,
+) {
     private class Response(val head: Head, val body: Body)
 
     private val watchdog = Watchdog(session.settings.idleTimeout)
@@ -48,7 +53,7 @@ internal class Exchange(scope: CoroutineScope, private val session: Session, pri
     private val job = scope.launch(session.settings.context + (dispatcher ?: EmptyCoroutineContext), CoroutineStart.ATOMIC) {
         val outcome = runCatching {
             ensureActive()
-            val sent = outgoing.toRequest(request.url, watchdog, ::failUpload)
+            val sent = requestContent.toRequest(request.url, watchdog, ::failUpload)
             watchdog.watch(needsTimer = session.transport.blockingDispatcher == null) { session.transport.send(sent, ::read) }
         }
         finish(if (outcome.isFailure && !isActive) CancellationException("The request was cancelled") else outcome.exceptionOrNull())
@@ -65,7 +70,7 @@ internal class Exchange(scope: CoroutineScope, private val session: Session, pri
         return fault
     }
 
-    fun keptBytes(): ByteArray? = response?.body?.takeIf { outgoing.options.keepsBytes }?.bytes()
+    fun keptBytes(): ByteArray? = response?.body?.takeIf { requestContent.options.keepsBytes }?.bytes()
 
     /** Closes the connection at once if a promise is pending, and otherwise gives the response a moment to end. */
     suspend fun release() {
@@ -77,7 +82,9 @@ internal class Exchange(scope: CoroutineScope, private val session: Session, pri
         job.cancel()
     }
 
-    /** Engines disguise the failure of a body's source, or wait for an answer that cannot come. */
+    /**
+     * Ends the request when its upload's source throws. Left to themselves, engines wrap that exception, or wait forever for a response.
+     */
     private fun failUpload(failure: Throwable) {
         reply.complete(Result.failure(failure))
     }
@@ -85,7 +92,7 @@ internal class Exchange(scope: CoroutineScope, private val session: Session, pri
     private suspend fun read(arrived: TransportResponse) {
         watchdog.reset()
         val head = Head(request, arrived.status, arrived.headers, session.settings.format)
-        val body = Body(head, session.settings.format, outgoing.options.keepsBytes)
+        val body = Body(head, session.settings.format, requestContent.options.keepsBytes)
         response = Response(head, body)
         if (head.needsNoBody) discardBody(head, arrived.body) else readBody(body, arrived.body)
     }
@@ -108,7 +115,7 @@ internal class Exchange(scope: CoroutineScope, private val session: Session, pri
             watchdog.reset()
             body.feed(chunk)
             if (body.isForeign) errorBodyTimer.start()
-            // With a complete body the end comes at once, so the caller is woken only then.
+            // If the body is complete, its end follows at once. Wake the caller then, and not now, to save a change of thread.
             if (body.root != null && !body.isForeign && !body.isComplete) {
                 decide()
                 if (body.isSettled) settled.complete(Unit)

@@ -10,7 +10,7 @@ import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.html.PageTraits
 import dev.turbostream.reactrouter.internal.url.SitePage
 
-// The client's messages. Each says what came, what it says of itself, and what to do next. None guesses who sent it.
+// The client's error messages. Each describes the response and says what to do next. None guesses whether a proxy or the app sent it.
 
 private const val EXCERPT_LENGTH = 200
 
@@ -34,7 +34,7 @@ internal fun Head.brokenBody(fault: Throwable): RouterException = when (fault) {
         origin.failure(kind, fault.message.orEmpty(), cause = fault)
     }
 
-    is TransportException if fault.cause is StoppedRepeat -> origin.failure(Kind.Http, RESPONSE_DROPPED, cause = fault.cause)
+    is TransportException if fault.cause is BlockedResend -> origin.failure(Kind.Http, RESPONSE_DROPPED, cause = fault.cause)
 
     is TransportException -> {
         val warning = if (request.purpose == Purpose.Action) ". The action may have run" else ""
@@ -162,7 +162,7 @@ private const val NO_DATA_URLS =
 internal fun actionNotSent(session: Session, page: SitePage): RouterException =
     Origin(session.settings.format, page.url, page.url).failure(Kind.NotRouter, "The action was not sent. $NO_DATA_URLS")
 
-internal fun Head.actionMisread(site: PageTraits, body: String?): RouterException {
+internal fun Head.actionSentWithoutDataUrls(site: PageTraits, body: String?): RouterException {
     val warning = if (status in 404..405) "" else "The action may have run, with \".data\" as part of a parameter. "
     return origin.failure(
         Kind.NotRouter,

@@ -15,7 +15,7 @@ internal class Load(private val call: Call, private val access: SiteAccess) {
     private tailrec suspend fun resolve(reply: Reply, trail: RedirectTrail): Reply.Usable = when (reply) {
         is Reply.Stream, is Reply.Page, is Reply.NoContent -> reply
         is Reply.Moved -> resolve(follow(reply, trail) ?: return reply, trail)
-        is Reply.Miss -> throw reply.failure
+        is Reply.NoData -> throw reply.failure
         is Reply.Broken -> throw reply.failure
     }
 

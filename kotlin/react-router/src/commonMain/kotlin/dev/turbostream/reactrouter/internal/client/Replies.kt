@@ -3,7 +3,7 @@ package dev.turbostream.reactrouter.internal.client
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouterException
-import dev.turbostream.reactrouter.internal.result.Asked
+import dev.turbostream.reactrouter.internal.result.ExpectedResult
 import dev.turbostream.reactrouter.internal.result.NO_ENVELOPE
 import dev.turbostream.reactrouter.internal.result.emptyResult
 import dev.turbostream.reactrouter.internal.result.resultOrNull
@@ -13,9 +13,9 @@ import dev.turbostream.reactrouter.internal.url.Site
 internal fun replyOf(site: Site, head: Head, body: Body): Reply {
     val root = body.root
     return when {
-        head.isHiddenRedirect -> Reply.Foreign(head, head.hiddenRedirect())
+        head.isHiddenRedirect -> Reply.NotRouter(head, head.hiddenRedirect())
 
-        head.isInformational -> Reply.Foreign(head, head.informationalResponse())
+        head.isInformational -> Reply.NotRouter(head, head.informationalResponse())
 
         head.hasNoContent -> redirectInHeaders(site, head) ?: Reply.NoContent(head, emptyResult(head.origin, head.asked))
 
@@ -29,22 +29,22 @@ internal fun replyOf(site: Site, head: Head, body: Body): Reply {
             body.traits,
         )
 
-        head.isForeignError -> Reply.Foreign(head, head.errorStatus(body))
+        head.isForeignError -> Reply.NotRouter(head, head.errorStatus(body))
 
         root != null -> routersReply(site, head, body, root)
 
-        body.isOtherFormat -> Reply.Foreign(head, head.otherFormat(body))
+        body.isOtherFormat -> Reply.NotRouter(head, head.otherFormat(body))
 
         else -> Reply.Broken(head, head.brokenBody(checkNotNull(body.fault)))
     }
 }
 
-private val Head.asked: Asked get() = if (request.purpose == Purpose.Action) Asked.Action else Asked.Page
+private val Head.asked: ExpectedResult get() = if (request.purpose == Purpose.Action) ExpectedResult.Action else ExpectedResult.Page
 
 private fun routersReply(site: Site, head: Head, body: Body, root: StreamNode): Reply {
     val result = resultOrNull(root, head.origin, head.asked)
     return when {
-        result == null -> Reply.Foreign(head, head.origin.failure(RouterException.Kind.NotRouter, NO_ENVELOPE))
+        result == null -> Reply.NotRouter(head, head.origin.failure(RouterException.Kind.NotRouter, NO_ENVELOPE))
         result is Redirect -> redirectInStream(site, head, result)
         body.isPage -> Reply.Page(head, result, body.traits)
         else -> Reply.Stream(head, result)

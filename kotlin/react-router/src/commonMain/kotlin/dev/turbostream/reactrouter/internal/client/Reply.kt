@@ -30,7 +30,7 @@ internal const val ROUTER_HEADER = "X-Remix-Response"
 internal class Head(val request: Request, val status: Int, val headers: HeaderList, format: TurboStream) {
     val origin: Origin = Origin(format, request.page.url, request.url, status, headers, request.redirect, actionMayHaveRun())
 
-    /** Whatever stands in front of the router answers with these only for a request that it does not pass on. */
+    /** A proxy or a gateway uses these statuses only for a request that it has not passed on to the router. */
     private fun actionMayHaveRun(): Boolean {
         val wasRefused = status in 307..308 || (status in 400..499 && status != 408)
         return request.purpose == Purpose.Action && (isFromLiveRouter || !wasRefused)
@@ -59,7 +59,7 @@ internal sealed class Reply(val head: Head) {
     val request: Request get() = head.request
     val status: Int get() = head.status
 
-    /** Whether the status is about the caller or the moment, and so says nothing of the URL. */
+    /** Whether the status is about credentials, a rate limit or an outage, and so says nothing about whether the URL is right. */
     val isTransientError: Boolean get() = status in listOf(401, 407, 408, 429) || status in 500..599
 
     /** Whether promises may follow, so that the connection is needed after the reply. */
@@ -86,17 +86,17 @@ internal sealed class Reply(val head: Head) {
     /** A plain HTTP redirect. */
     class HostRedirect(head: Head, result: Redirect, leadsToDocument: Boolean) : Moved(head, result, leadsToDocument)
 
-    /** A reply that is not the router's answer to this request, so another URL may do better. */
-    sealed class Miss(head: Head, val failure: RouterException) : Reply(head)
+    /** A reply without the router's data. Discovery may try another URL. */
+    sealed class NoData(head: Head, val failure: RouterException) : Reply(head)
 
     /** An HTML page that has no data, or that came in place of a stream. */
-    class OtherPage(head: Head, failure: RouterException, val traits: PageTraits) : Miss(head, failure)
+    class OtherPage(head: Head, failure: RouterException, val traits: PageTraits) : NoData(head, failure)
 
     /** A [Page] that turned out to be the one that the host serves for every path. */
-    class Fallback(head: Head, failure: RouterException) : Miss(head, failure)
+    class Fallback(head: Head, failure: RouterException) : NoData(head, failure)
 
-    /** Someone else's answer: an error status, another format, or nothing at all. */
-    class Foreign(head: Head, failure: RouterException) : Miss(head, failure)
+    /** Not from the router: an error status, another format, or an empty body. */
+    class NotRouter(head: Head, failure: RouterException) : NoData(head, failure)
 
     /** The router's answer, but damaged, cut off, past a limit, or rejected by a plugin of the HTTP client. */
     class Broken(head: Head, val failure: RouterException) : Reply(head)

@@ -13,7 +13,7 @@ import kotlinx.coroutines.CoroutineScope
 import kotlin.coroutines.CoroutineContext
 import kotlin.time.Duration
 
-/** What a caller has set for one client. A null is for the client to find out. */
+/** The settings of one client. Where one is null, the client finds the value out by probing. */
 internal class ClientSettings(
     val format: TurboStream,
     val style: DataUrlStyle?,

@@ -14,7 +14,7 @@ import kotlin.time.Duration
 import kotlin.time.Duration.Companion.milliseconds
 
 /** A transport's own timeout must come first, as only that tells its library to leave a dead connection. */
-private val GRACE = 200.milliseconds
+private val TRANSPORT_HEAD_START = 200.milliseconds
 
 /** Ends a request that makes no progress for [idleTimeout]. Engines differ in which timeouts they have, and some have none. */
 internal class Watchdog(val idleTimeout: Duration) {
@@ -48,7 +48,7 @@ internal class Watchdog(val idleTimeout: Duration) {
             if (needsTimer && idleTimeout.isFinite()) sendWithTimer(send) else send()
         } catch (failure: TransportException) {
             if (!failure.isTimeout) throw failure
-            // Whichever timeout it was, this is the one that a caller may not know of.
+            // Name idleTimeout in every timeout's message, as a caller may not know that it exists.
             throw TransportException("${failure.message} (idleTimeout is $idleTimeout)", failure.cause, isTimeout = true, failure.wasSent)
         }
     }
@@ -61,9 +61,9 @@ internal class Watchdog(val idleTimeout: Duration) {
 
     private suspend fun failAfterSilence(): Nothing {
         do {
-            delay(GRACE)
+            delay(TRANSPORT_HEAD_START)
         } while (withTimeoutOrNull(idleTimeout) { progress.receive() } != null || isWaitingForUpload)
-        // No engine says when it takes a request from its queue.
+        // The message names both causes, as no engine reports whether a request is still waiting in its queue.
         throw TransportException("The server was silent, or the request is still waiting in the HTTP client's queue", isTimeout = true)
     }
 }

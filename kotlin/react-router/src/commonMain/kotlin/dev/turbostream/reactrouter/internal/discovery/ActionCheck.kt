@@ -3,23 +3,23 @@ package dev.turbostream.reactrouter.internal.discovery
 import dev.turbostream.reactrouter.ActionBody
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.internal.client.Reply
-import dev.turbostream.reactrouter.internal.client.actionMisread
 import dev.turbostream.reactrouter.internal.client.actionNotSent
+import dev.turbostream.reactrouter.internal.client.actionSentWithoutDataUrls
 import dev.turbostream.reactrouter.internal.client.traits
 import dev.turbostream.reactrouter.internal.url.SitePage
 
 /** An id that no route has, so that no loader runs. */
 private const val NO_ROUTE = "turbo-stream-none"
 
-/** A site without data URLs takes an action's for another page. This keeps the action from such a site, or says that it got there. */
+/** A site without data URLs reads `/posts/1.data` as a page's path. This avoids submitting to such a site, or reports that it was done. */
 internal class ActionCheck(private val requests: LearningRequests, private val page: SitePage) {
     private val session = requests.call.session
 
     suspend fun send(body: ActionBody): Reply {
         if (isKnownToLackDataUrls()) throw actionNotSent(session, page)
-        val reply = requests.action(page, DataNames(requests).styleForAction(page), body)
+        val reply = requests.action(page, DataUrlDiscovery(requests).styleForAction(page), body)
         val evidence = pageOfSiteWithoutDataUrls(reply) ?: return reply
-        throw reply.head.actionMisread(evidence.traits, (reply as? Reply.Miss)?.failure?.body)
+        throw reply.head.actionSentWithoutDataUrls(evidence.traits, (reply as? Reply.NoData)?.failure?.body)
     }
 
     /** What was learned may date from before a deploy, so the site is asked again. */
@@ -28,14 +28,14 @@ internal class ActionCheck(private val requests: LearningRequests, private val p
         if (!requests.mayProbe) return true
         val html = htmlOrNull(page)
         // An action's own page need not have HTML. Then only data, which a site without data URLs never sends, proves a change.
-        if (html !is Reply.Page) DataNames(requests).fetch(page, routes = listOf(NO_ROUTE))
+        if (html !is Reply.Page) DataUrlDiscovery(requests).fetch(page, routes = listOf(NO_ROUTE))
         return requests.hasDataUrls == false
     }
 
     /** Such a site answers a data URL as it would a browser's form: with a page, or with a plain redirect after the action ran. */
     private suspend fun pageOfSiteWithoutDataUrls(reply: Reply): Reply? {
         if (reply.traits.hasServerComponents || (reply.isJsonPage && reply.status in 200..299)) return reply
-        val wasNotFound = reply is Reply.Miss && reply.status in 404..405
+        val wasNotFound = reply is Reply.NoData && reply.status in 404..405
         val isSuspect = reply is Reply.HostRedirect || wasNotFound || reply.isJsonPage
         if (!isSuspect || requests.hasDataUrls == true) return null
         return pagesToAsk(reply).firstNotNullOfOrNull { asked ->

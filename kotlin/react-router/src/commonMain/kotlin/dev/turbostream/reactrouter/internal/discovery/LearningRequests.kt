@@ -40,9 +40,9 @@ internal class LearningRequests(val call: Call, val knowledge: SiteKnowledge) {
 /** Whether the reply is a page of a site that has its data as JSON, and so has no `.data` URLs. */
 internal val Reply.isJsonPage: Boolean get() = traits.holdsJson
 
-/** A probe that gets such a reply has proved nothing, and going on without proof could give another page's data. */
+/** Throws if a probe failed for a passing reason. Going on without its answer could return another page's data. */
 internal fun Reply.orThrowIfInconclusive(): Reply = when {
     this is Reply.Broken -> throw failure
-    this is Reply.Miss && isTransientError -> throw failure
+    this is Reply.NoData && isTransientError -> throw failure
     else -> this
 }

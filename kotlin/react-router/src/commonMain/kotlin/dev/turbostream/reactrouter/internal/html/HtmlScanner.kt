@@ -1,8 +1,8 @@
 package dev.turbostream.reactrouter.internal.html
 
 import dev.turbostream.internal.base.Words
-import dev.turbostream.internal.input.COMMAND_READS_IT
 import dev.turbostream.internal.input.HOTWIRE_MARKUP
+import dev.turbostream.internal.input.USE_THE_COMMAND
 
 /**
  * Enough of HTML's tokenizer to find the inline scripts that a browser would run, and to hand their text to [script].
@@ -71,7 +71,7 @@ internal class HtmlScanner(private val script: ScriptScanner) {
             State.RawText -> if (!endsRawText(char) && isRunnable) script.accept(char, chunkOffset + at)
             State.Text -> text(char)
             State.TagOpen -> tagOpen(char)
-            State.Bang -> bang(char)
+            State.Bang -> markupDeclaration(char)
             State.Comment -> comment(char)
             State.UntilTagEnd -> if (char == '>') state = State.Text
             State.TagName -> if (endsName(char)) inTag(char) else name.keep(char)
@@ -109,7 +109,7 @@ internal class HtmlScanner(private val script: ScriptScanner) {
     }
 
     /** The dashes that open a comment also count towards its end, as in `<!-->`. */
-    private fun bang(char: Char) {
+    private fun markupDeclaration(char: Char) {
         when {
             char != '-' -> state = if (char == '>') State.Text else State.UntilTagEnd
             ++matched == 2 -> state = State.Comment
@@ -194,8 +194,8 @@ internal class HtmlScanner(private val script: ScriptScanner) {
 
     private companion object {
         val RAW_TEXT_ELEMENTS = arrayOf("script", "style", "textarea", "title", "noscript", "iframe", "xmp", "noembed", "noframes")
-        const val SAVED_DATA_TAB = "The input is a saved browser tab that showed a .data URL as text. $COMMAND_READS_IT"
-        const val VIEW_SOURCE = "The input is a saved view-source tab, which holds the page as escaped text. $COMMAND_READS_IT"
+        const val SAVED_DATA_TAB = "The input is a saved browser tab that showed a .data URL as text. $USE_THE_COMMAND"
+        const val VIEW_SOURCE = "The input is a saved view-source tab, which holds the page as escaped text. $USE_THE_COMMAND"
     }
 }
 

@@ -7,7 +7,7 @@ import dev.turbostream.TurboStreamSyntaxError.Kind
 import dev.turbostream.internal.base.limitAdvice
 import dev.turbostream.internal.input.BYTE_ORDER_MARK
 import dev.turbostream.internal.input.Utf8Input
-import dev.turbostream.internal.reader.Intake
+import dev.turbostream.internal.reader.ChunkSink
 import dev.turbostream.internal.reader.StreamNode
 import dev.turbostream.internal.reader.StreamReader
 import dev.turbostream.internal.reader.newReader
@@ -21,7 +21,7 @@ public fun TurboStream.scanStreamOrPage(chunks: List<ByteArray>): StreamNode {
 }
 
 /** Gives [reader] a stream as it is, and of a page, which is what begins with `<`, the data in its scripts. */
-internal class StreamOrPage(private val reader: StreamReader, private val announcedSize: Int = 0) : Intake {
+internal class StreamOrPage(private val reader: StreamReader, private val announcedSize: Int = 0) : ChunkSink {
     private val utf8 = Utf8Input()
     private val undecided = ArrayList<ByteArray>()
     private var blanks = 0

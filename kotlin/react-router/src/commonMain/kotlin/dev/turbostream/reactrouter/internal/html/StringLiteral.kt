@@ -20,7 +20,7 @@ internal class StringLiteral(private val reader: StreamReader) {
     private var highSurrogate = 0
     private var output = ByteArray(0)
     private var outputWords = Words(output)
-    private val places = PagePlaces()
+    private val places = PageOffsets()
 
     /** Where the reader's buffer is filled to. */
     var end: Int = 0

@@ -16,28 +16,28 @@ import dev.turbostream.reactrouter.Routes
 import dev.turbostream.reactrouter.internal.Origin
 
 /** `{data}` and `{error}` are an action's answer, but also that of a page whose only route has such an id. */
-internal enum class Asked { Page, Action, Unknown }
+internal enum class ExpectedResult { Page, Action, Unknown }
 
 internal const val NO_ENVELOPE = "The stream is sound, but has none of the shapes that React Router sends. Read it with TurboStream"
 
 @InternalTurboStreamApi
 public fun openEnvelope(root: StreamNode, origin: Origin): RouterResult =
-    resultOrNull(root, origin, Asked.Unknown) ?: throw origin.failure(RouterException.Kind.NotRouter, NO_ENVELOPE)
+    resultOrNull(root, origin, ExpectedResult.Unknown) ?: throw origin.failure(RouterException.Kind.NotRouter, NO_ENVELOPE)
 
 /** Tells from its shape what the [root] of a response is. The status does not say: `{data}` comes with 404 and 422 too. */
-internal fun resultOrNull(root: StreamNode, origin: Origin, asked: Asked): RouterResult? {
+internal fun resultOrNull(root: StreamNode, origin: Origin, asked: ExpectedResult): RouterResult? {
     val envelope = if (root.tag() == REDIRECT_TAG) root.parts().firstOrNull() else root
     val fields = envelope?.fields() ?: return null
     return when (asked) {
-        Asked.Action -> actionResult(fields, origin)
-        Asked.Page -> routes(fields, origin) ?: document(fields, origin) ?: actionResult(fields, origin)
-        Asked.Unknown -> actionResult(fields, origin) ?: routes(fields, origin) ?: document(fields, origin)
+        ExpectedResult.Action -> actionResult(fields, origin)
+        ExpectedResult.Page -> routes(fields, origin) ?: document(fields, origin) ?: actionResult(fields, origin)
+        ExpectedResult.Unknown -> actionResult(fields, origin) ?: routes(fields, origin) ?: document(fields, origin)
     }
 }
 
 /** What a response without a body stands for: no route has data, and an action's is undefined. */
-internal fun emptyResult(origin: Origin, asked: Asked): RouterResult =
-    if (asked == Asked.Action) RouteData(origin, null, origin.format.scan("-7")) else Routes(origin, emptyMap(), emptyMap())
+internal fun emptyResult(origin: Origin, asked: ExpectedResult): RouterResult =
+    if (asked == ExpectedResult.Action) RouteData(origin, null, origin.format.scan("-7")) else Routes(origin, emptyMap(), emptyMap())
 
 private fun actionResult(fields: Map<String, StreamNode>, origin: Origin): ActionResult? {
     fields["redirect"]?.text()?.let { location ->

@@ -69,7 +69,7 @@ public fun Routes.byScore(typeName: String, countFields: (RouteData) -> Int): Ro
     val scores = withData.mapValues { countFields(it.value) }.filterValues { it >= 0 }
     val bestScore = scores.values.maxOrNull() ?: throw missing("No route has the fields that $typeName requires")
     val best = scores.filterValues { it == bestScore }.keys
-    val mayHaveFailed = errors.isNotEmpty() && !picksAmongOthers(scores, best)
+    val mayHaveFailed = errors.isNotEmpty() && !mayChooseDespiteFailure(scores, best)
     if (mayHaveFailed) throw failedRoute("$typeName is not read from the other routes without an id")
     if (best.size == 1 && (bestScore > 0 || withData.size == 1)) return withData.getValue(best.single())
 
@@ -81,7 +81,7 @@ public fun Routes.byScore(typeName: String, countFields: (RouteData) -> Int): Ro
  * A route that failed may be the one that was meant, and its parents must not stand in for it. So beside a failure, the choice
  * goes on only if the type's fields are to decide between several routes, and no loader has answered for the page with a status.
  */
-private fun Routes.picksAmongOthers(scores: Map<String, Int>, best: Set<String>): Boolean {
+private fun Routes.mayChooseDespiteFailure(scores: Map<String, Int>, best: Set<String>): Boolean {
     val isChoice = scores.count { it.value > 0 } > 1 && best != setOf("root")
     return isChoice && errors.values.none { it is RouteError.Response }
 }

@@ -37,7 +37,7 @@ public class Site(baseUrl: String) {
     /** The absolute URL of the page that a redirect from [from] leads to. The router leaves the basename out of its own. */
     internal fun redirectTarget(from: SitePage, location: String, lacksBasename: Boolean): String {
         val isRooted = Address.isPathOrQuery(location) && location.startsWith('/')
-        // It fails to when no slash follows the basename, as in a redirect to the home page with a query.
+        // The router keeps the basename when no slash follows it, as in a redirect to the home page with a query.
         val keptBasename = listOf("?", "#", ".data").any { location.startsWith(basename + it) }
         val target = from.address.resolve(if (lacksBasename && isRooted && !keptBasename) basename + location else location)
         if (target.origin != origin) return if (Address.parse(location) != null) location else target.toString()

@@ -8,7 +8,7 @@ import dev.turbostream.reactrouter.internal.client.Reply
 import dev.turbostream.reactrouter.internal.url.SitePage
 
 /** Finds out how the server names the data of its home page, and of pages that end in a slash. Other pages have one name. */
-internal class DataNames(requests: LearningRequests) {
+internal class DataUrlDiscovery(requests: LearningRequests) {
     private val call = requests.call
     private val settings = call.session.settings
     private val knowledge = requests.knowledge
@@ -41,10 +41,10 @@ internal class DataNames(requests: LearningRequests) {
             val reply = call.data(page, style, routes)
             val needsProof = reply.head.isFromLiveRouter && (style != known || reply.status == 404)
             when {
-                reply.isJsonPage || (reply is Reply.Miss && reply.isTransientError) -> return reply
+                reply.isJsonPage || (reply is Reply.NoData && reply.isTransientError) -> return reply
 
-                // A host may well redirect a path that it does not have. That is the answer only if no other name does better.
-                reply is Reply.Miss || reply is Reply.HostRedirect -> firstMiss = firstMiss ?: reply
+                // A host may redirect any path that it lacks. So keep that redirect as the result only if no other name gives data.
+                reply is Reply.NoData || reply is Reply.HostRedirect -> firstMiss = firstMiss ?: reply
 
                 !needsProof || !mayBeAnotherPage(page, style) -> return reply
             }

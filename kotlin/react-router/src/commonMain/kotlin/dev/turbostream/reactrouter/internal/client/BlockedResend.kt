@@ -1,4 +1,4 @@
 package dev.turbostream.reactrouter.internal.client
 
 /** Marks the exception with which a transport stops the HTTP client from sending an action a second time. */
-internal interface StoppedRepeat
+internal interface BlockedResend

@@ -6,7 +6,7 @@ import dev.turbostream.reactrouter.TransportRequest
 import kotlinx.coroutines.flow.catch
 
 /** What is sent with a request. */
-internal class Outgoing(val options: CallOptions, private val headers: HeaderList, private val body: ActionBody?) {
+internal class RequestContent(val options: CallOptions, private val headers: HeaderList, private val body: ActionBody?) {
     fun toRequest(url: String, watchdog: Watchdog, onSourceFailure: (Throwable) -> Unit): TransportRequest {
         val method = if (body == null) "GET" else options.method
         val watched = body?.mapChunks { chunks ->

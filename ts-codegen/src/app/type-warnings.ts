@@ -1,4 +1,4 @@
-// What a type cannot promise, in words for a warning.
+// Warnings for types whose values may arrive differently from how they are declared.
 import ts from "typescript";
 import type { Type } from "../model.ts";
 import { printable } from "../words.ts";
@@ -23,7 +23,7 @@ export function whyUntyped(members: ts.Type[], { checker }: Inspector): string {
 }
 
 /** The encoder waits only for a real Promise. A query builder that can be awaited is sent as its inner fields. */
-export function doubtAboutPromise(members: ts.Type[], inspector: Inspector): string | undefined {
+export function warningAboutThenable(members: ts.Type[], inspector: Inspector): string | undefined {
   const isReal = (type: ts.Type): boolean =>
     inspector.builtInName(type) === "Promise" ||
     (Boolean((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class) && inspector.builtInBase(type) === "Promise");
@@ -32,8 +32,8 @@ export function doubtAboutPromise(members: ts.Type[], inspector: Inspector): str
 }
 
 /** What the class that is made of `members` may get wrong. */
-export function doubtAbout(members: ts.Type[], inspector: Inspector): string | undefined {
-  // Such a class has a form for JSON because its own fields are not meant to be read.
+export function warningAbout(members: ts.Type[], inspector: Inspector): string | undefined {
+  // A class with toJSON is not meant to be read by its fields, but its fields are what the encoder sends.
   const opaque = members.find((type) => (type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.Class && type.getProperty("toJSON"));
   if (opaque) {
     const name = printable(inspector.checker.typeToString(opaque), 80);

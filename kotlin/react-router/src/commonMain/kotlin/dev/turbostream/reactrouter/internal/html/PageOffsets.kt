@@ -1,7 +1,7 @@
 package dev.turbostream.reactrouter.internal.html
 
-/** Where in the page the latest non-ASCII bytes of a stream stood. Escapes shift them, so each new shift is noted. */
-internal class PagePlaces {
+/** Maps recent offsets in the stream back to offsets in the page, for errors. Escapes make the two differ, so each change is recorded. */
+internal class PageOffsets {
     private var streamOffsets = IntArray(16)
     private var shifts = IntArray(16)
     private var size = 0
