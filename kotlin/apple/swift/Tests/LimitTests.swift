@@ -52,6 +52,8 @@ final class LimitTests: XCTestCase {
         var format = StreamFormat()
         format.limits.maxDepth = 5
         XCTAssertEqual(try graph(2, next: { $0 == 0 ? [1] : [] }, format: format).decode(Whole<Item>.self).linked.next.count, 1)
+        format.limits.maxDepth = .max
+        await expectError(.badStream) { try graph(1, next: { _ in [0] }, format: format).decode(Whole<Item>.self) }
         format.limits.maxDepth = 4
         await expectError(.badStream) { try graph(2, next: { $0 == 0 ? [1] : [] }, format: format).decode(Whole<Item>.self) }
     }

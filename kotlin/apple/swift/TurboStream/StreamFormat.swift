@@ -10,7 +10,7 @@ public struct StreamFormat: Sendable {
         public var maxPendingPromises: Int32?
         /// The characters in one number or BigInt; 10,000.
         public var maxNumberLength: Int32?
-        /// How deep a value may nest; 256.
+        /// How deep a value may nest; 256. Decoding stops at 1,024 even if this is higher.
         public var maxDepth: Int32?
         /// How many values shared references may expand into; 10,000,000.
         public var maxExpandedValues: Int32?

@@ -8,7 +8,7 @@ extension SlotDecoder {
 
     func tooDeep() -> RouterError {
         let problem = isCycle ? "contains itself, so leave the back reference out of the type" : "is nested too deeply"
-        return RouterError(limit: "maxDepth", run.limits.maxDepth, "The value at \(printable(codingPath)) \(problem)")
+        return RouterError(limit: "maxDepth", run.depthLimit, "The value at \(printable(codingPath)) \(problem)")
     }
 
     private var found: String {

@@ -5,8 +5,10 @@ enum LargeStack {
     /// How many levels fit on the stack of any caller.
     static let depthWithout = 48
 
+    /// How many fit on the largest that is asked for, whatever `maxDepth` says.
+    static let greatestDepth = 1024
+
     private static let bytesPerLevel = 16 * 1024
-    private static let mostBytes = 64 * 1024 * 1024
 
     /// The caller waits while the thread has it, so the two never use it at once.
     private final class Work<Outcome>: @unchecked Sendable {
@@ -24,7 +26,7 @@ enum LargeStack {
             work.outcome = work.action()
             done.signal()
         }
-        thread.stackSize = min(depth * bytesPerLevel, mostBytes)
+        thread.stackSize = depth * bytesPerLevel
         thread.start()
         done.wait()
         return work.outcome

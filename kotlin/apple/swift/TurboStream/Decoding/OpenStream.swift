@@ -33,8 +33,8 @@ final class OpenStream: Sendable {
         let run = newRun(depthLimit: min(limits.maxDepth, LargeStack.depthWithout))
         let first = Attempt<T>(at: ref, in: run)
         guard run.hasReachedDepthLimit, run.depthLimit < limits.maxDepth else { return first }
-        let deepRun = newRun(depthLimit: limits.maxDepth)
-        return LargeStack.run(depth: limits.maxDepth) { Attempt(at: ref, in: deepRun) } ?? first
+        let deepRun = newRun(depthLimit: min(limits.maxDepth, LargeStack.greatestDepth))
+        return LargeStack.run(depth: deepRun.depthLimit) { Attempt(at: ref, in: deepRun) } ?? first
     }
 
     private func slots(covering ref: Int32) throws -> (SlotTable, DecodingLimits) {
