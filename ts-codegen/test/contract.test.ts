@@ -55,7 +55,7 @@ describe("a new contract", () => {
 
   test("hides no type that an iOS app needs, and warns of one that an older contract has named", async () => {
     const { text } = contractOf("clash", {
-      "routes/a": loader("[Task, Locale]", "interface Task { a: string } interface Locale { b: string }"),
+      "routes/a": loader("{ task: Task; locale: Locale }", "interface Task { a: string } interface Locale { b: string }"),
     });
     expect(namesIn(text)).toEqual(expect.arrayContaining(["TaskData", "LocaleData"]));
     const older = text.replaceAll("TaskData", "Task");
