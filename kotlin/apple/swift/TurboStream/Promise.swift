@@ -61,7 +61,9 @@ public struct Promise<Value: Decodable & Sendable>: Decodable, Identifiable, Sen
     public init(from decoder: any Decoder) throws {
         if let decoder = decoder as? SlotDecoder, let slot = [decoder.source, decoder.slot].first(where: \.isPromise) {
             let run = decoder.run
-            let origin = Origin(stream: run.stream, slot: slot, depth: run.outerDepth + decoder.depth + 1, maxDepth: min(run.limits.maxDepth, LargeStack.greatestDepth))
+            let origin = Origin(
+                stream: run.stream, slot: slot, depth: run.outerDepth + decoder.depth + 1,
+                maxDepth: min(run.limits.maxDepth, LargeStack.greatestDepth))
             cell = Cell(.pending, origin: origin)
             return
         }
