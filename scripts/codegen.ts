@@ -1,4 +1,4 @@
-import { runCodegen } from "../ts-codegen/src/command.ts";
+import { runCodegen } from "../ts-codegen/src/cli/command.ts";
 import { jsCommand } from "./lib/programs.ts";
 import { main, ROOT } from "./system/process.ts";
 

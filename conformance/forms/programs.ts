@@ -1,12 +1,12 @@
 // Writes the actions of the random forms, and the calls of their generated functions in each language.
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { AppReader } from "../../ts-codegen/src/app/index.ts";
-import { ContractUpdate } from "../../ts-codegen/src/commands/update.ts";
-import * as kotlin from "../../ts-codegen/src/kotlin/text.ts";
-import { type Contract, type Field, fieldsOf, innermostShape, type Named, type Shape } from "../../ts-codegen/src/model.ts";
-import * as swift from "../../ts-codegen/src/swift/text.ts";
-import { uncapitalized } from "../../ts-codegen/src/words.ts";
+import { ContractUpdate } from "../../ts-codegen/src/cli/update.ts";
+import { type Contract, type Field, fieldsOf, innermostShape, type Named, type Shape } from "../../ts-codegen/src/model/model.ts";
+import * as kotlin from "../../ts-codegen/src/print/kotlin/text.ts";
+import * as swift from "../../ts-codegen/src/print/swift/text.ts";
+import { AppReader } from "../../ts-codegen/src/read/app/index.ts";
+import { uncapitalized } from "../../ts-codegen/src/support/words.ts";
 import { type FormCase, type Given, SHOW_MODULE } from "./cases.ts";
 
 interface Language {

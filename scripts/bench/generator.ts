@@ -1,8 +1,8 @@
 import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { readContract } from "../../ts-codegen/src/contract/read.ts";
-import { printFile } from "../../ts-codegen/src/kotlin/file.ts";
-import { printSwift } from "../../ts-codegen/src/swift/file.ts";
+import { printFile } from "../../ts-codegen/src/print/kotlin/file.ts";
+import { printSwift } from "../../ts-codegen/src/print/swift/file.ts";
 import { EXAMPLE_APP, installApp } from "../lib/example-app.ts";
 import { output } from "../system/process.ts";
 import type { Finding } from "./report.ts";

@@ -1,9 +1,9 @@
 import { mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { App } from "../../ts-codegen/src/app/framework.ts";
-import { AppReader } from "../../ts-codegen/src/app/index.ts";
-import { ContractUpdate } from "../../ts-codegen/src/commands/update.ts";
-import type { Contract } from "../../ts-codegen/src/model.ts";
+import { ContractUpdate } from "../../ts-codegen/src/cli/update.ts";
+import type { Contract } from "../../ts-codegen/src/model/model.ts";
+import type { App } from "../../ts-codegen/src/read/app/framework.ts";
+import { AppReader } from "../../ts-codegen/src/read/app/index.ts";
 import { ROOT } from "../system/process.ts";
 
 /** An app with a route for each entry of `types`. Its text is the type of the loader, and may go on with declarations. */

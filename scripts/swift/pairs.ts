@@ -1,8 +1,8 @@
 import { encodeText } from "../../conformance/generator/case.ts";
-import { routerOf } from "../../ts-codegen/src/app/framework.ts";
-import { AppReader } from "../../ts-codegen/src/app/index.ts";
-import { compare } from "../../ts-codegen/src/compare/index.ts";
-import { printSwift } from "../../ts-codegen/src/swift/file.ts";
+import { compare } from "../../ts-codegen/src/check/compare/index.ts";
+import { printSwift } from "../../ts-codegen/src/print/swift/file.ts";
+import { routerOf } from "../../ts-codegen/src/read/app/framework.ts";
+import { AppReader } from "../../ts-codegen/src/read/app/index.ts";
 import { misleads, randomPair, sourceOf, valuesOf, withPromises } from "../../ts-codegen/test/shapes.ts";
 import { contractOf, writeApp } from "./apps.ts";
 

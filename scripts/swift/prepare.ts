@@ -1,6 +1,6 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { printSwift } from "../../ts-codegen/src/swift/file.ts";
+import { printSwift } from "../../ts-codegen/src/print/swift/file.ts";
 import { gradle } from "../lib/gradle.ts";
 import { HOST } from "../system/host.ts";
 import { Failure, ROOT, type RunOptions, say } from "../system/process.ts";

@@ -1,8 +1,8 @@
 // The Gradle plugin runs a bundle of this inside the JVM, so nothing that it imports may need Node.
 import { parseContract } from "./contract/parse.ts";
-import { printFile } from "./kotlin/file.ts";
-import { Refusal } from "./model.ts";
-import { isPackageName, printable } from "./words.ts";
+import { Refusal } from "./model/model.ts";
+import { printFile } from "./print/kotlin/file.ts";
+import { isPackageName, printable } from "./support/words.ts";
 
 /** The Kotlin for the contract in `text`, or one line that says why there is none. */
 export function printKotlin(text: string, path: string, packageName: string): { code: string } | { problem: string } {

@@ -1,8 +1,8 @@
 import { dirname } from "node:path";
 import { describe, expect, test } from "vitest";
-import { routesIn } from "../src/app/framework.ts";
+import { segmentsOf } from "../src/model/paths.ts";
 import { routeName } from "../src/naming/routes.ts";
-import { segmentsOf } from "../src/paths.ts";
+import { routesIn } from "../src/read/app/framework.ts";
 import { AWKWARD_MODULES, codegen, compact, fromModules, save } from "./support.ts";
 
 describe("types", () => {

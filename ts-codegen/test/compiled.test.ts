@@ -13,9 +13,9 @@ import { gradle, gradleCommand } from "../../scripts/lib/gradle.ts";
 import { HOST } from "../../scripts/system/host.ts";
 import { javaTool } from "../../scripts/system/jdk.ts";
 import { extraPayloads } from "../../scripts/system/payloads.ts";
+import { refusalsOf } from "../src/check/verify/refusals.ts";
 import { typeText } from "../src/contract/type-text.ts";
-import { printFile } from "../src/kotlin/file.ts";
-import { refusalsOf } from "../src/verify/refusals.ts";
+import { printFile } from "../src/print/kotlin/file.ts";
 import { misleads, oddValuesOf, randomPair, sourceOf, valuesOf, withPromises } from "./shapes.ts";
 import {
   APP,

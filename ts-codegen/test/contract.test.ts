@@ -1,9 +1,9 @@
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
-import type { App } from "../src/app/framework.ts";
 import { readContract } from "../src/contract/read.ts";
 import { contractText } from "../src/contract/write.ts";
-import { printSwift } from "../src/swift/file.ts";
+import { printSwift } from "../src/print/swift/file.ts";
+import type { App } from "../src/read/app/framework.ts";
 import { AWKWARD_MODULES, codegen, compact, contractOf, EXACT_MODULES, EXACT_SETTINGS, fromModules, loader, save } from "./support.ts";
 
 const namesIn = (text: string) => JSON.parse(text).types.map(({ name }: { name: string }) => name);

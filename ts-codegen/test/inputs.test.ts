@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { typeText } from "../src/contract/type-text.ts";
-import { fieldsOf } from "../src/model.ts";
-import { printSwift } from "../src/swift/file.ts";
+import { fieldsOf } from "../src/model/model.ts";
+import { printSwift } from "../src/print/swift/file.ts";
 import { compact, contractOf, loader } from "./support.ts";
 
 // compiled.test.ts sends generated forms to real parsers. These are the ways in which an app's code can read a request.

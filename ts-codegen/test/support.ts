@@ -1,18 +1,18 @@
 import { cpSync, mkdirSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import { vi } from "vitest";
-import { type App, routerOf } from "../src/app/framework.ts";
-import { AppReader, withUsefulRoutes } from "../src/app/index.ts";
-import { runCodegen } from "../src/command.ts";
-import { ContractUpdate } from "../src/commands/update.ts";
-import { compare } from "../src/compare/index.ts";
+import { compare } from "../src/check/compare/index.ts";
+import { runCodegen } from "../src/cli/command.ts";
+import { ContractUpdate } from "../src/cli/update.ts";
+import { warnOfTypes } from "../src/cli/warnings.ts";
 import { parseContract } from "../src/contract/parse.ts";
 import { contractText } from "../src/contract/write.ts";
-import { printFile } from "../src/kotlin/file.ts";
-import type { Contract } from "../src/model.ts";
-import { PLAIN_RULES, plainKotlin } from "../src/plain/index.ts";
+import type { Contract } from "../src/model/model.ts";
+import { printFile } from "../src/print/kotlin/file.ts";
+import { PLAIN_RULES, plainKotlin } from "../src/print/plain/index.ts";
+import { type App, routerOf } from "../src/read/app/framework.ts";
+import { AppReader, withUsefulRoutes } from "../src/read/app/index.ts";
 import { sourcesIn } from "../src/settings/read.ts";
-import { warnOfTypes } from "../src/warnings.ts";
 
 export const SCRATCH = resolve("build/codegen-tests");
 

@@ -1,4 +1,4 @@
-import type { Contract } from "../model.ts";
+import type { Contract } from "../model/model.ts";
 import { contractFileOf } from "./write.ts";
 
 /** What version 2 has added. A file of version 1 is not stale for lacking these. */

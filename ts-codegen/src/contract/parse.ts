@@ -1,4 +1,3 @@
-import { checked, parseJson, refusalFor } from "../json-file.ts";
 import {
   type Contract,
   type Declaration,
@@ -10,10 +9,11 @@ import {
   type Route,
   type Submission,
   type Type,
-} from "../model.ts";
+} from "../model/model.ts";
+import { parametersOf, segmentsOf } from "../model/paths.ts";
 import { KEYWORDS, TAKEN_CONTRACT_NAMES } from "../naming/reserved.ts";
-import { parametersOf, segmentsOf } from "../paths.ts";
-import { IDENTIFIER, printable } from "../words.ts";
+import { checked, parseJson, refusalFor } from "../support/json-file.ts";
+import { IDENTIFIER, printable } from "../support/words.ts";
 import { type ContractFile, contractFile, type FieldEntry, FORMAT, type RouteEntry, type TypeEntry, VERSION } from "./schema.ts";
 import { parseType } from "./type-text.ts";
 

@@ -1,5 +1,5 @@
-import type { Contract } from "../model.ts";
-import { readText } from "../text-file.ts";
+import type { Contract } from "../model/model.ts";
+import { readText } from "../support/text-file.ts";
 import { parseContract } from "./parse.ts";
 
 /** @throws Refusal as `parseContract` does. */

@@ -1,8 +1,8 @@
 // The contract as a file. This is a stored format: a change that an older generator would misread needs a new version.
 import { z } from "zod";
-import { ENCODINGS, METHODS, SPELLINGS } from "../model.ts";
+import { ENCODINGS, METHODS, SPELLINGS } from "../model/model.ts";
 import { KEYWORDS } from "../naming/reserved.ts";
-import { IDENTIFIER } from "../words.ts";
+import { IDENTIFIER } from "../support/words.ts";
 
 export const FORMAT = "turbo-stream-contract";
 export const VERSION = 2;

@@ -1,5 +1,5 @@
 // A type as a contract writes it, such as `Map<String, List<Comment>?>`.
-import { type Declaration, isDeclaration, type Named, SCALARS, type Shape, type Type } from "../model.ts";
+import { type Declaration, isDeclaration, type Named, SCALARS, type Shape, type Type } from "../model/model.ts";
 
 const MAX_NESTING = 64;
 

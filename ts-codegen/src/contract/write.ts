@@ -1,5 +1,5 @@
-import { type Contract, type Declaration, declarationsOf, type Field, type Named, type Route } from "../model.ts";
-import { pathOf } from "../paths.ts";
+import { type Contract, type Declaration, declarationsOf, type Field, type Named, type Route } from "../model/model.ts";
+import { pathOf } from "../model/paths.ts";
 import { type ContractFile, type FieldEntry, FORMAT, type RouteEntry, type TypeEntry, VERSION } from "./schema.ts";
 import { typeText } from "./type-text.ts";
 

@@ -16,11 +16,11 @@ import {
   type Route,
   type Submission,
   type Type,
-} from "../model.ts";
-import { withNumbers } from "../numbers.ts";
-import { patternOf } from "../paths.ts";
-import { Revisions } from "../rewrite.ts";
-import { spelledName } from "../words.ts";
+} from "../model/model.ts";
+import { withNumbers } from "../model/numbers.ts";
+import { patternOf } from "../model/paths.ts";
+import { Revisions } from "../model/rewrite.ts";
+import { spelledName } from "../support/words.ts";
 import { Naming } from "./naming.ts";
 
 type Pair = [old: Declaration<Named>, now: Declaration];

@@ -14,8 +14,8 @@ import {
   type RoutePart,
   type Type,
   typesOfRoute,
-} from "../model.ts";
-import { joinWords, pascalCase, singular, wordsOf } from "../words.ts";
+} from "../model/model.ts";
+import { joinWords, pascalCase, singular, wordsOf } from "../support/words.ts";
 import { carryNames } from "./carry.ts";
 import { nameMembers, nameRouteMembers } from "./members.ts";
 import { Names, startingWithLetter } from "./names.ts";

@@ -1,6 +1,6 @@
 // The names of a contract's fields, enum entries, variants, parameters and submissions. Those that have one keep it.
-import type { Declaration, EnumShape, Field, Route, SealedShape, Submission } from "../model.ts";
-import { capitalized, joinWords, spelledName, uncapitalized } from "../words.ts";
+import type { Declaration, EnumShape, Field, Route, SealedShape, Submission } from "../model/model.ts";
+import { capitalized, joinWords, spelledName, uncapitalized } from "../support/words.ts";
 import { memberName, Names, partNames, startingWithLetter, variantName } from "./names.ts";
 import type { Naming } from "./naming.ts";
 

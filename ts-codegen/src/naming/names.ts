@@ -1,5 +1,5 @@
-import type { Tag } from "../model.ts";
-import { camelCase, pascalCase } from "../words.ts";
+import type { Tag } from "../model/model.ts";
+import { camelCase, pascalCase } from "../support/words.ts";
 import { KEYWORDS } from "./reserved.ts";
 
 /** Hands out names that differ in more than case, as accessors and class files on some disks must. */

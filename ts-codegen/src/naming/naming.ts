@@ -1,5 +1,5 @@
-import type { Declaration, Field, Model, Named } from "../model.ts";
-import { type Link, linkParts, Revisions, rewrite } from "../rewrite.ts";
+import type { Declaration, Field, Model, Named } from "../model/model.ts";
+import { type Link, linkParts, Revisions, rewrite } from "../model/rewrite.ts";
 
 /** The names that have been chosen so far for the parts of a model, and the order of those that an earlier contract had. */
 export class Naming {

@@ -1,4 +1,4 @@
-import { pascalCase, singular } from "../words.ts";
+import { pascalCase, singular } from "../support/words.ts";
 
 /** `routes/users/$name/notes/$id_.edit` gives `UserNoteEdit`: what a parameter follows is one of its kind. */
 export function routeName(id: string): string {

@@ -1,8 +1,8 @@
-import { type Contract, declarationsFrom, declarationsOf, type Field, fieldsOf, type Named, namesOf, scalar } from "../model.ts";
+import { type Contract, declarationsFrom, declarationsOf, type Field, fieldsOf, type Named, namesOf, scalar } from "../model/model.ts";
+import { edit, Revisions } from "../model/rewrite.ts";
 import { Names } from "../naming/names.ts";
 import { TAKEN_CONTRACT_NAMES } from "../naming/reserved.ts";
-import { edit, Revisions } from "../rewrite.ts";
-import { printable } from "../words.ts";
+import { printable } from "../support/words.ts";
 import type { Settings } from "./read.ts";
 import { chooseNumbers, fieldsBySelector, type NumberChoice } from "./selectors.ts";
 

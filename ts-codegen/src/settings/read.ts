@@ -2,9 +2,9 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { z } from "zod";
 import { replacement, typeName } from "../contract/schema.ts";
-import { checked, parseJson, refusalFor } from "../json-file.ts";
-import type { Refusal } from "../model.ts";
-import { readText } from "../text-file.ts";
+import type { Refusal } from "../model/model.ts";
+import { checked, parseJson, refusalFor } from "../support/json-file.ts";
+import { readText } from "../support/text-file.ts";
 
 export const SETTINGS_FILE = "turbo-stream.settings.json";
 

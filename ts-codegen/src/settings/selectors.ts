@@ -1,8 +1,8 @@
 // How a setting or a flag names fields.
-import { declarationsOf, type Field, fieldsOf, type Model, type Named, Refusal } from "../model.ts";
-import { holdsNumbers, type NumberType, withNumbers } from "../numbers.ts";
-import type { Revisions } from "../rewrite.ts";
-import { printable } from "../words.ts";
+import { declarationsOf, type Field, fieldsOf, type Model, type Named, Refusal } from "../model/model.ts";
+import { holdsNumbers, type NumberType, withNumbers } from "../model/numbers.ts";
+import type { Revisions } from "../model/rewrite.ts";
+import { printable } from "../support/words.ts";
 
 export type FieldsBySelector = Map<string, Field<Named>[]>;
 

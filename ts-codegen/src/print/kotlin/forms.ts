@@ -1,0 +1,37 @@
+import { type Field, innermostShape, type Named, type Submission } from "../../model/model.ts";
+import { constantsOf } from "../../model/pages.ts";
+import { indented } from "../lines.ts";
+import type { Scope } from "./scope.ts";
+import { constant, kdoc, literal } from "./text.ts";
+
+/** A page's function for one of its action's forms. `result` is the type that the action returns. */
+export function printSubmission(submission: Submission<Named>, result: string, scope: Scope): string[] {
+  const { name, method, encoding, fields } = submission;
+  const parameters = fields.map((field) => `${field.name}: ${scope.typeOfField(field, "")}${field.type.isNullable ? " = null" : ""},`);
+  const call = `${encoding}Submission${method ? `(${literal(method)})` : ""}`;
+  const tail = `: ${scope.use("PageSubmission")}<${result}> = ${call} {`;
+  const body = [...constantsOf(submission).map(({ key, value }) => `field(${literal(key)}, ${constant(value)})`), ...fields.map(writing)];
+  const head = fields.length > 0 ? [`public fun ${name}(`, ...indented(parameters), `)${tail}`] : [`public fun ${name}()${tail}`];
+  const doc = fields.flatMap((field) => (field.doc ? [`@param ${field.name} ${field.doc}`] : [])).join("\n");
+  return [...kdoc(doc), ...(body.length > 0 ? [...head, ...indented(body), "}"] : [`${head[0]}}`])];
+}
+
+/** The function by which a class implements `FormFields`. */
+export function printWriteFields(fields: readonly Field<Named>[], scope: Scope): string[] {
+  const head = `override fun ${scope.use("FormWriter")}.writeFields() {`;
+  return fields.length > 0 ? [head, ...indented(fields.map(writing)), "}"] : [`${head}}`];
+}
+
+function writing(field: Field<Named>): string {
+  const { key, name, spelling, sendsNull } = field;
+  const extra = spelling === "on-or-empty" && !field.replacement?.kotlin ? ', whenFalse = ""' : sendsNull ? ", sendsNull = true" : "";
+  return `${writerOf(field)}(${literal(key)}, ${name}${extra})`;
+}
+
+function writerOf({ type, spelling, replacement }: Field): string {
+  const shape = innermostShape(type);
+  if (replacement?.kotlin) return "field";
+  if (spelling) return spelling === "on-only" ? "checkboxThatDefaultsToTrue" : "checkbox";
+  if (shape.kind === "class" && !shape.replacement?.kotlin) return "nested";
+  return shape.kind === "scalar" && shape.name === "form-file" ? "file" : "field";
+}
