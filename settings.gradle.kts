@@ -17,11 +17,15 @@ dependencyResolutionManagement {
 
 rootProject.name = "turbo-stream"
 
-val libraries = listOf("core", "react-router", "ktor", "okhttp", "store", "bom")
-val programs = listOf("cli", "apple", "inspect", "gradle-plugin")
-val development = listOf("testing", "client-suite", "demo", "samples", "generated", "benchmarks", "fuzz")
+val groups = mapOf(
+    "libraries" to listOf("core", "react-router", "okhttp", "ktor", "store", "bom"),
+    "tools" to listOf("cli", "inspect", "gradle-plugin"),
+    "tests" to listOf("testing", "client-suite", "generated", "fuzz", "benchmarks"),
+)
+val folders = groups.flatMap { (group, names) -> names.map { it to "$group/$it" } } +
+    listOf("apple" to "apple", "demo" to "samples/demo", "samples" to "samples/manual")
 
-for (name in libraries + programs + development) {
+for ((name, folder) in folders) {
     include(name)
-    project(":$name").projectDir = file("kotlin/$name")
+    project(":$name").projectDir = file("kotlin/$folder")
 }

@@ -8,7 +8,7 @@ await main(async (args) => {
   const classpath = await jvmClasspath("demo");
   const site = await startSite();
   try {
-    say(`React Router 8 is serving a news site at ${site.addresses.demo}. Running kotlin/demo against it:\n`);
+    say(`React Router 8 is serving a news site at ${site.addresses.demo}. Running kotlin/samples/demo against it:\n`);
     return runJava(["-cp", classpath, "samples.demo.DemoKt", site.addresses.demo]);
   } finally {
     site.stop();

@@ -1,6 +1,7 @@
 import { rmSync } from "node:fs";
 import { join } from "node:path";
 import { tryGradle } from "./lib/gradle.ts";
+import { moduleFolder } from "./lib/modules.ts";
 import { installPrograms, PROGRAM_TASKS } from "./lib/programs.ts";
 import { testPlan } from "./lib/test-plan.ts";
 import { failedTests, type Tally, tallyReports } from "./lib/test-results.ts";
@@ -12,7 +13,7 @@ const { tests, checks, skipped } = testPlan(HOST);
 const TASKS = [...tests.map(([module, task]) => `:${module}:${task}`), ...checks, ...PROGRAM_TASKS, ":samples:jvmLib"];
 
 const reports = new Map([
-  ...tests.map(([module, task]) => [`${module} ${task}`, `kotlin/${module}/build/test-results/${task}`] as const),
+  ...tests.map(([module, task]) => [`${module} ${task}`, `${moduleFolder(module)}/build/test-results/${task}`] as const),
   ["TypeScript and programs", "build/test-results"],
 ]);
 

@@ -2,7 +2,7 @@ export type Runtime = "JVM" | "JS" | "Wasm" | "Native" | "Swift" | "Node";
 
 export interface Contest {
   runtime: Runtime;
-  /** `work:workload`, as kotlin/benchmarks knows it. */
+  /** `work:workload`, as kotlin/tests/benchmarks knows it. */
   id: string;
   label: string;
   peer: string;

@@ -45,12 +45,15 @@ export const PREPARE: Record<Runtime, () => Promise<Measure>> = {
   async Wasm() {
     // Without Binaryen, which Gradle would download from GitHub.
     await gradle(["--quiet", ":benchmarks:compileProductionExecutableKotlinWasmJs"], { native: false, wasm: true });
-    const script = join(ROOT, "kotlin/benchmarks/build/compileSync/wasmJs/main/productionExecutable/kotlin/turbo-stream-benchmarks.mjs");
+    const script = join(
+      ROOT,
+      "kotlin/tests/benchmarks/build/compileSync/wasmJs/main/productionExecutable/kotlin/turbo-stream-benchmarks.mjs",
+    );
     return (id) => summarize(JSON.parse(output(wasmNode(true) as string, [script, id], { env })));
   },
   async Native() {
     await gradle(["--quiet", ":benchmarks:linkReleaseExecutableLinuxX64"], { native: true });
-    const program = join(ROOT, "kotlin/benchmarks/build/bin/linuxX64/releaseExecutable/benchmarks.kexe");
+    const program = join(ROOT, "kotlin/tests/benchmarks/build/bin/linuxX64/releaseExecutable/benchmarks.kexe");
     return (id) => summarize(JSON.parse(output(program, [id], { env })));
   },
   async Swift() {
@@ -66,7 +69,7 @@ export const PREPARE: Record<Runtime, () => Promise<Measure>> = {
 /** JMH's annotation processor does not read Kotlin, so its generator works from the bytecode. */
 function generateHarness(libraries: string): string {
   const harness = join(WORKLOADS, "jmh");
-  const classes = join(ROOT, "kotlin/benchmarks/build/classes/kotlin/jvm/main");
+  const classes = join(ROOT, "kotlin/tests/benchmarks/build/classes/kotlin/jvm/main");
   rmSync(harness, { recursive: true, force: true });
   output(javaTool("java"), ["-cp", libraries, "org.openjdk.jmh.generators.bytecode.JmhBytecodeGenerator", classes, harness, harness], {
     env,

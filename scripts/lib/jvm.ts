@@ -3,13 +3,14 @@ import { join } from "node:path";
 import { javaTool } from "../system/jdk.ts";
 import { ROOT, say } from "../system/process.ts";
 import { gradle } from "./gradle.ts";
+import { moduleFolder } from "./modules.ts";
 import { buildIfStale } from "./stale.ts";
 
 /** Builds a module for the JVM and returns its classpath. */
 export async function jvmClasspath(module: string): Promise<string> {
-  const output = join(ROOT, "kotlin", module, "build/jvm");
+  const output = join(ROOT, moduleFolder(module), "build/jvm");
   await buildIfStale(output, async () => {
-    say(`Building kotlin/${module} for the JVM (a few minutes the first time)...`);
+    say(`Building ${moduleFolder(module)} for the JVM (a few minutes the first time)...`);
     await gradle(["--quiet", "--configure-on-demand", `:${module}:jvmLib`], { native: false });
   });
   return join(output, "*");

@@ -55,10 +55,10 @@ export async function jsCommand(): Promise<string> {
 export function installPrograms(): void {
   rmSync(BIN, { recursive: true, force: true });
   mkdirSync(BIN, { recursive: true });
-  cpSync(join(ROOT, "kotlin/cli/build/jvm"), join(BIN, "lib"), { recursive: true });
+  cpSync(join(ROOT, "kotlin/tools/cli/build/jvm"), join(BIN, "lib"), { recursive: true });
   writeFileSync(join(BIN, "turbo-stream-jvm"), JVM_LAUNCHER, { mode: 0o755 });
   bundleKotlinJs("cli", join(BIN, "turbo-stream-js"));
   markAsCommonJs(BIN);
   if (!PROGRAM_RUNTIMES.includes("native")) return;
-  copyFileSync(join(ROOT, "kotlin/cli/build/bin/linuxX64/releaseExecutable/cli.kexe"), join(BIN, "turbo-stream-native"));
+  copyFileSync(join(ROOT, "kotlin/tools/cli/build/bin/linuxX64/releaseExecutable/cli.kexe"), join(BIN, "turbo-stream-native"));
 }

@@ -8,7 +8,7 @@ function sources(folder: string, pattern: RegExp) {
   return names.map((name) => ({ path: join(folder, name), text: readFileSync(join(folder, name), "utf8") }));
 }
 
-const kotlinOf = (module: string) => sources(`kotlin/${module}/src`, /Main\/.*\.kt$/);
+const kotlinOf = (module: string) => sources(`kotlin/libraries/${module}/src`, /Main\/.*\.kt$/);
 const importsOf = (text: string) => [...text.matchAll(/^import dev\.turbostream\.(\S+)/gm)].map(([, name]) => name);
 
 /** Bottom first. The serializers stay in `internal` itself, as apps' classes hold their names. */

@@ -9,7 +9,7 @@ import { javaTool } from "../system/jdk.ts";
 const site = await startSite();
 afterAll(site.stop);
 
-const SAMPLES = ["demo", "samples"].map((module) => `kotlin/${module}/src/jvmMain/kotlin`);
+const SAMPLES = ["demo", "manual"].map((folder) => `kotlin/samples/${folder}/src/jvmMain/kotlin`);
 const read = (path: string) => readFileSync(path, "utf8");
 const unindented = (code: string) => code.replace(/^ +/gm, "");
 const pages = [
@@ -30,7 +30,7 @@ const blocksIn = (language: string) =>
 const holderOf = (code: string, files: string[]) => files.find((path) => unindented(read(path)).includes(unindented(code)));
 
 // The generator's test runs the generated code, and `npm run examples -- android` the Android tests.
-const kotlinFiles = [...SAMPLES, "kotlin/generated/src/jvmMain", "examples/android/app/src/test"].flatMap((folder) =>
+const kotlinFiles = [...SAMPLES, "kotlin/tests/generated/src/jvmMain", "examples/android/app/src/test"].flatMap((folder) =>
   sourcesIn(folder, ".kt"),
 );
 
@@ -41,7 +41,9 @@ test.each(blocksIn("kotlin"))("a Kotlin example of $page is part of a compiled f
 test.each(blocksIn("kotlin").filter(({ output }) => output))("a Kotlin example of $page prints what the page shows", ({ code, output }) => {
   const [, sample] = (holderOf(code, kotlinFiles) ?? "").split("/jvmMain/kotlin/");
   const main = `${sample.replace(".kt", "").replaceAll("/", ".")}Kt`;
-  const printed = execFileSync(javaTool("java"), ["-cp", "kotlin/samples/build/jvm/*", main, site.addresses.demo], { encoding: "utf8" });
+  const printed = execFileSync(javaTool("java"), ["-cp", "kotlin/samples/manual/build/jvm/*", main, site.addresses.demo], {
+    encoding: "utf8",
+  });
   expect(printed).toBe(output);
 });
 
@@ -55,7 +57,7 @@ test("the web app's route of Getting started is the example app's", () => {
 });
 
 test("with the Android page's limit, an endless answer is refused in a heap of 256 MB", () => {
-  const printed = execFileSync(javaTool("java"), ["-Xmx256m", "-cp", "kotlin/samples/build/jvm/*", "samples.phone.PhoneKt"], {
+  const printed = execFileSync(javaTool("java"), ["-Xmx256m", "-cp", "kotlin/samples/manual/build/jvm/*", "samples.phone.PhoneKt"], {
     encoding: "utf8",
   });
   expect(printed.trim().split("\n")).toEqual(Array(6).fill(expect.stringContaining("maxBytes = 4194304")));

@@ -33,11 +33,11 @@ import {
 } from "./support.ts";
 
 const PLAIN_CALL = ["app", APP, "--package", "example.plain", "--int", "id,views,viewsByDay"];
-const PLAIN_CODE = "kotlin/generated/src/commonMain/kotlin/example/plain/Routes.kt";
-const JVM_BATCH = resolve("kotlin/generated/build/jvm-batch");
-const BATCH = resolve("kotlin/generated/build/batch");
+const PLAIN_CODE = "kotlin/tests/generated/src/commonMain/kotlin/example/plain/Routes.kt";
+const JVM_BATCH = resolve("kotlin/tests/generated/build/jvm-batch");
+const BATCH = resolve("kotlin/tests/generated/build/batch");
 const java = (...args: string[]) =>
-  execFileSync(javaTool("java"), ["-Dfile.encoding=UTF-8", "-cp", "kotlin/generated/build/jvm/*", ...args], {
+  execFileSync(javaTool("java"), ["-Dfile.encoding=UTF-8", "-cp", "kotlin/tests/generated/build/jvm/*", ...args], {
     encoding: "utf8",
     maxBuffer: 2 ** 28,
   });
@@ -335,7 +335,7 @@ test("a store keeps the built app's pages fresh, offline too, and forgets them a
 
 test("the program of Getting started prints what its page says", async () => {
   await servingApp(APP, (url) => {
-    const printed = execFileSync(javaTool("java"), ["-cp", "kotlin/samples/build/jvm/*", "samples.notes.NotesKt", url], {
+    const printed = execFileSync(javaTool("java"), ["-cp", "kotlin/samples/manual/build/jvm/*", "samples.notes.NotesKt", url], {
       encoding: "utf8",
     });
     expect(printed).toBe("1: Buy milk\nKeep it short.\n");

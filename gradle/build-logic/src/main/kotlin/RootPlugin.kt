@@ -34,7 +34,7 @@ class RootPlugin : Plugin<Project> {
         }
         registerKtlint("lint", sources)
         registerKtlint("format", sources, "--format")
-        registerKtlint("lintGenerated", fileTree("kotlin/generated/build") { include("batch*/**/Generated.kt") })
+        registerKtlint("lintGenerated", fileTree("kotlin/tests/generated/build") { include("batch*/**/Generated.kt") })
     }
 
     @OptIn(ExperimentalWasmDsl::class)

@@ -4,7 +4,7 @@ description = "Compiles and runs what ts-codegen writes: for the example app, an
 
 kotlin {
     sourceSets {
-        commonMain { kotlin.srcDirs("../../examples/react-router-app/kotlin", "build/batch") }
+        commonMain { kotlin.srcDirs("../../../examples/react-router-app/kotlin", "build/batch") }
         commonMain.dependencies { implementation(project(":react-router")) }
         jvmMain { kotlin.srcDir("build/jvm-batch") }
         jvmMain.dependencies {

@@ -206,7 +206,7 @@ class RulesTest {
     @Test
     fun aFileOfFormatVersion1Opens() = runTest {
         server.plan = { Plan(isOffline = true) }
-        val store = storeOf(server) { storage = FileStorage(projectPath("kotlin/store/stored/version-1")) }
+        val store = storeOf(server) { storage = FileStorage(projectPath("kotlin/libraries/store/stored/version-1")) }
         val data = store.watch(note(1)).first().data!!
         assertEquals(Triple("ada", 7, 7), Triple(data.user, data.version, data.later.await()))
     }

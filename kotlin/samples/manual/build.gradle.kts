@@ -9,7 +9,7 @@ kotlin {
     // These are written as an app would write them, not as a library's API.
     explicitApi = null
     sourceSets {
-        jvmMain { kotlin.srcDir("../../examples/react-router-app/kotlin") }
+        jvmMain { kotlin.srcDir("../../../examples/react-router-app/kotlin") }
         jvmMain.dependencies {
             implementation(project(":demo"))
             implementation(project(":ktor"))
