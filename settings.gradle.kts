@@ -20,7 +20,7 @@ rootProject.name = "turbo-stream"
 val groups = mapOf(
     "libraries" to listOf("core", "react-router", "okhttp", "ktor", "store", "bom"),
     "tools" to listOf("cli", "inspect", "gradle-plugin"),
-    "tests" to listOf("testing", "client-suite", "generated", "fuzz", "benchmarks"),
+    "tests" to listOf("testing", "client-suite", "generated", "journeys", "fuzz", "benchmarks"),
 )
 val folders = groups.flatMap { (group, names) -> names.map { it to "$group/$it" } } +
     listOf("apple" to "apple", "demo" to "samples/demo", "samples" to "samples/manual")

@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { CONTESTS, type Contest, HEADLINES } from "./bench/contests.ts";
 import { measureGenerator } from "./bench/generator.ts";
 import { measureMemory } from "./bench/memory.ts";
+import { measureNavigation } from "./bench/navigation.ts";
 import { chart, type Finding, fallsShort, manualTable, type Result, TABLE_HEAD, tableRow } from "./bench/report.ts";
 import { type Measure, PREPARE } from "./bench/runtimes.ts";
 import { WORKLOADS, writeWorkloads } from "./bench/workloads.ts";
@@ -10,9 +11,9 @@ import { NO_PAYLOADS } from "./system/payloads.ts";
 import { Failure, main, ROOT, say } from "./system/process.ts";
 import { findTool } from "./system/tools.ts";
 
-const SURVEYS = { memory: measureMemory, generator: measureGenerator };
+const SURVEYS = { memory: measureMemory, generator: measureGenerator, navigation: measureNavigation };
 const USAGE = `Usage: npm run bench -- [--write] [PATTERN...]
-A pattern is a runtime or a work, as in jvm typed, or one of ${Object.keys(SURVEYS).join(" and ")}. --write needs all the manual's rows.`;
+A pattern is a runtime or a work, as in jvm typed, or one of ${Object.keys(SURVEYS).join(", ")}. --write needs all the manual's rows.`;
 
 await main(async (args) => {
   const patterns = args.filter((arg) => arg !== "--write").map((text) => new RegExp(text, "i"));

@@ -5,12 +5,13 @@ import { moduleFolder } from "./lib/modules.ts";
 import { installPrograms, PROGRAM_TASKS } from "./lib/programs.ts";
 import { testPlan } from "./lib/test-plan.ts";
 import { failedTests, type Tally, tallyReports } from "./lib/test-results.ts";
+import { findChromium, NO_CHROMIUM } from "./system/chromium.ts";
 import { HOST } from "./system/host.ts";
 import { extraPayloads, NO_PAYLOADS } from "./system/payloads.ts";
 import { main, ROOT, say, succeeds } from "./system/process.ts";
 
 const { tests, checks, skipped } = testPlan(HOST);
-const TASKS = [...tests.map(([module, task]) => `:${module}:${task}`), ...checks, ...PROGRAM_TASKS, ":samples:jvmLib"];
+const TASKS = [...tests.map(([module, task]) => `:${module}:${task}`), ...checks, ...PROGRAM_TASKS, ":samples:jvmLib", ":journeys:jvmLib"];
 
 const reports = new Map([
   ...tests.map(([module, task]) => [`${module} ${task}`, `${moduleFolder(module)}/build/test-results/${task}`] as const),
@@ -41,6 +42,7 @@ await main(async () => {
   const failures = [...reports.values()].flatMap((folder) => failedTests(join(ROOT, folder)));
   for (const line of failures.slice(0, 5)) console.log(`Failed: ${line}`);
   for (const part of skipped) console.log(`Skipped on this host: ${part}.`);
+  if (!findChromium()) console.log(`Skipped: the tests in a browser. ${NO_CHROMIUM}`);
   if (extraPayloads().length === 0) console.log(NO_PAYLOADS);
   const total = (key: keyof Tally): number => [...rows.values()].reduce((sum, row) => sum + row[key], 0);
   console.log(`${total("passed")} passed, ${total("failed")} failed`);

@@ -12,6 +12,8 @@ export async function listen(listener: RequestListener): Promise<string> {
     response.on("close", () => count(key, -1));
     listener(request, response);
   });
+  // Whoever starts a server has its own reason to keep running.
+  server.unref();
   server.keepAliveTimeout = 600_000;
   await new Promise<void>((resolve) => server.listen({ port: 0, host: "127.0.0.1", backlog: 1024 }, resolve));
   return `http://127.0.0.1:${(server.address() as AddressInfo).port}`;

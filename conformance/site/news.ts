@@ -11,6 +11,8 @@ type Handler = (args: { request: Request; params: Record<string, string | undefi
 
 export interface Route {
   id: string;
+  /** The root by default. */
+  parentId?: string;
   path?: string;
   index?: boolean;
   /** A resource route has no component, so its plain URL gives its raw Response. */

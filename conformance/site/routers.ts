@@ -32,6 +32,27 @@ export interface SiteOptions {
   singleFetch?: boolean;
 }
 
+const byId = (routes: Route[], describe: (route: Route) => object): object =>
+  Object.fromEntries(
+    routes.map((route) => {
+      const { id, path, index, parentId = "root" } = route;
+      return [id, { id, path, index, parentId: id === "root" ? undefined : parentId, ...describe(route) }];
+    }),
+  );
+
+/** What a browser is told of `routes`. */
+export const clientManifest = (routes: Route[]): object => ({
+  version: "1",
+  url: "/manifest.js",
+  entry: { module: "/entry.js", imports: [] },
+  routes: byId(routes, (route) => ({
+    module: `/${route.id}.js`,
+    hasLoader: Boolean(route.loader),
+    hasAction: Boolean(route.action),
+    hasErrorBoundary: route.id === "root",
+  })),
+});
+
 /** The router's real request handler, over the server build that its Vite plugin would make of `routes`. */
 export function requestHandler(router: Router, routes: Route[], options: SiteOptions = {}): Handler {
   const { basename = "/", streamTimeout = 30_000, singleFetch = true, isSpaMode = false } = options;
@@ -41,13 +62,6 @@ export function requestHandler(router: Router, routes: Route[], options: SiteOpt
     if (route.id !== "root") return route.isResource ? {} : { default: () => createElement("main", null, route.id) };
     return { default: () => page(createElement(router.Outlet)), ErrorBoundary: () => page(createElement("h1", null, "Error")) };
   };
-  const byId = (describe: (route: Route) => object): object =>
-    Object.fromEntries(
-      routes.map((route) => {
-        const { id, path, index } = route;
-        return [id, { id, path, index, parentId: id === "root" ? undefined : "root", ...describe(route) }];
-      }),
-    );
   const render = async (request: Request, status: number, headers: Headers, context: unknown): Promise<Response> => {
     headers.set("Content-Type", "text/html");
     const body = await renderToReadableStream(createElement(router.ServerRouter, { context, url: request.url }), { onError: () => {} });
@@ -62,18 +76,8 @@ export function requestHandler(router: Router, routes: Route[], options: SiteOpt
     future: { v3_singleFetch: singleFetch, v8_middleware: true },
     routeDiscovery: { mode: "initial", manifestPath: "/__manifest" },
     entry: { module: { default: render, streamTimeout, handleError: () => {} } },
-    routes: byId((route) => ({ module: { ...route, ...components(route) } })),
-    assets: {
-      version: "1",
-      url: "/manifest.js",
-      entry: { module: "/entry.js", imports: [] },
-      routes: byId((route) => ({
-        module: `/${route.id}.js`,
-        hasLoader: Boolean(route.loader),
-        hasAction: Boolean(route.action),
-        hasErrorBoundary: route.id === "root",
-      })),
-    },
+    routes: byId(routes, (route) => ({ module: { ...route, ...components(route) } })),
+    assets: clientManifest(routes),
   };
   return router.createRequestHandler(build, "production");
 }

@@ -1,9 +1,8 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { buildSync } from "esbuild";
-import { chromium } from "playwright-core";
+import { launchChromium } from "../system/chromium.ts";
 import { Failure } from "../system/process.ts";
-import { findTool } from "../system/tools.ts";
 
 export function bundleForBrowser(script: string, outfile: string): void {
   writeFileSync(join(dirname(script), "package.json"), '{ "type": "commonjs" }\n');
@@ -13,9 +12,7 @@ export function bundleForBrowser(script: string, outfile: string): void {
 
 /** Runs the module `script` of `folder` in a page of the site at `origin`, and returns the first `count` lines that it prints. */
 export async function runInBrowser(origin: string, folder: string, script: string, count: number): Promise<string> {
-  const executablePath = process.env.CHROME_BIN ?? ["chromium", "chromium-browser", "google-chrome"].map(findTool).find(Boolean);
-  if (!executablePath) throw new Failure("Chromium is missing: install it (apt install chromium), or set CHROME_BIN.");
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage();
     // Only the example's own files come from here, so its requests to the site are the browser's own.

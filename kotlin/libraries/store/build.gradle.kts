@@ -7,7 +7,13 @@ kotlin {
     sourceSets {
         commonMain.dependencies {
             api(project(":react-router"))
+            implementation(libs.collections.immutable)
             implementation(libs.kotlinx.io)
+        }
+        jvmTest.dependencies {
+            implementation(project(":okhttp"))
+            implementation(libs.okhttp.cookies)
+            implementation(libs.okhttp.mockwebserver)
         }
         commonTest.dependencies { implementation(project(":testing")) }
     }

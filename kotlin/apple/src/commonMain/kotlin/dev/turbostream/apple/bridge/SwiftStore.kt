@@ -50,6 +50,7 @@ internal class SwiftStore(site: RouterClient, private val own: BridgeHandle, set
     private val store: RouterStore = RouterStore(site, own.scope) {
         storage = settings.folder?.let { if (settings.maxDiskBytes == null) FileStorage(it) else FileStorage(it, settings.maxDiskBytes) }
         maxMemoryBytes = settings.maxMemoryBytes ?: maxMemoryBytes
+        loadOption = own.queue
         freshFor = settings.freshSeconds.seconds
         signInPage = settings.signInPage?.toDestination()
     }
@@ -72,7 +73,7 @@ internal class SwiftStore(site: RouterClient, private val own: BridgeHandle, set
 
     fun watchPage(scope: CoroutineScope, request: PageRequest, dataType: Long): Watch {
         val check = request.typed?.takeIf { it.hasData }?.let { SwiftCheck(checks, it.route, dataType) }
-        val page: Destination<*, *> = request.toRoutePage(*listOfNotNull(own.queue, check).toTypedArray())
+        val page: Destination<*, *> = request.toRoutePage(*listOfNotNull(check).toTypedArray())
         val states = StateWriter()
         return Watch.of(scope, store.watch(page)) { states.write(this, it.data, it.error, it.isLoading) }
     }

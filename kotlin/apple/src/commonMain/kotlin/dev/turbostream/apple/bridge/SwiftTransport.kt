@@ -5,13 +5,14 @@ import dev.turbostream.reactrouter.Transport
 import dev.turbostream.reactrouter.TransportException
 import dev.turbostream.reactrouter.TransportRequest
 import dev.turbostream.reactrouter.TransportResponse
+import dev.turbostream.reactrouter.internal.LocalOption
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.channels.Channel
 import kotlinx.coroutines.flow.receiveAsFlow
 import kotlinx.serialization.Serializable
 
 /** The requests of one call, which Swift takes one by one. So Kotlin never holds on to anything of Swift's. */
-internal class RequestQueue {
+internal class RequestQueue : LocalOption {
     val exchanges: Channel<SwiftExchange> = Channel(Channel.UNLIMITED)
 }
 

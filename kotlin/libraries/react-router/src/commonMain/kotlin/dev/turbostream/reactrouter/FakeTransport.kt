@@ -112,7 +112,17 @@ public class FakeTransport(json: Json = Json, basename: String = "") : Transport
 
     /** Answers any call of [page] with a redirect. */
     public fun redirect(page: String, to: String) {
-        add(Rule.Response(Target(site.page(page), isAction = null)) { response(202, objectOf("redirect", JsonPrimitive(to))) })
+        addRedirect(Target(site.page(page), isAction = null), to)
+    }
+
+    /** Like [redirect], for loads alone. */
+    public fun redirectLoad(page: String, to: String) {
+        addRedirect(Target(site.page(page), isAction = false), to)
+    }
+
+    /** Like [redirect], for submits alone. */
+    public fun redirectAction(page: String, to: String) {
+        addRedirect(Target(site.page(page), isAction = true), to)
     }
 
     /** Fails any call of [page] as a route that throws a response with [status] and [message] does, or without a status as the network does. */
@@ -143,7 +153,8 @@ public class FakeTransport(json: Json = Json, basename: String = "") : Transport
     private fun responseOf(fitting: List<Rule>, isAction: Boolean): TransportResponse? {
         val last = fitting.lastOrNull { it !is Rule.Hold } ?: return null
         if (last is Rule.Response) return last.respond(isAction)
-        return response(200, JsonObject(fitting.filterIsInstance<Rule.Data>().associate { it.routeId to objectOf("data", it.data) }))
+        val routes = fitting.takeLastWhile { it !is Rule.Response }.filterIsInstance<Rule.Data>()
+        return response(200, JsonObject(routes.associate { it.routeId to objectOf("data", it.data) }))
     }
 
     private fun <T> encode(serializer: KSerializer<T>?, data: T): JsonElement =
@@ -151,6 +162,10 @@ public class FakeTransport(json: Json = Json, basename: String = "") : Transport
 
     private fun answerSubmit(page: SitePage, data: JsonElement, status: Int) {
         add(Rule.Response(Target(page, isAction = true)) { response(status, objectOf("data", data)) })
+    }
+
+    private fun addRedirect(target: Target, to: String) {
+        add(Rule.Response(target) { response(202, objectOf("redirect", JsonPrimitive(to))) })
     }
 
     private fun add(rule: Rule) {

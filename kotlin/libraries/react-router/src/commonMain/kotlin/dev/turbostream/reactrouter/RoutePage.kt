@@ -24,6 +24,12 @@ public open class Route<D, A>(
     internal val action: KSerializer<A>? = null,
     internal val isIndex: Boolean = false,
 ) {
+    /**
+     * For a layout, its whole path as the router spells it, such as `/team/:team`. With it, a store knows which pages share the
+     * layout's data. Without it, only pages of the same path do.
+     */
+    public open val layoutPath: String? get() = null
+
     override fun toString(): String = "Route($id)"
 }
 

@@ -1,6 +1,7 @@
 package dev.turbostream.reactrouter
 
 import dev.turbostream.internal.reader.json
+import dev.turbostream.reactrouter.internal.client.CallOptions
 import dev.turbostream.reactrouter.internal.client.Session
 import dev.turbostream.reactrouter.internal.forms.encodeBody
 import dev.turbostream.reactrouter.internal.url.Site
@@ -108,8 +109,10 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      * val comment = site.submit(Page("/articles/1"), mapOf("text" to "Good news!")).data<Comment>()
      * ```
      */
-    public suspend fun <A> submit(page: Destination<*, A>, body: ActionBody = ActionBody.form()): A = coroutineScope {
-        session.submit(this, page, body).use { answer ->
+    public suspend fun <A> submit(page: Destination<*, A>, body: ActionBody = ActionBody.form()): A = submitSettled(page, body, page.options)
+
+    internal suspend fun <A> submitSettled(page: Destination<*, A>, body: ActionBody, options: CallOptions): A = coroutineScope {
+        session.submit(this, page, body, options).use { answer ->
             answer.awaitSettled()
             page.submitted(answer.result as ActionResult)
         }

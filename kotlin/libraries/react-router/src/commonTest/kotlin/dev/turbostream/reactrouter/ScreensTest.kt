@@ -132,7 +132,7 @@ class ScreensTest {
     fun anAnswersBytesCanBeReadAgain() = runTest {
         val answer = routesStream("note" to obj("text" to Later("a".repeat(100_000))))
         val access = StoreAccess(ScriptedHost { response(200, answer) }.client())
-        val bytes = access.load(note("1"), emptyMap()) { it.awaitBytes() }!!
+        val bytes = access.load(note("1"), HeaderList(), keepsBytes = true) { it.apply { awaitSettled() }.bytes() }!!
         assertEquals(answer, bytes.decodeToString())
         val data = access.reread(bytes, null, HeaderList()).data<Map<String, JsPromise<String>>>("note")
         assertEquals(100_000, data.getValue("text").await().length)

@@ -16,12 +16,12 @@ public sealed interface Outcome<out A> {
         override fun toString(): String = "Rejected($status, $data)"
     }
 
-    /** The action redirected to the absolute URL [location]. */
+    /** The action redirected to the absolute URL [location]. If that is a page of the site, the store has loaded it. */
     public class Redirected internal constructor(public val location: String) : Outcome<Nothing> {
         override fun toString(): String = "Redirected($location)"
     }
 
-    /** The action redirected to the sign-in page, so the store has been cleared. */
+    /** The action of another page redirected to the sign-in page; see [RouterStore.signInRequest]. */
     public data object NeedsSignIn : Outcome<Nothing>
 
     /** The action threw, or its answer did not come or could not be read. Unless it [mayHaveRun], it is safe to submit again. */

@@ -8,11 +8,15 @@ import dev.turbostream.reactrouter.RoutePage
 import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.internal.StoreAccess
 import dev.turbostream.reactrouter.submissionOf
-import dev.turbostream.store.internal.Actions
-import dev.turbostream.store.internal.Pages
+import dev.turbostream.store.internal.AnswerReader
+import dev.turbostream.store.internal.Runner
+import dev.turbostream.store.internal.Watchers
+import dev.turbostream.store.internal.rules.Event
 import kotlinx.coroutines.CoroutineScope
+import kotlinx.coroutines.NonCancellable
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.StateFlow
+import kotlinx.coroutines.withContext
 
 /**
  * Does for an app what React Router does for a browser tab: after an action, everything on screen is loaded again. It also shows
@@ -31,30 +35,47 @@ public class RouterStore(
     configure: RouterStoreBuilder.() -> Unit = {},
 ) {
     private val settings = RouterStoreBuilder().apply(configure)
-    private val client = StoreAccess(site)
-    private val pages = Pages(client, scope, settings)
-    private val actions = Actions(client, scope, settings, pages)
+    private val client = StoreAccess(site, settings.loadOption)
+    private val reader = AnswerReader(client, settings)
+    private val runner = Runner(client, reader, scope, settings)
+    private val watchers = Watchers(client, reader, runner, settings.clock)
 
     /** The submissions in flight, oldest first. Each stays until the pages have been loaded again, so a screen can show it meanwhile. */
-    public val submissions: StateFlow<List<PageSubmission<*>>> get() = pages.submissions
+    public val submissions: StateFlow<List<PageSubmission<*>>> get() = runner.submissions
 
-    /** True after a redirect to [RouterStoreBuilder.signInPage], until an action succeeds or the page that was redirected loads. */
-    public val needsSignIn: StateFlow<Boolean> get() = pages.needsSignIn
+    /**
+     * Set by a redirect to [RouterStoreBuilder.signInPage], until a user appears, the refused page loads, or [dismissSignIn] is
+     * called. The outcome of a submit is delivered before it changes.
+     */
+    public val signInRequest: StateFlow<SignInRequest?> get() = runner.signInRequest
+
+    /** Whether there is a [signInRequest]. */
+    public val needsSignIn: StateFlow<Boolean> get() = runner.needsSignIn
 
     /**
      * Emits what the store has of [page] at once, and then each change. The page is loaded if it is stale, or older than
      * [RouterStoreBuilder.freshFor]. The flow never ends, and reports a failure as [PageState.error].
      */
-    public fun <D> watch(page: Destination<D, *>): Flow<PageState<D>> = pages.watch(page)
+    public fun <D> watch(page: Destination<D, *>): Flow<PageState<D>> = watchers.watch(page)
 
-    /** The data of the layout [route], from the newest page that had it, or null. It loads nothing itself. */
-    public fun <D> watch(route: Route<D, *>): Flow<D?> = pages.watch(route)
+    /** The newest data of the layout [route] for the page that was opened last, or a stored copy, or null. It loads nothing itself. */
+    public fun <D> watch(route: Route<D, *>): Flow<D?> = watchers.watch(route)
 
     /**
-     * Calls the action once, and loads the watched pages again unless it answers 400 or more. It returns when they have their
-     * new data. If the caller is cancelled, both still happen.
+     * The data of the layout [route], once for each answer that comes from the network while this is collected, and never from a
+     * stored one. Take toasts from here.
      */
-    public suspend fun <A> submit(submission: PageSubmission<A>): Outcome<A> = actions.submit(submission)
+    public fun <D> updates(route: Route<D, *>): Flow<D & Any> = watchers.updates(route)
+
+    /**
+     * Calls the action once, and loads the watched pages again unless it returns a status of 400 or more. It returns when they
+     * have their new data, or after a redirect when its target has. If the caller is cancelled, all that still happens.
+     */
+    public suspend fun <A> submit(submission: PageSubmission<A>): Outcome<A> {
+        // The outcome was decoded with this submission's serializer.
+        @Suppress("UNCHECKED_CAST")
+        return runner.submit(submission, client.keyOf(submission.page)) as Outcome<A>
+    }
 
     /** Like the other [submit], for an action that takes no form, or with a [body] of your own. */
     public suspend fun <A> submit(page: RoutePage<*, A>, body: ActionBody = ActionBody.form()): Outcome<A> = submit(page.submissionOf(body))
@@ -62,16 +83,23 @@ public class RouterStore(
     /** Like the other [submit], with the body that [RouterClient.bodyOf] makes of [form]. */
     public suspend inline fun <A, reified F> submit(page: RoutePage<*, A>, form: F): Outcome<A> = submit(page, site.bodyOf(form))
 
-    /** Starts to load every watched page again, as for pull to refresh or a return to the foreground. */
+    /** Makes every page stale, and starts to load the watched ones again, as for pull to refresh or a return to the foreground. */
     public fun revalidate() {
-        pages.revalidate()
+        runner.send(Event.Revalidated)
+    }
+
+    /** Ends the [signInRequest], for a user who goes back and does not sign in. */
+    public fun dismissSignIn() {
+        runner.send(Event.SignInDismissed)
     }
 
     /**
-     * Forgets everything, in memory and on disk. When it returns, each watcher has had an empty state, and no earlier answer can
-     * arrive. The watched pages stay empty until the next action or [revalidate]. It throws only if a file cannot be deleted.
+     * Forgets everything, in memory and on disk, and cancels the actions in flight. When it returns, each watcher has had an empty
+     * state, and no earlier answer can arrive or set a cookie. So empty the cookie jar after this call, and not before.
+     *
+     * The watched pages stay empty until the next action or [revalidate]. It throws only if a file cannot be deleted.
      */
     public suspend fun clear() {
-        pages.clear()
+        withContext(NonCancellable) { watchers.awaitDeliveryOf(runner.clear()) }
     }
 }

@@ -1,8 +1,10 @@
 package dev.turbostream.store
 
+import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.Route
-import dev.turbostream.store.internal.Layouts
+import dev.turbostream.reactrouter.RouterResult
+import dev.turbostream.store.internal.Runner
 import kotlin.time.Clock
 import kotlin.time.Duration
 
@@ -23,7 +25,27 @@ public class RouterStoreBuilder internal constructor() {
     /** Tells the age of a page. A test can give its own. */
     public var clock: Clock = Clock.System
 
+    /** Hears why a file could not be read, written or deleted, for the app's log. The store goes on without that copy. */
+    public var onStorageError: (Exception) -> Unit = {}
+
+    /** Handed to the transport with each load. */
+    @InternalTurboStreamApi
+    public var loadOption: Any? = null
+
     internal var prepareAction: suspend ActionExtras.() -> Unit = {}
+    internal var user: UserSetting<*>? = null
+
+    /**
+     * Says who is signed in, from the data of the layout [route]: an id, or null for nobody. When an answer gives another value,
+     * the store forgets everything older. That covers a sign-out, a revoked session and a change of account.
+     *
+     * ```
+     * user(RootRoute) { it.user?.id }
+     * ```
+     */
+    public fun <D> user(route: Route<D, *>, idOf: (D) -> Any?) {
+        user = UserSetting(route, idOf)
+    }
 
     /**
      * Runs before each action, to add fields or headers to it.
@@ -37,8 +59,12 @@ public class RouterStoreBuilder internal constructor() {
     }
 }
 
+internal class UserSetting<D>(val route: Route<D, *>, private val idOf: (D) -> Any?) {
+    fun idIn(result: RouterResult): Any? = idOf(result.data(route))
+}
+
 /** What is added to one action. A null adds nothing, and the submission's own field or header of that name stays. */
-public class ActionExtras internal constructor(private val layouts: Layouts) {
+public class ActionExtras internal constructor(private val runner: Runner) {
     internal val fields: MutableMap<String, String> = LinkedHashMap()
     internal val headers: MutableMap<String, String> = LinkedHashMap()
 
@@ -52,6 +78,6 @@ public class ActionExtras internal constructor(private val layouts: Layouts) {
         if (value != null) headers[name] = value
     }
 
-    /** The newest data of the layout [route], or null if no page has brought any. */
-    public suspend fun <D> data(route: Route<D, *>): D? = layouts.dataOf(route)
+    /** The data of the layout [route], as [RouterStore.watch] gives it. */
+    public suspend fun <D> data(route: Route<D, *>): D? = runner.layoutData(route)
 }

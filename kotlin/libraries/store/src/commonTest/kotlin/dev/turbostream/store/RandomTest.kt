@@ -11,9 +11,6 @@ import kotlinx.coroutines.launch
 import kotlinx.coroutines.plus
 import kotlinx.coroutines.test.TestScope
 import kotlinx.coroutines.test.runTest
-import kotlinx.io.buffered
-import kotlinx.io.files.SystemFileSystem
-import kotlinx.io.readString
 import kotlin.random.Random
 import kotlin.test.Test
 import kotlin.test.assertEquals
@@ -85,9 +82,8 @@ class RandomTest {
                 else -> delay(random.nextLong(100))
             }
             assertEquals(emptyList(), faults)
-            val stored = folder.files.map { file -> SystemFileSystem.source(file).buffered().use { it.readString() } }
             val shown = screens.values.mapNotNull { it()?.data?.user }
-            assertTrue((stored + shown).none { text -> clearedUsers.any { it in text } }, "A cleared user has survived")
+            assertTrue((shown + folder.text).none { text -> clearedUsers.any { it in text } }, "A cleared user has survived")
             val actions = server.requests.mapNotNull { it.body?.bytes?.decodeToString() }
             assertEquals(actions.distinct(), actions)
         }

@@ -6,12 +6,9 @@ import dev.turbostream.reactrouter.RoutePage
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.testing.projectPath
 import kotlinx.coroutines.ExperimentalCoroutinesApi
-import kotlinx.coroutines.Job
 import kotlinx.coroutines.async
 import kotlinx.coroutines.delay
-import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.first
-import kotlinx.coroutines.launch
 import kotlinx.coroutines.test.TestScope
 import kotlinx.coroutines.test.runTest
 import kotlinx.io.buffered
@@ -21,8 +18,8 @@ import kotlinx.io.readByteArray
 import kotlinx.serialization.builtins.serializer
 import kotlin.test.AfterTest
 import kotlin.test.Test
+import kotlin.test.assertContains
 import kotlin.test.assertEquals
-import kotlin.test.assertFalse
 import kotlin.test.assertIs
 import kotlin.test.assertNotNull
 import kotlin.test.assertNull
@@ -31,7 +28,7 @@ import kotlin.test.assertTrue
 import kotlin.time.Duration.Companion.hours
 import kotlin.time.Duration.Companion.seconds
 
-/** The rules of the manual's page, in its order. */
+/** Loads, actions and storage, on a site without sessions of its own. */
 @OptIn(ExperimentalCoroutinesApi::class)
 class RulesTest {
     private val server = Server()
@@ -39,22 +36,6 @@ class RulesTest {
 
     @AfterTest
     fun deleteFiles() = folder.close()
-
-    private class Screen<T>(val values: List<T>, val job: Job) {
-        val now: T get() = values.last()
-    }
-
-    private fun <T> TestScope.open(flow: Flow<T>) = ArrayList<T>().let { seen ->
-        Screen(seen, backgroundScope.launch { flow.collect(seen::add) })
-    }
-
-    private suspend fun settle() = delay(1000)
-
-    private suspend fun TestScope.visit(store: RouterStore, id: Int) = open(store.watch(note(id))).also {
-        settle()
-        it.job.cancel()
-        settle()
-    }.now
 
     private fun TestScope.stored(maxBytes: Long = 1_000_000) = storeOf(server) {
         storage = folder.storage(maxBytes)
@@ -111,12 +92,12 @@ class RulesTest {
         }
         assertEquals("Success(answer) 1", outcomeOf(Plan()))
         assertEquals("Rejected(422, answer) 0", outcomeOf(Plan(status = 422)))
-        assertEquals("Failed(mayHaveRun=true) 0", outcomeOf(Plan(thrown = 403)))
+        assertEquals("Failed(mayHaveRun=true) 1", outcomeOf(Plan(thrown = 403)))
         assertEquals("Failed(mayHaveRun=true) 1", outcomeOf(Plan(isCut = true)))
         assertEquals("Failed(mayHaveRun=false) 0", outcomeOf(Plan(isOffline = true)))
         assertEquals("Redirected(https://example.com/notes/1) 1", outcomeOf(Plan(), RoutePage(NOTE, listOf("login"))))
         server.user = null
-        assertEquals("NeedsSignIn 0", outcomeOf(Plan()))
+        assertEquals("NeedsSignIn 1", outcomeOf(Plan()))
     }
 
     @Test
@@ -156,26 +137,8 @@ class RulesTest {
         }
         for (plan in listOf(Plan(isOffline = true), Plan(thrown = 500), Plan(isCut = true))) assertNotNull(after(plan).data)
         assertNull(after(Plan(thrown = 403)).data)
-        assertEquals(emptyList(), folder.files)
+        assertEquals(emptyList(), folder.pages)
         assertIs<IllegalArgumentException>(store.watch(Page("https://other.example/")).first { !it.isLoading }.error)
-    }
-
-    @Test
-    fun aRedirectToTheSignInClearsTheStoreUntilAnActionSucceeds() = runTest {
-        val store = stored()
-        val other = open(store.watch(note(2)))
-        settle()
-        server.user = null
-        val screen = open(store.watch(note(1)))
-        settle()
-        assertEquals(RouterException.Kind.Redirect, assertIs<RouterException>(screen.now.error).kind)
-        assertEquals(Triple(true, PageState(), emptyList()), Triple(store.needsSignIn.value, other.now, folder.files))
-
-        server.user = "bob"
-        store.submit(RoutePage(NOTE, listOf("login")))
-        settle()
-        assertEquals(listOf("bob", "bob"), listOf(screen, other).map { it.now.data?.user })
-        assertFalse(store.needsSignIn.value)
     }
 
     @Test
@@ -193,10 +156,9 @@ class RulesTest {
         visit(stored(), 1)
         server.plan = { Plan(isOffline = true) }
         assertNull(stored().watch(RoutePage(Route<Int, Unit>("note", Int.serializer()), listOf("notes", "1"))).first().data)
-        val file = folder.files.single()
+        val file = folder.pages.single()
         val whole = SystemFileSystem.source(file).buffered().use { it.readByteArray() }
-        // The eight bytes of the time only decide whether it is loaded again.
-        val flipped = (whole.indices - (8..15)).map { at -> whole.copyOf().also { it[at] = (it[at].toInt() xor 1).toByte() } }
+        val flipped = whole.indices.map { at -> whole.copyOf().also { it[at] = (it[at].toInt() xor 1).toByte() } }
         for (damaged in flipped + whole.indices.map { whole.copyOf(it) }) {
             SystemFileSystem.sink(file).buffered().use { it.write(damaged) }
             assertNull(stored().watch(note(1)).first().data)
@@ -204,21 +166,29 @@ class RulesTest {
     }
 
     @Test
-    fun aFileOfFormatVersion1Opens() = runTest {
+    fun aFileOfEachFormatVersionOpens() = runTest {
         server.plan = { Plan(isOffline = true) }
-        val store = storeOf(server) { storage = FileStorage(projectPath("kotlin/libraries/store/stored/version-1")) }
-        val data = store.watch(note(1)).first().data!!
-        assertEquals(Triple("ada", 7, 7), Triple(data.user, data.version, data.later.await()))
+        for (version in 1..2) {
+            val store = storeOf(server) { storage = FileStorage(projectPath("kotlin/libraries/store/stored/version-$version")) }
+            assertEquals("ada", store.watch(ROOT).first())
+            val data = store.watch(note(1)).first().data!!
+            assertEquals(Triple("ada", 7, 7), Triple(data.user, data.version, data.later.await()))
+        }
     }
 
     @Test
     fun noStoreAndAFolderThatCannotBeWrittenCostOnlyTheCopy() = runTest {
         visit(stored(), 1)
-        val blocked = storeOf(server) { storage = FileStorage(Path(folder.files.single(), "below").toString()) }
+        val errors = ArrayList<String>()
+        val blocked = storeOf(server) {
+            storage = FileStorage(Path(folder.pages.single(), "below").toString())
+            onStorageError = { errors += it.message.orEmpty() }
+        }
         assertEquals(0 to null, visit(blocked, 1).run { data?.version to error })
+        assertContains(errors.last(), "The store could not store https://example.com/notes/1: ")
         server.plan = { Plan(headers = listOf("Cache-Control" to "private, no-store")) }
         assertNotNull(visit(storeOf(server) { storage = folder.storage() }, 1).data)
-        assertEquals(emptyList(), folder.files)
+        assertEquals(emptyList(), folder.pages)
     }
 
     @Test

@@ -1,11 +1,14 @@
 package dev.turbostream.store
 
 import dev.turbostream.JsPromise
+import dev.turbostream.reactrouter.DataUrlStyle
+import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.HeaderList
 import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.RoutePage
 import dev.turbostream.reactrouter.RouterClient
+import dev.turbostream.reactrouter.RouterClientBuilder
 import dev.turbostream.reactrouter.Transport
 import dev.turbostream.reactrouter.TransportException
 import dev.turbostream.reactrouter.TransportRequest
@@ -17,13 +20,18 @@ import dev.turbostream.testing.routesStream
 import dev.turbostream.testing.streamOf
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.ExperimentalCoroutinesApi
+import kotlinx.coroutines.Job
 import kotlinx.coroutines.delay
+import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.launch
 import kotlinx.coroutines.test.TestScope
 import kotlinx.coroutines.test.currentTime
+import kotlinx.io.buffered
 import kotlinx.io.files.Path
 import kotlinx.io.files.SystemFileSystem
 import kotlinx.io.files.SystemTemporaryDirectory
+import kotlinx.io.readString
 import kotlinx.serialization.Serializable
 import kotlinx.serialization.builtins.serializer
 import kotlin.coroutines.EmptyCoroutineContext
@@ -45,6 +53,7 @@ class Plan(
     val promiseDelay: Long = 10,
     val isCut: Boolean = false,
     val isOffline: Boolean = false,
+    val rejects: Boolean = false,
     val status: Int = 200,
     val thrown: Int? = null,
     val headers: List<Pair<String, String>> = emptyList(),
@@ -56,6 +65,7 @@ class Server : Transport {
     var version = 0
     var plan = { Plan() }
     val requests = ArrayList<TransportRequest>()
+    var openConnections = 0
     val loads: Int get() = requests.count { it.method == "GET" }
 
     override suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit) {
@@ -68,9 +78,14 @@ class Server : Transport {
         if (plan.isCut && frames.size == 1) throw TransportException("Cut")
         val body = flow {
             emit(frames[0].encodeToByteArray())
-            if (frames.size > 1) delay(plan.promiseDelay)
+            openConnections++
+            try {
+                if (frames.size > 1) delay(plan.promiseDelay)
+            } finally {
+                openConnections--
+            }
             if (plan.isCut) throw TransportException("Cut")
-            for (frame in frames.drop(1)) emit(frame.encodeToByteArray())
+            for (frame in frames.drop(1)) emit((if (plan.rejects) "E" + frame.drop(1) else frame).encodeToByteArray())
         }
         read(
             TransportResponse(
@@ -96,10 +111,17 @@ class Server : Transport {
 }
 
 @OptIn(ExperimentalCoroutinesApi::class)
-fun TestScope.storeOf(server: Server, scope: CoroutineScope = backgroundScope, configure: RouterStoreBuilder.() -> Unit = {}): RouterStore {
+fun TestScope.storeOf(
+    server: Transport,
+    scope: CoroutineScope = backgroundScope,
+    client: RouterClientBuilder.() -> Unit = {},
+    configure: RouterStoreBuilder.() -> Unit = {},
+): RouterStore {
     val site = RouterClient(server, "https://example.com") {
         context = EmptyCoroutineContext
         hasDataUrls = true
+        style = DataUrlStyle.Dot
+        client()
     }
     return RouterStore(site, scope) {
         signInPage = Page("/login")
@@ -115,7 +137,27 @@ class Folder : AutoCloseable {
 
     val files: List<Path> get() = if (SystemFileSystem.exists(path)) SystemFileSystem.list(path).toList() else emptyList()
 
+    val pages: List<Path> get() = files.filter { it.name.endsWith(".page") }
+
+    val text: String get() = files.joinToString { file -> SystemFileSystem.source(file).buffered().use { it.readString() } }
+
     fun storage(maxBytes: Long = 1_000_000) = FileStorage(path.toString(), maxBytes)
 
     override fun close() = (files + listOf(path)).forEach { SystemFileSystem.delete(it, mustExist = false) }
 }
+
+class Screen<T>(val values: List<T>, val job: Job) {
+    val now: T get() = values.last()
+}
+
+fun <T> TestScope.open(flow: Flow<T>) = ArrayList<T>().let { seen -> Screen(seen, backgroundScope.launch { flow.collect(seen::add) }) }
+
+suspend fun settle() = delay(1000)
+
+suspend fun <D> TestScope.visit(store: RouterStore, page: Destination<D, *>) = open(store.watch(page)).also {
+    settle()
+    it.job.cancel()
+    settle()
+}.now
+
+suspend fun TestScope.visit(store: RouterStore, id: Int) = visit(store, note(id))

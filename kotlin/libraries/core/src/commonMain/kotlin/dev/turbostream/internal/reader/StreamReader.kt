@@ -53,6 +53,9 @@ public class StreamReader internal constructor(private val settings: Settings, p
     public val hasPendingPromises: Boolean
         get() = document.lock.locked { promises.pending > 0 || scanner.promise?.state == PromiseCell.State.Pending }
 
+    public val hasRejectedPromises: Boolean
+        get() = document.lock.locked { table.promises.any { it.state == PromiseCell.State.Rejected } }
+
     /** Says how many bytes the input is likely to have, which spares copies as they arrive. */
     public fun announceSize(size: Int) {
         source.announcedSize = minOf(size, maxBytes)

@@ -1,37 +1,97 @@
 package dev.turbostream.store.internal
 
+import dev.turbostream.reactrouter.Destination
+import dev.turbostream.reactrouter.Route
+import dev.turbostream.reactrouter.internal.StoreAccess
+import dev.turbostream.store.PageState
+import dev.turbostream.store.internal.rules.Event
+import dev.turbostream.store.internal.rules.PageRecord
+import dev.turbostream.store.internal.rules.State
+import dev.turbostream.store.internal.rules.sourceOf
+import kotlinx.collections.immutable.persistentHashSetOf
+import kotlinx.coroutines.awaitCancellation
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.FlowCollector
 import kotlinx.coroutines.flow.MutableStateFlow
+import kotlinx.coroutines.flow.distinctUntilChanged
+import kotlinx.coroutines.flow.distinctUntilChangedBy
+import kotlinx.coroutines.flow.filter
 import kotlinx.coroutines.flow.first
+import kotlinx.coroutines.flow.flow
+import kotlinx.coroutines.flow.map
 import kotlinx.coroutines.flow.update
 import kotlinx.coroutines.withTimeoutOrNull
-import kotlin.concurrent.Volatile
+import kotlin.time.Clock
 import kotlin.time.Duration.Companion.seconds
 
 /** A collector may be busy, or may itself be the one that clears the store. */
 private val DELIVERY_TIMEOUT = 1.seconds
 
-/** Sees that every collector gets an empty value between the data of two sessions. A session lasts until the store is cleared. */
-internal class Watchers {
+/** The flows that screens collect. None emits the data of a session that has ended, and each emits an empty value after a clear. */
+internal class Watchers(
+    private val client: StoreAccess,
+    private val reader: AnswerReader,
+    private val runner: Runner,
+    private val clock: Clock,
+) {
     /** For each collector, the last session that it has had a value of. */
-    private val delivered = MutableStateFlow(emptySet<MutableStateFlow<Int>>())
+    private val delivered = MutableStateFlow(persistentHashSetOf<MutableStateFlow<Int>>())
 
-    @Volatile var session: Int = 0
+    private val state: State get() = runner.state.value
 
-    suspend fun <T> deliver(values: Flow<Stamped<T>>, empty: T, collector: FlowCollector<T>) {
-        val seen = MutableStateFlow(session)
-        delivered.update { it + seen }
+    fun <D> watch(page: Destination<D, *>): Flow<PageState<D>> = flow {
+        val key = runCatching { client.keyOf(page) }.getOrElse { outsideSite ->
+            emit(PageState(error = outsideSite))
+            awaitCancellation()
+        }
+        val otherVariant = state.pages[key]?.copy?.answer?.takeIf { attempt { reader.isOtherVariant(it, page) }.getOrDefault(true) }
         try {
-            values.collect { stamped ->
+            val views = runner.open(Event.Opened(key, page, clock.now(), otherVariant))
+            val changes = views.filter { !it.record.isRestoring }.distinctUntilChangedBy { it.session to shownPartsOf(it.record) }
+            deliver(changes.map { it.session to stateOf(page, it.record) }, PageState())
+        } finally {
+            runner.send(Event.Closed(key))
+        }
+    }
+
+    private fun shownPartsOf(record: PageRecord): List<Any?> = with(record) { listOf(copy?.answer, copy?.loadedAt, error, isLoading) }
+
+    private suspend fun <D> stateOf(page: Destination<D, *>, record: PageRecord): PageState<D> {
+        val decoded = record.copy?.let { reader.dataOf(page, it.answer) }
+        val loadedAt = record.copy?.loadedAt.takeIf { decoded?.isSuccess == true }
+        return PageState(decoded?.getOrNull(), record.error ?: decoded?.exceptionOrNull(), record.isLoading, loadedAt)
+    }
+
+    fun <D> watch(route: Route<D, *>): Flow<D?> = flow {
+        try {
+            runner.openLayout(route)
+            val sources = runner.state.map { it.session to it.sourceOf(route) }.distinctUntilChanged()
+            deliver(sources.map { (session, answer) -> session to reader.dataOf(route, answer) }, null)
+        } finally {
+            runner.send(Event.LayoutClosed(route))
+        }
+    }
+
+    fun <D> updates(route: Route<D, *>): Flow<D & Any> = flow {
+        runner.announcements.filter { route.id in it.answer.routeIds }.collect { announced ->
+            val data = reader.dataOf(route, announced.answer)
+            if (data != null && announced.session == state.session) emit(data)
+        }
+    }
+
+    private suspend fun <T> FlowCollector<T>.deliver(values: Flow<Pair<Int, T>>, empty: T) {
+        val seen = MutableStateFlow(state.session)
+        delivered.update { it.add(seen) }
+        try {
+            values.collect { (session, value) ->
                 // A state flow skips values, so the empty one may have been replaced already.
-                if (stamped.session > seen.value && stamped.value != empty) collector.emit(empty)
-                if (stamped.session == session) collector.emit(stamped.value)
-                seen.value = stamped.session
+                if (state.clearedSession in seen.value + 1..session && value != empty) emit(empty)
+                if (session == state.session) emit(value)
+                seen.value = session
             }
         } finally {
             seen.value = Int.MAX_VALUE
-            delivered.update { it - seen }
+            delivered.update { it.remove(seen) }
         }
     }
 

@@ -6,8 +6,8 @@ import dev.turbostream.reactrouter.RouterResult
 internal class Answer(private val reply: Reply.Usable, private val exchange: Exchange) {
     val result: RouterResult get() = reply.result
 
-    /** The whole body, once every promise has settled. Null unless the call asked to keep it, or if the reply has none. */
-    val bytes: ByteArray? get() = if (reply.staysOpen) exchange.keptBytes() else null
+    /** Null if the reply has none. */
+    val body: Body? get() = exchange.body.takeIf { reply.staysOpen }
 
     /** Waits until every promise has settled, and throws the fault that ended the response first. */
     suspend fun awaitSettled() {

@@ -20,7 +20,9 @@ internal class Body(private val head: Head, format: TurboStream, private val kee
     private val reader = format.newReader()
     private val announcedSize = head.headers["Content-Length"]?.toIntOrNull() ?: 0
     private val input = StreamOrPage(reader, announcedSize)
-    private var receivedSize = 0
+
+    @Volatile var receivedSize: Int = 0
+        private set
 
     // The timer that ends the wait for a foreign body reads these on another thread.
     @Volatile private var excerpt: Excerpt? = null
@@ -33,6 +35,7 @@ internal class Body(private val head: Head, format: TurboStream, private val kee
     val isPage: Boolean get() = input.isPage
     val traits: PageTraits get() = input.traits
     val hasPendingPromises: Boolean get() = reader.hasPendingPromises
+    val hasRejectedPromises: Boolean get() = reader.hasRejectedPromises
     val isOtherFormat: Boolean get() = (fault as? TurboStreamSyntaxError)?.kind == TurboStreamSyntaxError.Kind.NotTurboStream
 
     /**

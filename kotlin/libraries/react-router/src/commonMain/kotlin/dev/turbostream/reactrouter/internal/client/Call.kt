@@ -18,6 +18,8 @@ internal data class CallOptions(
     val method: String,
     /** Whether the whole body is kept, for the store. */
     val keepsBytes: Boolean = false,
+    /** A load returns a redirect to this page's path, and does not follow it. */
+    val stopsAt: String? = null,
 )
 
 /** Only the HTTP client knows which encodings it can read, and how it frames a request. A browser's would mislead the server. */

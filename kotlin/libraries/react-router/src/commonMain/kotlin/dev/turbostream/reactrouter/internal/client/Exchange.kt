@@ -70,7 +70,7 @@ internal class Exchange(
         return fault
     }
 
-    fun keptBytes(): ByteArray? = response?.body?.takeIf { requestContent.options.keepsBytes }?.bytes()
+    val body: Body? get() = response?.body
 
     /** Closes the connection at once if a promise is pending, and otherwise gives the response a moment to end. */
     suspend fun release() {

@@ -37,7 +37,7 @@ internal fun Head.brokenBody(fault: Throwable): RouterException = when (fault) {
     is TransportException if fault.cause is BlockedResend -> origin.failure(Kind.Http, RESPONSE_DROPPED, cause = fault.cause)
 
     is TransportException -> {
-        val warning = if (request.purpose == Purpose.Action) ". The action may have run" else ""
+        val warning = if (actionMayHaveRun) ". The action may have run" else ""
         origin.networkFault(Kind.CutOff, "The response was cut off", fault, warning)
     }
 
@@ -69,7 +69,7 @@ private fun Head.adviceForStatus(): String = when (status) {
     401, 407 -> "Check the request's credentials"
     403 -> "It may come from a filter in front of the site, so check the request's User-Agent as well as its credentials"
     404, 405, 410 -> "Check the page's URL and the site's basename"
-    408, 429, in 500..599 -> if (request.purpose == Purpose.Action) "The action may have run" else "Try again later"
+    408, 429, in 500..599 -> if (actionMayHaveRun) "The action may have run" else "Try again later"
     else -> "Open the URL in a browser to see more"
 }
 

@@ -1,6 +1,7 @@
 package dev.turbostream.reactrouter.internal.client
 
 import dev.turbostream.reactrouter.internal.url.SitePage
+import dev.turbostream.reactrouter.internal.url.isSamePage
 
 /** One load, from the page that was asked for through its redirects. */
 internal class Load(private val call: Call, private val access: SiteAccess) {
@@ -22,7 +23,7 @@ internal class Load(private val call: Call, private val access: SiteAccess) {
     /** Null when the redirect itself is the result: it is not to be followed, or it leads out of the site or the router. */
     private suspend fun follow(moved: Reply.Moved, trail: RedirectTrail): Reply? {
         val target = session.site.pageOrNull(moved.result.location)
-        if (target == null || !session.settings.followRedirects) return null
+        if (target == null || !session.settings.followRedirects || isSamePage(target.url, call.options.stopsAt)) return null
         trail.add(moved)
         call.redirect = moved.result
         return access.follow(moved, target)

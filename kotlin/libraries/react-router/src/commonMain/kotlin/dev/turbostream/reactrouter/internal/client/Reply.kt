@@ -28,13 +28,14 @@ internal const val ROUTER_HEADER = "X-Remix-Response"
 
 /** The status and headers that answered a [request]. */
 internal class Head(val request: Request, val status: Int, val headers: HeaderList, format: TurboStream) {
-    val origin: Origin = Origin(format, request.page.url, request.url, status, headers, request.redirect, actionMayHaveRun())
+    val origin: Origin = Origin(format, request.page.url, request.url, status, headers, request.redirect, actionMayHaveRun)
 
     /** A proxy or a gateway uses these statuses only for a request that it has not passed on to the router. */
-    private fun actionMayHaveRun(): Boolean {
-        val wasRefused = status in 307..308 || (status in 400..499 && status != 408)
-        return request.purpose == Purpose.Action && (isFromLiveRouter || !wasRefused)
-    }
+    val actionMayHaveRun: Boolean
+        get() {
+            val wasRefused = status in 307..308 || (status in 400..499 && status != 408)
+            return request.purpose == Purpose.Action && (isFromLiveRouter || !wasRefused)
+        }
 
     /** False for a static file, for an HTML page, and for whatever stands in front of the router. */
     val isFromLiveRouter: Boolean get() = headers[ROUTER_HEADER] != null

@@ -29,17 +29,18 @@ internal class ClientSettings(
 internal class Session(val transport: Transport, val site: Site, val settings: ClientSettings) {
     private val knowledge = SiteKnowledge()
 
-    suspend fun load(scope: CoroutineScope, page: Destination<*, *>, options: CallOptions = page.options): Answer =
-        Call(this, scope, withClientsHeaders(options)).answer { call ->
-            Load(call, Discovery(call, knowledge)).run(site.pageOf(page), routesOf(page))
-        }
+    suspend fun load(scope: CoroutineScope, page: Destination<*, *>): Answer = load(scope, page, withClientsHeaders(page.options))
+
+    /** [options] take the place of the page's own, and already have the client's headers. */
+    suspend fun load(scope: CoroutineScope, page: Destination<*, *>, options: CallOptions): Answer =
+        Call(this, scope, options).answer { call -> Load(call, Discovery(call, knowledge)).run(site.pageOf(page), routesOf(page)) }
 
     suspend fun submit(scope: CoroutineScope, page: Destination<*, *>, body: ActionBody, options: CallOptions = page.options): Answer =
         Call(this, scope, withClientsHeaders(options)).answer { call ->
             Submit(Discovery(call, knowledge)).run(site.pageOf(page, isAction = true), body)
         }
 
-    private suspend fun withClientsHeaders(options: CallOptions): CallOptions {
+    suspend fun withClientsHeaders(options: CallOptions): CallOptions {
         if (settings.headers.isEmpty()) return options
         val added = settings.headers.filter { (name) -> options.headers[name] == null }
             .mapNotNull { (name, value) -> value()?.let { validHeader(name, it) } }

@@ -1,5 +1,7 @@
 package dev.turbostream.reactrouter.internal.url
 
+import dev.turbostream.InternalTurboStreamApi
+
 /** An absolute URL, normalised as a browser would: escaped once, with no dot segments and no default port. */
 internal class Address(val origin: String, val path: String, val query: String, val fragment: String) {
     val isHttp: Boolean
@@ -73,4 +75,11 @@ internal class Address(val origin: String, val path: String, val query: String, 
             return kept.joinToString("/", "/")
         }
     }
+}
+
+/** Whether the absolute URLs have the same origin and path. */
+@InternalTurboStreamApi
+public fun isSamePage(first: String?, second: String?): Boolean {
+    fun pageOf(url: String): String = url.substringBefore('#').substringBefore('?').trimEnd('/')
+    return first != null && second != null && pageOf(first) == pageOf(second)
 }

@@ -32,6 +32,14 @@ internal fun pathOfSegments(segments: List<String?>, splat: String): String {
     return (own + rest).joinToString("/", "/") { encodeComponent(it).replace(".data", "%2Edata") }
 }
 
+private val ESCAPED_BYTE = Regex("%([0-9A-F]{2})")
+
+/** One spelling for all the ways to escape [text], which is already ASCII. Its [separators] stay as they are. */
+internal fun respell(text: String, separators: String): String = ESCAPED_BYTE.replace(percentEncode(text, UNRESERVED + separators)) {
+    val char = Char(it.groupValues[1].toInt(16))
+    if (char.code < 0x80 && (char.isLetterOrDigit() || char in UNRESERVED)) "$char" else it.value
+}
+
 internal fun escape(text: String, alsoAllowed: String): String = percentEncode(text, ALLOWED_IN_URL + alsoAllowed)
 
 /** Escapes all but letters, digits, [allowed] and what is already escaped. */

@@ -63,6 +63,10 @@ public class SitePage internal constructor(private val site: Site, address: Addr
 
     public val url: String = this.address.toString()
 
+    /** The same for every spelling of [url], such as `a%40b` in a generated page and `a@b` in a redirect. */
+    internal val canonicalUrl: String
+        get() = Address(address.origin, respell(address.path, "/"), respell(address.query.replace("+", "%20"), "&="), "").toString()
+
     public val isHome: Boolean = address.path.removeSuffix("/") == site.basename
 
     /** The styles that give this page different data URLs, safest first. */

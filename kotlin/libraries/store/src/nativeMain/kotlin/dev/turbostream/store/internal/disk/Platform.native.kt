@@ -1,4 +1,4 @@
-package dev.turbostream.store.internal
+package dev.turbostream.store.internal.disk
 
 import kotlinx.io.files.Path
 import kotlinx.io.files.SystemFileSystem
