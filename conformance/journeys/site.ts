@@ -149,13 +149,22 @@ function scriptAt(path: string, runtime: string, routes: Route[]): string {
 
 export async function startJourneySite(): Promise<JourneySite> {
   const entryPoints = [fileURLToPath(new URL("runtime.ts", import.meta.url))];
-  const [runtime] = buildSync({ entryPoints, alias: { "react-router": "react-router-8" }, bundle: true, format: "esm", write: false, minify: true, logLevel: "error" }).outputFiles;
+  const [runtime] = buildSync({
+    entryPoints,
+    alias: { "react-router": "react-router-8" },
+    bundle: true,
+    format: "esm",
+    write: false,
+    minify: true,
+    logLevel: "error",
+  }).outputFiles;
   const site: JourneySite = { origin: "", world: new World() };
   const routes = routesOf(site);
   const handle = requestHandler(ROUTERS["react-router-8"], routes);
   site.origin = await serve(async (request) => {
     const { pathname } = new URL(request.url);
-    if (pathname.endsWith(".js")) return new Response(scriptAt(pathname, runtime.text, routes), { headers: { "Content-Type": "text/javascript" } });
+    if (pathname.endsWith(".js"))
+      return new Response(scriptAt(pathname, runtime.text, routes), { headers: { "Content-Type": "text/javascript" } });
     if (pathname === "/favicon.ico") return new Response(null, { status: 404 });
     site.world.requests.push(`${request.method} ${pathname}`);
     await sleep(site.world.latency);

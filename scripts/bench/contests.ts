@@ -23,6 +23,7 @@ export interface Measurement {
 
 const JSON_TYPED = "Json";
 const JSON_LOAD = "OkHttp and Json";
+const JSON_COROUTINE = "OkHttp and Json, from a coroutine";
 const JSON_PLAIN = "Json, with no promises";
 const JSON_TREE = "parseToJsonElement";
 const UPSTREAM = "npm turbo-stream 2.4.1";
@@ -38,8 +39,10 @@ const inThreeSizes = (runtime: Runtime, work: string, label: string, floor: numb
   );
 
 export const CONTESTS: Contest[] = [
-  contest("JVM", "load:rows-10KB", "a whole load, 10 KB", JSON_LOAD, 0.25, 1.2),
-  contest("JVM", "load:rows-1MB", "a whole load, 1 MB", JSON_LOAD, 1, 2.5),
+  contest("JVM", "store:rows-1MB", "through the store, 1 MB", JSON_COROUTINE, 1.1, 2),
+  contest("JVM", "suspending:rows-10KB", "through the client, 10 KB", JSON_COROUTINE, 0.6, 1.2),
+  contest("JVM", "load:rows-10KB", "a blocking load, 10 KB", JSON_LOAD, 0.25, 1.2),
+  contest("JVM", "load:rows-1MB", "a blocking load, 1 MB", JSON_LOAD, 1, 2.5),
   contest("JVM", "stored:rows-100KB", "a new store shows a stored page, 100 KB", "a file and Json", 1.2, 2),
   contest("JVM", "phoneRoot:screen", "the first tenth of 100 KB, on slow 4G", JSON_LOAD, 2),
   contest("JVM", "phone:rows-100KB", "all of 100 KB, on slow 4G", JSON_LOAD, 0.5, 1),
@@ -76,6 +79,8 @@ export const CONTESTS: Contest[] = [
 
 /** The contests that the manual shows, as `runtime id`. */
 export const HEADLINES: string[] = [
+  "JVM store:rows-1MB",
+  "JVM suspending:rows-10KB",
   "JVM load:rows-10KB",
   "JVM load:rows-1MB",
   "JVM stored:rows-100KB",

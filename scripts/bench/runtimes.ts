@@ -16,7 +16,7 @@ import { bytesOf, rows, WORKLOADS } from "./workloads.ts";
 export type Measure = (id: string) => Measurement | Promise<Measurement>;
 
 /** These are timed with the JVM's default settings, and without JMH. */
-const WORKS_OF_AN_APP = ["load", "phone", "phoneRoot", "route", "resolved", "stored"];
+const WORKS_OF_AN_APP = ["load", "suspending", "store", "phone", "phoneRoot", "route", "resolved", "stored"];
 const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** `rounds` alternates between our figure and the peer's. Each ratio is taken within a pair, which shared the machine's state. */

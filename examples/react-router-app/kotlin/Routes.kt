@@ -181,6 +181,8 @@ public object ReadingRoute : Route<ReadingRoute.Data, Unit>(
     id = "routes/reading",
     loader = serializer(),
 ) {
+    override val layoutPath: String get() = "/articles/:id"
+
     @Serializable
     public data class Data(
         public val fontSize: Double,

@@ -8,9 +8,11 @@ import {
   type Named,
   type Parameter,
   type Route,
+  type Segment,
   type Shape,
   type Submission,
 } from "./model.ts";
+import { pathOf } from "./paths.ts";
 
 /** Each doubles the number of constructors. */
 const MAX_NUMERIC_PARAMETERS = 3;
@@ -50,3 +52,21 @@ export function inputClasses({ routes }: Model<Named>): Set<Shape<Named>> {
 }
 
 export const constantsOf = ({ intent, constants }: Submission): Submission["constants"] => [...(intent ? [intent] : []), ...constants];
+
+/**
+ * By id, the paths of the routes that have data and pages inside them, apart from the root. A layout that is no page has no path in
+ * the model, so it gets what its pages have in common, which holds all its parameters.
+ */
+export function layoutPaths({ routes }: Model): Map<string, string> {
+  const inside = new Map<string, (readonly Segment[])[]>();
+  for (const { parents, segments } of routes)
+    for (const id of segments ? parents : []) inside.set(id, [...(inside.get(id) ?? []), segments ?? []]);
+  const shared = (all: (readonly Segment[])[]): readonly Segment[] =>
+    all.reduce((a, b) => a.filter((_, index) => pathOf(a.slice(0, index + 1)) === pathOf(b.slice(0, index + 1))));
+  return new Map(
+    routes.flatMap(({ id, loader, segments }) => {
+      const pages = inside.get(id);
+      return pages && loader && id !== "root" ? [[id, pathOf(segments ?? shared(pages))]] : [];
+    }),
+  );
+}

@@ -19,7 +19,9 @@ export function printRoute(route: Route<Named>, scope: Scope): string[][] {
     ...indented([`id = ${literal(route.id)},`, ...serializers, ...(route.isIndex ? ["isIndex = true,"] : [])]),
     ")",
   ];
-  const object = withBody(head, printNested(name, scope));
+  const layoutPath = scope.layoutPaths.get(route.id);
+  const path = layoutPath ? [[`override val layoutPath: ${scope.use("String")} get() = ${literal(layoutPath)}`]] : [];
+  const object = withBody(head, [...path, ...printNested(name, scope)]);
   return route.segments ? [object, [...kdoc(route.doc), ...printPage(route, route.segments, typesIn(""), scope)]] : [object];
 }
 

@@ -1,5 +1,5 @@
 import { type Field, isDeclaration, type Model, type Named, type Shape, type Type } from "../../model/model.ts";
-import { inputClasses } from "../../model/pages.ts";
+import { inputClasses, layoutPaths } from "../../model/pages.ts";
 import { Names } from "../../naming/names.ts";
 import { CONTRACT_PACKAGE_OF, LATER_PACKAGE_OF, PACKAGE_OF } from "../../naming/reserved.ts";
 import { Nesting } from "../nesting.ts";
@@ -18,6 +18,7 @@ export class Scope {
   readonly imports = new Set<string>();
   readonly inputs: Set<Shape<Named>>;
   readonly topLevel: Names;
+  readonly layoutPaths: ReadonlyMap<string, string>;
 
   constructor(
     readonly model: Model<Named>,
@@ -26,6 +27,7 @@ export class Scope {
   ) {
     this.nesting = new Nesting(model, "kotlin");
     this.inputs = inputClasses(model);
+    this.layoutPaths = layoutPaths(model);
     const declared = this.nesting.membersOf("").map(({ name }) => name);
     this.topLevel = new Names([...declared, ...(model.root ? [model.root.name] : [])]);
   }

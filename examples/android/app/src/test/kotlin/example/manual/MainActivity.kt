@@ -9,13 +9,13 @@ import androidx.compose.material3.Button
 import androidx.compose.material3.Text
 import androidx.compose.material3.TextField
 import androidx.compose.runtime.Composable
-import androidx.compose.runtime.collectAsState
 import androidx.compose.runtime.getValue
 import androidx.compose.runtime.mutableStateOf
 import androidx.compose.runtime.produceState
 import androidx.compose.runtime.saveable.rememberSaveable
 import androidx.compose.runtime.setValue
 import androidx.compose.ui.Modifier
+import androidx.lifecycle.compose.collectAsStateWithLifecycle
 import androidx.lifecycle.viewmodel.compose.viewModel
 import dev.turbostream.okhttp.RouterClient
 import dev.turbostream.store.RouterStore
@@ -35,8 +35,8 @@ class MainActivity : ComponentActivity() {
 
 @Composable
 fun NotesScreen(model: NotesViewModel) {
-    val state by model.state.collectAsState()
-    val problem by model.problem.collectAsState()
+    val state by model.state.collectAsStateWithLifecycle()
+    val problem by model.problem.collectAsStateWithLifecycle()
     val tip by produceState<String?>(null, state.data) { value = state.data?.tip?.awaitResult()?.getOrNull() }
     var draft by rememberSaveable { mutableStateOf("") }
     Column(Modifier.safeDrawingPadding()) {

@@ -12,7 +12,7 @@ import kotlinx.coroutines.flow.stateIn
 import kotlinx.coroutines.launch
 
 class NotesViewModel(private val store: RouterStore) : ViewModel() {
-    val state = store.watch(NotesPage()).stateIn(viewModelScope, SharingStarted.Eagerly, PageState())
+    val state = store.watch(NotesPage()).stateIn(viewModelScope, SharingStarted.WhileSubscribed(5_000), PageState())
     val problem = MutableStateFlow<String?>(null)
 
     fun add(text: String) = viewModelScope.launch {

@@ -8,9 +8,9 @@ import example.news.NotesPage
 import example.news.NotesRoute
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.ExperimentalCoroutinesApi
+import kotlinx.coroutines.flow.first
 import kotlinx.coroutines.test.StandardTestDispatcher
 import kotlinx.coroutines.test.resetMain
-import kotlinx.coroutines.test.runCurrent
 import kotlinx.coroutines.test.runTest
 import kotlinx.coroutines.test.setMain
 import org.junit.After
@@ -32,8 +32,7 @@ class NotesViewModelTest {
         fake.answer(NotesPage(), NotesRoute.Data(notes = emptyList(), tip = JsPromise.resolved("A tip")))
         fake.answerAction(NotesPage(), NotesRoute.ActionData(problem = "Write something."), status = 422)
         val model = NotesViewModel(RouterStore(RouterClient(fake, "https://example.com"), backgroundScope))
-        runCurrent()
-        assertEquals("A tip", model.state.value.data?.tip?.await())
+        assertEquals("A tip", model.state.first { it.data != null }.data?.tip?.await())
 
         model.add("").join()
         assertEquals("Write something.", model.problem.value)

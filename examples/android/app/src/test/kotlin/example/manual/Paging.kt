@@ -11,5 +11,5 @@ fun titlesPage(number: Int) =
     RoutePage(Route<List<String>, Unit>("routes/titles", serializer()), listOf("titles")) { query("page", "$number") }
 
 fun RouterStore.titles(pageCount: Int): Flow<List<String>> = combine((1..pageCount).map { watch(titlesPage(it)) }) { pages ->
-    pages.takeWhile { it.data != null }.flatMap { it.data.orEmpty() }
+    pages.takeWhile { it.data != null }.flatMap { it.data.orEmpty() }.distinct()
 }

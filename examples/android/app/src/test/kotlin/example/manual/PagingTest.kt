@@ -14,7 +14,7 @@ class PagingTest {
     fun pagesShowInOrderAndWithoutAGap() = runTest {
         val fake = FakeTransport()
         val second = Job()
-        for (number in 1..3) fake.answer(titlesPage(number), listOf("Title $number"))
+        for (number in 1..3) fake.answer(titlesPage(number), listOf("Title 1", "Title $number"))
         fake.hold(titlesPage(2), until = second)
         val titles = RouterStore(RouterClient(fake, "https://example.com"), backgroundScope).titles(pageCount = 3)
 

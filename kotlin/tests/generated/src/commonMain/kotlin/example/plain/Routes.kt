@@ -91,7 +91,9 @@ public class NotesPage(
 public object ReadingRoute : Route<Reading, Unit>(
     id = "routes/reading",
     loader = serializer(),
-)
+) {
+    override val layoutPath: String get() = "/articles/:id"
+}
 
 public object SearchRoute : Route<Search, Unit>(
     id = "routes/search",

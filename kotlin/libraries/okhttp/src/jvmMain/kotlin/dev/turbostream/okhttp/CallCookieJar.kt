@@ -8,8 +8,8 @@ import okhttp3.HttpUrl
  * The caller's [stored] cookies, and for the origin of [site] also those of one call's `Cookie` [header].
  * As a jar they are seen by the cache, and stay out of the requests that an interceptor makes to other origins.
  */
-internal class CallCookieJar(private val stored: CookieJar, private val site: HttpUrl, header: String?) : CookieJar by stored {
-    private val pairs = header.orEmpty().split(';').filter { it.isNotBlank() }
+internal class CallCookieJar(private val stored: CookieJar, private val site: HttpUrl, header: String) : CookieJar by stored {
+    private val pairs = header.split(';').filter { it.isNotBlank() }
 
     /** OkHttp writes a jar's cookies as `name=value` in ASCII. Any others can only be sent as the header that they came in. */
     val carriesCallsCookies: Boolean = pairs.all { pair -> '=' in pair && pair.all { it in ' '..'~' } }

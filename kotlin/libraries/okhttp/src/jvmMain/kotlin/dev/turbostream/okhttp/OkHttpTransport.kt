@@ -12,18 +12,18 @@ import dev.turbostream.reactrouter.TransportRequest
 import dev.turbostream.reactrouter.TransportResponse
 import kotlinx.coroutines.CoroutineDispatcher
 import kotlinx.coroutines.Dispatchers
-import kotlinx.coroutines.awaitCancellation
+import kotlinx.coroutines.Job
 import kotlinx.coroutines.currentCoroutineContext
 import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.job
-import kotlinx.coroutines.launch
 import kotlinx.coroutines.withContext
 import okhttp3.Call
 import okhttp3.Headers
 import okhttp3.HttpUrl
 import okhttp3.HttpUrl.Companion.toHttpUrl
+import okhttp3.Interceptor
 import okhttp3.OkHttpClient
 import okhttp3.Protocol
 import okhttp3.Request
@@ -32,6 +32,8 @@ import okio.BufferedSource
 import java.io.IOException
 import java.io.InterruptedIOException
 import java.util.concurrent.TimeUnit
+import kotlin.concurrent.Volatile
+import kotlin.coroutines.ContinuationInterceptor
 import kotlin.time.Duration
 
 /** A [RouterClient] over [okHttpClient]; see [OkHttpTransport]. */
@@ -41,6 +43,17 @@ public fun RouterClient(okHttpClient: OkHttpClient, baseUrl: String, configure: 
 /** Configures each OkHttp request of this call, as with a tag for an interceptor or an authenticator. */
 public fun PageBuilder.okHttp(configure: Request.Builder.() -> Unit) {
     option(OkHttpOption(configure))
+}
+
+/** From the call's original request, as an interceptor may send another. */
+private val Interceptor.Chain.attempts: Attempts get() = checkNotNull(call().request().tag(Attempts::class.java))
+
+/** OkHttp would still give the response's cookies to the jar, which could undo a sign-out. */
+private fun dropIfCancelled(chain: Interceptor.Chain): Response {
+    val response = chain.proceed(chain.request())
+    if (!chain.call().isCanceled()) return response
+    response.close()
+    throw IOException("Canceled")
 }
 
 private class OkHttpOption(val configure: Request.Builder.() -> Unit)
@@ -57,37 +70,55 @@ public class OkHttpTransport(okHttpClient: OkHttpClient) : Transport {
     @InternalTurboStreamApi
     override val blockingDispatcher: CoroutineDispatcher get() = BLOCKING
 
-    private val client = okHttpClient.newBuilder().followRedirects(false).build()
+    private val client = okHttpClient.newBuilder()
+        .followRedirects(false)
+        .addInterceptor { chain -> chain.attempts.aroundCall(chain) }
+        .addNetworkInterceptor { chain -> chain.attempts.aroundExchange(chain) }
+        .apply { networkInterceptors().add(0, Interceptor(::dropIfCancelled)) }
+        .build()
     private val sockets = PooledSockets()
 
-    override suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit): Unit = withContext(BLOCKING) {
-        val url = request.url.toHttpUrl()
-        val cookies = CallCookieJar(client.cookieJar, url, request.headers["Cookie"])
-        val attempts = Attempts(request.method, url, sockets)
-        val upload = request.body?.let { Upload(it, attempts, coroutineContext.job, request::reportProgress) }
-        val idleMillis = millisOf(request.idleTimeout)
-        val call = client.newBuilder()
-            .connectTimeout(shorterOf(client.connectTimeoutMillis, idleMillis), TimeUnit.MILLISECONDS)
-            .writeTimeout(shorterOf(client.writeTimeoutMillis, idleMillis), TimeUnit.MILLISECONDS)
-            .readTimeout(idleMillis, TimeUnit.MILLISECONDS)
-            .cookieJar(cookies)
-            .addInterceptor(attempts::aroundCall)
-            .addNetworkInterceptor(attempts::aroundExchange)
-            .build()
-            .newCall(requestOf(request, url, cookies, upload))
-        // The call blocks this coroutine, so another one has to pass on its cancellation.
-        val canceller = launch(Dispatchers.Unconfined) {
-            try {
-                awaitCancellation()
-            } finally {
-                call.cancel()
-            }
+    /** Building a client is slow, and a router client has one idle timeout for all its requests. */
+    @Volatile private var lastTimedClient: Pair<Duration, OkHttpClient>? = null
+
+    override suspend fun send(request: TransportRequest, read: suspend (TransportResponse) -> Unit): Unit =
+        if (currentCoroutineContext()[ContinuationInterceptor] ===
+            BLOCKING
+        ) {
+            call(request, read)
+        } else {
+            withContext(BLOCKING) { call(request, read) }
         }
+
+    private suspend fun call(request: TransportRequest, read: suspend (TransportResponse) -> Unit) {
+        val job = currentCoroutineContext().job
+        val url = request.url.toHttpUrl()
+        val cookies = request.headers["Cookie"]?.let { CallCookieJar(client.cookieJar, url, it) }
+        val attempts = Attempts(request.method, url, sockets)
+        val upload = request.body?.let { Upload(it, attempts, job, request::reportProgress) }
+        val timed = clientWith(request.idleTimeout)
+        val own = if (cookies == null) timed else timed.newBuilder().cookieJar(cookies).build()
+        val call = own.newCall(requestOf(request, url, cookies, upload).tag(Attempts::class.java, attempts).build())
+        // The call blocks this coroutine. A child without work of its own ends as soon as that is cancelled.
+        val cancellation = Job(job)
+        cancellation.invokeOnCompletion { cause -> if (cause != null) call.cancel() }
         try {
             execute(call, attempts, read)
         } finally {
-            canceller.cancel()
+            cancellation.complete()
         }
+    }
+
+    private fun clientWith(idleTimeout: Duration): OkHttpClient {
+        lastTimedClient?.let { (timeout, timed) -> if (timeout == idleTimeout) return timed }
+        val idleMillis = millisOf(idleTimeout)
+        val timed = client.newBuilder()
+            .connectTimeout(shorterOf(client.connectTimeoutMillis, idleMillis), TimeUnit.MILLISECONDS)
+            .writeTimeout(shorterOf(client.writeTimeoutMillis, idleMillis), TimeUnit.MILLISECONDS)
+            .readTimeout(idleMillis, TimeUnit.MILLISECONDS)
+            .build()
+        lastTimedClient = idleTimeout to timed
+        return timed
     }
 
     private suspend fun execute(call: Call, attempts: Attempts, read: suspend (TransportResponse) -> Unit) {
@@ -103,15 +134,15 @@ public class OkHttpTransport(okHttpClient: OkHttpClient) : Transport {
         response.use { read(TransportResponse(it.code, HeaderList(it.headers.toList()), bodyOf(it))) }
     }
 
-    private fun requestOf(request: TransportRequest, url: HttpUrl, cookies: CallCookieJar, upload: Upload?): Request {
-        var headers = if (cookies.carriesCallsCookies) request.headers.with("Cookie", null) else request.headers
+    private fun requestOf(request: TransportRequest, url: HttpUrl, cookies: CallCookieJar?, upload: Upload?): Request.Builder {
+        var headers = if (cookies?.carriesCallsCookies == true) request.headers.with("Cookie", null) else request.headers
         // As a header, a content type is sent even if OkHttp cannot parse it.
         if (upload != null && upload.contentType() == null) headers = headers.with("Content-Type", request.body?.contentType)
         val lines = Headers.Builder()
         for ((name, value) in headers.entries) lines.addUnsafeNonAscii(name, value)
         val builder = Request.Builder().url(url).headers(lines.build()).method(request.method, upload)
         for (option in request.options) if (option is OkHttpOption) option.configure(builder)
-        return builder.build()
+        return builder
     }
 
     private fun bodyOf(response: Response): Flow<ByteArray> = flow {

@@ -13,8 +13,10 @@ public class HeaderList(public val entries: List<Pair<String, String>> = emptyLi
     public fun getAll(name: String): List<String> = entries.filter { it.first.equals(name, ignoreCase = true) }.map { it.second }
 
     /** These headers with [value] as the only one of [name], or with none of that name for null. */
-    public fun with(name: String, value: String?): HeaderList =
-        HeaderList(entries.filterNot { it.first.equals(name, ignoreCase = true) } + listOfNotNull(value?.let { name to it }))
+    public fun with(name: String, value: String?): HeaderList {
+        if (value == null && this[name] == null) return this
+        return HeaderList(entries.filterNot { it.first.equals(name, ignoreCase = true) } + listOfNotNull(value?.let { name to it }))
+    }
 
     internal operator fun plus(added: List<Pair<String, String>>): HeaderList = HeaderList(entries + added)
 

@@ -2,6 +2,7 @@ package dev.turbostream.reactrouter
 
 import dev.turbostream.internal.reader.json
 import dev.turbostream.reactrouter.internal.client.CallOptions
+import dev.turbostream.reactrouter.internal.client.PageLoad
 import dev.turbostream.reactrouter.internal.client.Session
 import dev.turbostream.reactrouter.internal.forms.encodeBody
 import dev.turbostream.reactrouter.internal.url.Site
@@ -49,7 +50,8 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      * ```
      */
     public suspend fun <L, R> load(page: Destination<L, *>, block: suspend RouterResult.(L) -> R): R = coroutineScope {
-        session.load(this, page).use { answer -> answer.result.block(decode(page, answer.result)) }
+        val load = PageLoad(this@RouterClient, page)
+        load.start(this).use { answer -> answer.result.block(load.dataOf(answer.result)) }
     }
 
     /**
@@ -73,8 +75,9 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      */
     public fun <L, R> loadAsFlow(page: Destination<L, *>, read: RouterResult.(L) -> R): Flow<R> = flow {
         coroutineScope {
-            session.load(this, page).use { answer ->
-                emit(decoding { answer.result.read(page.loaded(answer.result)) })
+            val load = PageLoad(this@RouterClient, page)
+            load.start(this).use { answer ->
+                emit(decoding { answer.result.read(load.dataOf(answer.result)) })
                 answer.awaitEnd()
             }
         }
@@ -88,9 +91,10 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      * ```
      */
     public suspend fun <L> loadSettled(page: Destination<L, *>): L = coroutineScope {
-        session.load(this, page).use { answer ->
+        val load = PageLoad(this@RouterClient, page)
+        load.start(this).use { answer ->
             answer.awaitSettled()
-            decode(page, answer.result)
+            load.dataOf(answer.result)
         }
     }
 
@@ -98,8 +102,10 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      * Like [load], but returns with the root and reads on in [scope]. Cancelling that closes the connection and cancels the
      * pending promises. A later fault fails those promises, and never [scope].
      */
-    public suspend fun <L> loadIn(scope: CoroutineScope, page: Destination<L, *>): L =
-        session.load(scope, page).closingOnFailure { answer -> decode(page, answer.result) }
+    public suspend fun <L> loadIn(scope: CoroutineScope, page: Destination<L, *>): L {
+        val load = PageLoad(this, page)
+        return load.start(scope).closingOnFailure { answer -> load.dataOf(answer.result) }
+    }
 
     /**
      * Calls the action of [page], once whatever the HTTP client's retry settings, and waits for its whole answer.
@@ -109,7 +115,8 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
      * val comment = site.submit(Page("/articles/1"), mapOf("text" to "Good news!")).data<Comment>()
      * ```
      */
-    public suspend fun <A> submit(page: Destination<*, A>, body: ActionBody = ActionBody.form()): A = submitSettled(page, body, page.options)
+    public suspend fun <A> submit(page: Destination<*, A>, body: ActionBody = ActionBody.form()): A =
+        submitSettled(page, body, page.options)
 
     internal suspend fun <A> submitSettled(page: Destination<*, A>, body: ActionBody, options: CallOptions): A = coroutineScope {
         session.submit(this, page, body, options).use { answer ->
@@ -148,10 +155,6 @@ public class RouterClient(transport: Transport, baseUrl: String, configure: Rout
 
     /** Like the other [bodyOf], with the serializer of [F]. */
     public inline fun <reified F> bodyOf(form: F): ActionBody = bodyOf(form, serializersModule.serializer<F>())
-
-    /** A plain [Page] has nothing to decode, and so needs no other thread. */
-    private suspend fun <L> decode(page: Destination<L, *>, result: RouterResult): L =
-        if (page.route == null) page.loaded(result) else decoding { page.loaded(result) }
 
     internal suspend fun <T> decoding(decode: suspend () -> T): T =
         if (currentCoroutineContext()[BlockingCaller] != null) decode() else withContext(settings.context) { decode() }

@@ -36,7 +36,8 @@ public class RouterClientBuilder internal constructor(isFake: Boolean) {
 
     /**
      * Where requests start and typed pages are decoded: `Dispatchers.Default`, or for a [FakeTransport] the caller's own, so that
-     * a test controls time. For a transport that wraps a fake, set it to `EmptyCoroutineContext`.
+     * a test controls time. For a transport that wraps a fake, set it to `EmptyCoroutineContext`. While this is the default,
+     * an answer that came whole over OkHttp is decoded on the thread that read it.
      */
     public var context: CoroutineContext = if (isFake) EmptyCoroutineContext else Dispatchers.Default
 

@@ -19,6 +19,10 @@ internal actual fun platformContest(work: String, input: Workload): Contest = wh
         againstPlainClasses(input) { checkNotNull(adapter.fromJson(Buffer().write(input.json))).asList() }
     }
 
+    "suspending" -> suspendingLoad(input)
+
+    "store" -> storeLoad(input)
+
     "load" -> wholeLoad(input)
 
     "stored" -> coldStart(input)

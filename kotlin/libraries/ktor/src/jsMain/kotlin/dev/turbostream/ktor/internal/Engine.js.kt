@@ -4,7 +4,9 @@ import io.ktor.client.engine.HttpClientEngine
 import io.ktor.client.fetchOptions
 
 internal actual fun engineSetupOf(engine: HttpClientEngine): EngineSetup = EngineSetup { request, _ ->
+    val revalidates = request.takeRevalidationHeaders()
     request.fetchOptions {
+        if (revalidates) cache = "no-cache"
         // Otherwise fetch follows redirects by itself.
         redirect = "manual"
         keepNextResponse(request)

@@ -6,7 +6,9 @@ import io.ktor.client.engine.HttpClientEngine
 import io.ktor.client.fetchOptions
 
 internal actual fun engineSetupOf(engine: HttpClientEngine): EngineSetup = EngineSetup { request, _ ->
+    val revalidates = request.takeRevalidationHeaders()
     request.fetchOptions {
+        if (revalidates) revalidate(this)
         stopRedirects(this)
         keepNextResponse(request)
     }
@@ -16,5 +18,8 @@ internal actual fun isPlatformTimeout(failure: Throwable): Boolean = false
 
 @Suppress("UNUSED_PARAMETER")
 private fun stopRedirects(options: JsAny): Unit = js("""{ options.redirect = "manual"; }""")
+
+@Suppress("UNUSED_PARAMETER")
+private fun revalidate(options: JsAny): Unit = js("""{ options.cache = "no-cache"; }""")
 
 internal actual fun isConnectFailure(failure: Throwable): Boolean = false

@@ -148,7 +148,9 @@ internal class Runner(
         }
     }
 
-    private fun failedAction(id: Long, mayHaveRun: Boolean): (Throwable) -> Event = { Event.ActionEnded(id, Outcome.Failed(it, mayHaveRun)) }
+    private fun failedAction(id: Long, mayHaveRun: Boolean): (Throwable) -> Event = {
+        Event.ActionEnded(id, Outcome.Failed(it, mayHaveRun))
+    }
 
     /** Whatever ends [work] early becomes an event, which the rules ignore if they cancelled it themselves. */
     private fun start(id: Long, failed: (Throwable) -> Event, work: suspend () -> Unit) {

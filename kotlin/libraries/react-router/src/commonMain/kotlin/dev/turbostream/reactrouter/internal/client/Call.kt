@@ -4,6 +4,7 @@ import dev.turbostream.reactrouter.ActionBody
 import dev.turbostream.reactrouter.DataUrlStyle
 import dev.turbostream.reactrouter.HeaderList
 import dev.turbostream.reactrouter.Redirect
+import dev.turbostream.reactrouter.RouterResult
 import dev.turbostream.reactrouter.internal.http.CallCookies
 import dev.turbostream.reactrouter.internal.url.SitePage
 import kotlinx.coroutines.CoroutineScope
@@ -20,6 +21,8 @@ internal data class CallOptions(
     val keepsBytes: Boolean = false,
     /** A load returns a redirect to this page's path, and does not follow it. */
     val stopsAt: String? = null,
+    /** Called on the request's own thread with a result whose response has ended, before the caller is woken. */
+    val onWholeResult: ((RouterResult) -> Unit)? = null,
 )
 
 /** Only the HTTP client knows which encodings it can read, and how it frames a request. A browser's would mislead the server. */

@@ -1,6 +1,7 @@
 package dev.turbostream.reactrouter.internal.client
 
 import dev.turbostream.reactrouter.BlockingCaller
+import dev.turbostream.reactrouter.RouterResult
 import dev.turbostream.reactrouter.TransportException
 import dev.turbostream.reactrouter.TransportResponse
 import kotlinx.coroutines.CancellationException
@@ -8,7 +9,7 @@ import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.CoroutineStart
 import kotlinx.coroutines.DelicateCoroutinesApi
-import kotlinx.coroutines.coroutineScope
+import kotlinx.coroutines.Job
 import kotlinx.coroutines.delay
 import kotlinx.coroutines.ensureActive
 import kotlinx.coroutines.flow.Flow
@@ -37,9 +38,11 @@ internal class Exchange(
 ) {
     private class Response(val head: Head, val body: Body)
 
-    private val watchdog = Watchdog(session.settings.idleTimeout)
+    private val watchdog = Watchdog(session.settings.idleTimeout, needsTimer = session.transport.blockingDispatcher == null)
 
     @Volatile private var response: Response? = null
+
+    @Volatile private var errorBodyTimer: Job? = null
 
     // Failures travel as values, so that they arrive as the very objects that were thrown.
     private val reply = CompletableDeferred<Result<Reply>>()
@@ -54,8 +57,9 @@ internal class Exchange(
         val outcome = runCatching {
             ensureActive()
             val sent = requestContent.toRequest(request.url, watchdog, ::failUpload)
-            watchdog.watch(needsTimer = session.transport.blockingDispatcher == null) { session.transport.send(sent, ::read) }
+            watchdog.watch { session.transport.send(sent) { read(it, timers = this) } }
         }
+        errorBodyTimer?.cancel()
         finish(if (outcome.isFailure && !isActive) CancellationException("The request was cancelled") else outcome.exceptionOrNull())
     }
 
@@ -79,7 +83,7 @@ internal class Exchange(
     }
 
     fun close() {
-        job.cancel()
+        if (!end.isCompleted) job.cancel()
     }
 
     /**
@@ -89,12 +93,12 @@ internal class Exchange(
         reply.complete(Result.failure(failure))
     }
 
-    private suspend fun read(arrived: TransportResponse) {
+    private suspend fun read(arrived: TransportResponse, timers: CoroutineScope) {
         watchdog.reset()
         val head = Head(request, arrived.status, arrived.headers, session.settings.format)
         val body = Body(head, session.settings.format, requestContent.options.keepsBytes)
         response = Response(head, body)
-        if (head.needsNoBody) discardBody(head, arrived.body) else readBody(body, arrived.body)
+        if (head.needsNoBody) discardBody(head, arrived.body) else readBody(body, arrived.body, timers)
     }
 
     private suspend fun discardBody(head: Head, chunks: Flow<ByteArray>) {
@@ -105,16 +109,12 @@ internal class Exchange(
         if (!promisesContent && !head.isInformational) chunks.collect()
     }
 
-    private suspend fun readBody(body: Body, chunks: Flow<ByteArray>): Unit = coroutineScope {
-        val errorBodyTimer = launch(start = CoroutineStart.LAZY) {
-            delay(ERROR_BODY_TIMEOUT)
-            if (body.isForeign) decide()
-        }
-        if (body.isForeign) errorBodyTimer.start()
+    private suspend fun readBody(body: Body, chunks: Flow<ByteArray>, timers: CoroutineScope) {
+        limitWaitIfForeign(body, timers)
         chunks.takeWhile { chunk ->
             watchdog.reset()
             body.feed(chunk)
-            if (body.isForeign) errorBodyTimer.start()
+            limitWaitIfForeign(body, timers)
             // If the body is complete, its end follows at once. Wake the caller then, and not now, to save a change of thread.
             if (body.root != null && !body.isForeign && !body.isComplete) {
                 decide()
@@ -122,13 +122,22 @@ internal class Exchange(
             }
             body.wantsMore
         }.collect()
-        errorBodyTimer.cancel()
     }
 
-    private fun decide() {
+    private fun limitWaitIfForeign(body: Body, timers: CoroutineScope) {
+        if (!body.isForeign || errorBodyTimer != null) return
+        errorBodyTimer = timers.launch {
+            delay(ERROR_BODY_TIMEOUT)
+            if (body.isForeign) decide()
+        }
+    }
+
+    private fun decide(onResult: ((RouterResult) -> Unit)? = null) {
         if (reply.isCompleted) return
         val arrived = checkNotNull(response)
-        reply.complete(runCatching { replyOf(session.site, arrived.head, arrived.body) })
+        val decided = runCatching { replyOf(session.site, arrived.head, arrived.body) }
+        (decided.getOrNull() as? Reply.Stream)?.let { onResult?.invoke(it.result) }
+        reply.complete(decided)
     }
 
     private fun finish(failure: Throwable?) {
@@ -145,7 +154,7 @@ internal class Exchange(
         settled.complete(Unit)
         val hasReply = arrived != null && failure !is CancellationException && failure !is Error
         if (hasReply) {
-            decide()
+            decide(requestContent.options.onWholeResult)
         } else if (fault != null) {
             reply.complete(Result.failure(fault))
         }

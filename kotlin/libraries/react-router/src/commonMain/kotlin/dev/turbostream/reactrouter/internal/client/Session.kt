@@ -29,8 +29,6 @@ internal class ClientSettings(
 internal class Session(val transport: Transport, val site: Site, val settings: ClientSettings) {
     private val knowledge = SiteKnowledge()
 
-    suspend fun load(scope: CoroutineScope, page: Destination<*, *>): Answer = load(scope, page, withClientsHeaders(page.options))
-
     /** [options] take the place of the page's own, and already have the client's headers. */
     suspend fun load(scope: CoroutineScope, page: Destination<*, *>, options: CallOptions): Answer =
         Call(this, scope, options).answer { call -> Load(call, Discovery(call, knowledge)).run(site.pageOf(page), routesOf(page)) }

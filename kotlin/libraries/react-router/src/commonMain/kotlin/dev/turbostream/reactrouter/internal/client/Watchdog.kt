@@ -16,14 +16,17 @@ import kotlin.time.Duration.Companion.milliseconds
 /** A transport's own timeout must come first, as only that tells its library to leave a dead connection. */
 private val TRANSPORT_HEAD_START = 200.milliseconds
 
-/** Ends a request that makes no progress for [idleTimeout]. Engines differ in which timeouts they have, and some have none. */
-internal class Watchdog(val idleTimeout: Duration) {
-    private val progress = Channel<Unit>(Channel.CONFLATED)
+/**
+ * Ends a request that makes no progress for [idleTimeout]. Engines differ in which timeouts they have, and some have none.
+ * Without [needsTimer], the transport enforces the timeout itself.
+ */
+internal class Watchdog(val idleTimeout: Duration, needsTimer: Boolean) {
+    private val progress = if (needsTimer && idleTimeout.isFinite()) Channel<Unit>(Channel.CONFLATED) else null
 
     @Volatile private var isWaitingForUpload = false
 
     fun reset() {
-        progress.trySend(Unit)
+        progress?.trySend(Unit)
     }
 
     /** A slow source of an upload is not the server's silence. */
@@ -42,10 +45,9 @@ internal class Watchdog(val idleTimeout: Duration) {
         }
     }
 
-    /** Without [needsTimer], the transport enforces the timeout itself. */
-    suspend fun watch(needsTimer: Boolean, send: suspend () -> Unit) {
+    suspend fun watch(send: suspend () -> Unit) {
         try {
-            if (needsTimer && idleTimeout.isFinite()) sendWithTimer(send) else send()
+            if (progress != null) sendWithTimer(progress, send) else send()
         } catch (failure: TransportException) {
             if (!failure.isTimeout) throw failure
             // Name idleTimeout in every timeout's message, as a caller may not know that it exists.
@@ -53,13 +55,13 @@ internal class Watchdog(val idleTimeout: Duration) {
         }
     }
 
-    private suspend fun sendWithTimer(send: suspend () -> Unit): Unit = coroutineScope {
-        val timer = launch(start = CoroutineStart.UNDISPATCHED) { failAfterSilence() }
+    private suspend fun sendWithTimer(progress: Channel<Unit>, send: suspend () -> Unit): Unit = coroutineScope {
+        val timer = launch(start = CoroutineStart.UNDISPATCHED) { failAfterSilence(progress) }
         send()
         timer.cancel()
     }
 
-    private suspend fun failAfterSilence(): Nothing {
+    private suspend fun failAfterSilence(progress: Channel<Unit>): Nothing {
         do {
             delay(TRANSPORT_HEAD_START)
         } while (withTimeoutOrNull(idleTimeout) { progress.receive() } != null || isWaitingForUpload)

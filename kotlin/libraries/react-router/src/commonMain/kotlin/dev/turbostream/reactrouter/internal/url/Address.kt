@@ -61,6 +61,7 @@ internal class Address(val origin: String, val path: String, val query: String, 
         }
 
         private fun withoutDotSegments(path: String): String {
+            if (path.startsWith('/') && '.' !in path && '%' !in path) return path
             val segments = path.removePrefix("/").split('/')
             val kept = ArrayList<String>()
             for ((index, segment) in segments.withIndex()) {

@@ -43,14 +43,19 @@ internal fun respell(text: String, separators: String): String = ESCAPED_BYTE.re
 internal fun escape(text: String, alsoAllowed: String): String = percentEncode(text, ALLOWED_IN_URL + alsoAllowed)
 
 /** Escapes all but letters, digits, [allowed] and what is already escaped. */
-private fun percentEncode(text: String, allowed: String): String = buildString {
+private fun percentEncode(text: String, allowed: String): String =
+    if (text.all { isAllowed(it, allowed) }) text else percentEncodeBytes(text, allowed)
+
+private fun isAllowed(char: Char, allowed: String): Boolean = char in 'a'..'z' || char in 'A'..'Z' || char in '0'..'9' || char in allowed
+
+private fun percentEncodeBytes(text: String, allowed: String): String = buildString {
     val bytes = text.encodeToByteArray()
     val chars = CharArray(bytes.size) { Char(bytes[it].toInt() and 0xFF) }
     var at = 0
     while (at < chars.size) {
         val char = chars[at++]
         when {
-            char in 'a'..'z' || char in 'A'..'Z' || char in '0'..'9' || char in allowed -> append(char)
+            isAllowed(char, allowed) -> append(char)
 
             char == '%' && at + 1 < chars.size && chars[at].digitToIntOrNull(16) != null && chars[at + 1].digitToIntOrNull(16) != null ->
                 append('%').append(chars[at++].uppercaseChar()).append(chars[at++].uppercaseChar())

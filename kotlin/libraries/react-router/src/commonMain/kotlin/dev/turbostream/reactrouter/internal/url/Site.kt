@@ -28,7 +28,14 @@ public class Site(baseUrl: String) {
 
     /** The page of a call, with its query. A generated page's path never holds the basename, even if it begins alike. */
     public fun pageOf(destination: Destination<*, *>, isAction: Boolean = false): SitePage {
-        val address = page(if (destination.route == null) destination.path else origin + basename + destination.path).address
+        // A generated page's path is already escaped, and has no query, so it needs no parsing.
+        val address = if (destination.route ==
+            null
+        ) {
+            page(destination.path).address
+        } else {
+            Address(origin, basename + destination.path, "", "")
+        }
         val index = if (isAction && destination.route?.isIndex == true) "index" else ""
         val query = listOf(index, address.query, encodeParameters(destination.options.query)).filter { it.isNotEmpty() }.joinToString("&")
         return SitePage(this, Address(origin, address.path, query, ""))
