@@ -1,7 +1,10 @@
 // Seeded random forms: each is an action that parses with a real library, and the values that an app gives it.
 import { Random } from "../generator/random.ts";
 
-const PARSERS = ["conform", "zod", "get", "json", "conform", "valibot"] as const;
+const PARSERS = ["conform", "zod", "get", "json", "rvf", "valibot", "hook-form", "zfd", "zorm", "submission", "upload", "named"] as const;
+
+/** These nest, but convert no text. */
+const NESTING: Parser[] = ["rvf", "zfd", "zorm", "submission"];
 
 type Parser = (typeof PARSERS)[number];
 
@@ -40,6 +43,19 @@ const ZOD_COERCED = {
 
 const LEAVES: Record<Parser, Partial<Record<LeafKind, string[]>>> = {
   zod: ZOD_COERCED,
+  rvf: ZOD_COERCED,
+  zorm: ZOD_COERCED,
+  submission: ZOD_COERCED,
+  upload: ZOD_COERCED,
+  named: ZOD_COERCED,
+  "hook-form": { ...ZOD_COERCED, number: ["z.number()"], whole: ["z.number().int()"], boolean: ["z.boolean()"], file: [] },
+  zfd: {
+    text: ["zfd.text()"],
+    number: ["zfd.numeric()"],
+    whole: ["zfd.numeric(z.number().int())"],
+    boolean: ["zfd.checkbox()"],
+    file: ["zfd.file()"],
+  },
   conform: {
     ...ZOD_COERCED,
     number: ["z.number()"],
@@ -65,7 +81,17 @@ const LEAVES: Record<Parser, Partial<Record<LeafKind, string[]>>> = {
   },
 };
 
-const TEXTS = ["Hi", "a&b=c+d %41", "名前 é 😀", 'say "no"; \\ $x', "2.5E7", "false"];
+const IMPORTS: Partial<Record<Parser, string>> = {
+  rvf: 'import { parseFormData } from "@rvf/react-router";',
+  "hook-form": 'import { zodResolver } from "@hookform/resolvers/zod"; import { getValidatedFormData } from "remix-hook-form";',
+  zfd: 'import { zfd } from "zod-form-data";',
+  zorm: 'import { parseForm } from "react-zorm";',
+  submission: 'import { parseSubmission } from "@conform-to/dom/future";',
+  upload: 'import { parseFormData as parseUploads } from "@remix-run/form-data-parser";',
+  named: 'import { namedAction } from "remix-utils/named-action";',
+};
+
+const TEXTS = ["Hi", "a&b=c+d %41", "名前 é 😀", 'say "no"; \\ $x', "2.5E7", "false", "53111"];
 const NUMBERS = [2, 25_000_000, 0.00001, 1.5e-7, -1234.5, 1e21, 2e23, 0.1 + 0.2];
 
 class CaseMaker {
@@ -101,18 +127,22 @@ class CaseMaker {
     const { random, parser } = this;
     if (parser === "get" && random.oneIn(5))
       return this.#listOf("form.getAll(KEY).map(Number)", { code: "", make: () => this.#leafValue("number") });
-    if ((parser !== "conform" && parser !== "json") || depth > 2 || random.oneIn(2)) return this.#leaf();
+    if (!["conform", "json", "hook-form", ...NESTING].includes(parser) || depth > 2 || random.oneIn(2)) return this.#leaf();
     if (random.oneIn(3)) return this.object(depth + 1);
     const item = random.oneIn(2) ? this.object(depth + 1) : this.#leaf(true);
-    return this.#listOf(`z.array(${item.code})`, item);
+    if (parser === "zfd") return this.#listOf(`zfd.repeatableOfType(${item.code})`, item);
+    return this.#listOf(`z.array(${item.code})${NESTING.includes(parser) ? ".default([])" : ""}`, item);
   }
 
   object(depth: number, intent?: string): { code: string; make(): Given & { kind: "object" } } {
     const { random, parser } = this;
-    const fields = random.list(1 + random.int(4), () => {
-      const reader = this.#reader(depth);
+    const fields = random.list(1 + random.int(4), (index) => {
+      // Without Conform, an object that sends nothing cannot be told from one with an empty input.
+      const isAlwaysSent = index === 0 && NESTING.includes(parser);
+      const reader = isAlwaysSent ? this.#leaf(true) : this.#reader(depth);
       // An absent checkbox or list is false or empty, so only other fields can tell that they were left out.
-      const isOptional = parser !== "get" && !/^z\.(array|object)|[bB]ool/.test(reader.code) && random.oneIn(3);
+      const isOptional =
+        parser !== "get" && !isAlwaysSent && !/^z\.(array|object)|repeatable|checkbox|[bB]ool/.test(reader.code) && random.oneIn(3);
       const optional = parser === "valibot" ? `v.optional(${reader.code})` : `${reader.code}.optional()`;
       return { key: `field${this.#keys++}`, ...reader, code: isOptional ? optional : reader.code, isOptional };
     });
@@ -134,9 +164,21 @@ function actionBody(parser: Parser, variants: { intent?: string; code: string }[
   const union = parser === "valibot" ? "v.variant" : "z.discriminatedUnion";
   const schema = codes.length > 1 ? `${union}("intent", [${codes.join(", ")}])` : codes[0];
   if (parser === "json") return `return show((${schema}).parse(await request.json()));`;
+  if (parser === "hook-form") {
+    return `const { data, errors } = await getValidatedFormData(request, zodResolver(${schema})); return show(errors ?? data);`;
+  }
+  if (parser === "upload") return `return show((${schema}).parse(Object.fromEntries(await parseUploads(request))));`;
   const form = "const form = await request.formData();";
   if (parser === "zod") return `${form} return show((${schema}).parse(Object.fromEntries(form)));`;
   if (parser === "valibot") return `${form} return show(v.parse(${schema}, Object.fromEntries(form)));`;
+  if (parser === "rvf") return `const result = await parseFormData(request, ${schema}); return show(result.error ?? result.data);`;
+  if (parser === "zfd") return `${form} return show(zfd.formData(${schema}).parse(form));`;
+  if (parser === "zorm") return `${form} return show(parseForm(${schema}, form));`;
+  if (parser === "submission") return `${form} return show((${schema}).parse(parseSubmission(form).payload));`;
+  if (parser === "named") {
+    const handlers = variants.map(({ intent = "default", code }) => `"${intent}": () => show(${code}.parse(Object.fromEntries(form)))`);
+    return `${form} return (await namedAction(form, { ${handlers.join(", ")} } as never)) as unknown as string;`;
+  }
   if (parser === "conform") {
     return `${form} const result = parseWithZod(form, { schema: ${schema} }); return show(result.status === "success" ? result.value : result.error);`;
   }
@@ -160,6 +202,7 @@ export function formCase(seed: number): FormCase {
   const intents = random.pick([[undefined], ["save"], ["save", "send-later"]]);
   const variants = intents.map((intent) => ({ intent, ...maker.object(0, intent) }));
   const module = `import { parseWithZod } from "@conform-to/zod/v4";
+${IMPORTS[parser] ?? ""}
 import * as v from "valibot";
 import { z } from "zod";
 import { show } from "./show.ts";

@@ -3,7 +3,7 @@ import { appOf, contractOf, findingsOf, loader } from "./support.ts";
 
 // compiled.test.ts proves the rules for types against the decoder, and deploys.test.ts runs the command on a real app.
 
-const HEAD = `import { z } from "zod"; import { redirect } from "react-router-8"; declare const save: (...values: unknown[]) => Promise<void>;`;
+const HEAD = `import { z } from "zod"; import { redirect } from "react-router-8"; import { parseFormData } from "@rvf/core"; declare const save: (...values: unknown[]) => Promise<void>;`;
 const action = (body: string) => `export async function action({ request }: { request: Request }) { ${body} }`;
 const form = (body: string) => action(`const form = await request.formData(); ${body}`);
 const schema = (code: string) => form(`${code}.parse(Object.fromEntries(form));`);
@@ -100,7 +100,7 @@ const CHANGES: [title: string, before: string, after: string, findings: string[]
     "a condition changes",
     form('if (String(form.get("a")).length > 500) throw new Error();'),
     form('if (String(form.get("a")).length > 20) throw new Error();'),
-    ["unchecked form.a has a new or changed rule: if #"],
+    ['unchecked form reaches code that has changed: String(form.get("a")).length > 20'],
   ],
   [
     "a form's enum loses a value",
@@ -132,17 +132,40 @@ const CHANGES: [title: string, before: string, after: string, findings: string[]
     form('if (request.method !== "PUT") throw new Error(); await save(form.get("a"));'),
     ["breaking form is no longer taken with POST"],
   ],
+  ["a form is handed on", form('await save(form.get("a"));'), form("await save(form);"), ["unchecked form is no longer read"]],
   [
-    "a form is handed on",
-    form('await save(form.get("a"));'),
-    form("await save(form);"),
-    ["unchecked form may have other fields", "unchecked form is no longer read"],
+    "a schema of RVF gains a required field",
+    form("await parseFormData(form, z.object({ a: z.string() }));"),
+    form("await parseFormData(form, z.object({ a: z.string(), b: z.string() }));"),
+    ["breaking form.b is now required"],
+  ],
+  [
+    "a required object is added that cannot be sent",
+    fields("a: z.string()"),
+    fields("a: z.string(), b: z.object({ c: z.string() })"),
+    ["breaking form.b is now required"],
+  ],
+  [
+    "a default changes",
+    fields('a: z.string().default("private")'),
+    fields('a: z.string().default("public")'),
+    ['unchecked form.a has a new or changed rule: default("public")'],
+  ],
+  ["a limit is raised", fields("a: z.string().max(20)"), fields("a: z.string().max(500)"), []],
+  ["an any becomes an object", loader("{ a: any }"), loader("{ a: { b: string } }"), ["unchecked loader.a had no type"]],
+  [
+    "an intent is added",
+    form('if (form.get("intent") === "a") return save(form.get("x")); throw new Error();'),
+    form(
+      'if (form.get("intent") === "b") return save(form.get("y")); if (form.get("intent") === "a") return save(form.get("x")); throw new Error();',
+    ),
+    [],
   ],
   [
     "middleware reads the form",
     action(""),
     `${action("")} export const middleware = [async ({ request }: { request: Request }) => save((await request.clone().formData()).get("csrf"))];`,
-    ["unchecked form may have other fields, as the middleware of"],
+    ["unchecked form reaches code that has changed: save("],
   ],
 ];
 
@@ -189,6 +212,16 @@ describe("URLs", () => {
   test("that still reach their routes are safe", () => {
     const before = ["a a/:id", "b b/:id", "c c/:id", "d d/:x?/:y?", "e e/*", "f e/:page"];
     expect(problems(before, ["a A/:key", "b b/:id/:tab?", "c c/*", "d d/:x?/:y?", "e e/*", "f e/:page", "g g/:id"])).toEqual([]);
+  });
+
+  test("that rank by their index flag, their order or their case give no finding against themselves", () => {
+    const titles = ["home :lang?", "product :lang?/:product", "second x/:b", "first x/:a", "upper Y/:id", "lower y/:id"];
+    const arrange = (app) => ({
+      ...app,
+      routes: app.routes.map((route) => ({ ...route, index: route.id === "home", caseSensitive: route.id === "upper" })),
+    });
+    const modules = Object.fromEntries(titles.map((title) => [title, page]));
+    expect(findingsOf(contractOf("ranks", modules, { arrange }).contract, arrange(appOf("ranks", modules)))).toEqual([]);
   });
 
   test("that no longer do are breaking", () => {

@@ -90,7 +90,7 @@ async function readings(values: [className: string, value: unknown][]) {
 }
 
 const FORM_APP = join(SCRATCH, "forms");
-const FORMS = Array.from({ length: Number(process.env.TURBO_STREAM_FORMS ?? 60) }, (_, seed) => formCase(seed));
+const FORMS = Array.from({ length: Number(process.env.TURBO_STREAM_FORMS ?? 72) }, (_, seed) => formCase(seed));
 
 const submitsSource = (submissions: string[]) => `package forms
 

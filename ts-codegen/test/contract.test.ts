@@ -238,9 +238,13 @@ test("without a contract, the types stay and what they get wrong is a warning", 
   expect(warnings).toEqual([expect.stringContaining("a: loader returns Response.json()"), expect.stringContaining("has keys besides")]);
 });
 
-test("a stored contract of version 2 opens whole", () => {
-  const path = "ts-codegen/test/stored/contract-2.json";
-  expect(contractText(readContract(path))).toBe(readFileSync(path, "utf8"));
+/** An older file gains the version, and the tree that is put together from its paths. */
+const withoutTree = (text: string) => text.replace(/ {2}"tree": \[\n.*?\n {2}\],\n/s, "");
+
+test("the stored contracts of versions 2 and 3 open whole", () => {
+  const [second, third] = [2, 3].map((version) => `ts-codegen/test/stored/contract-${version}.json`);
+  expect(withoutTree(contractText(readContract(second)))).toBe(readFileSync(second, "utf8").replace('"version": 2', '"version": 3'));
+  expect(contractText(readContract(third))).toBe(readFileSync(third, "utf8"));
 });
 
 describe("a stored contract", () => {
@@ -249,7 +253,7 @@ describe("a stored contract", () => {
 
   test("of version 1 opens whole, however an editor saved it", () => {
     for (const saved of [text, `\ufeff${text.replaceAll("\n", "\r\n")}`, Buffer.from(`\ufeff${text}`, "utf16le")]) {
-      expect(contractText(readContract(save("saved.json", saved)))).toBe(text.replace('"version": 1', '"version": 2'));
+      expect(withoutTree(contractText(readContract(save("saved.json", saved))))).toBe(text.replace('"version": 1', '"version": 3'));
     }
   });
 
@@ -258,7 +262,7 @@ describe("a stored contract", () => {
     [text.slice(0, 500), "it is not JSON"],
     [`<<<<<<< ours\n${text}`, "merge conflict"],
     ['{"name":"app"}', "is no contract"],
-    [text.replace('"version": 1', '"version": 3'), "has version 3, and this generator reads up to 2"],
+    [text.replace('"version": 1', '"version": 4'), "has version 4, and this generator reads up to 3"],
     [text.replace('"name": "Colour"', '"name": "Color"'), "has the type Colour, which it does not declare"],
     [text.replace('"name": "Level"', '"name": "Colour"'), "the name Colour is used twice"],
     [text.replace('"name": "Red"', '"name": "Red); fun x("'), "Expected a name"],

@@ -55,7 +55,7 @@ describe("breaking", () => {
       expect.stringMatching(/^routes\/home: .* is gone\..*\(\S*app\/routes\/home\.ts:2\) \[.*1\.0.*1\.1\.json\]$/),
     ]);
     expect(text.errors).toEqual([
-      expect.stringContaining("unchecked: routes/story: form<comment>.text has a new"),
+      expect.stringContaining("unchecked: routes/story: form<comment> reaches code that has changed: text.length < 30"),
       expect.stringContaining("1 breaking, 1 unchecked"),
     ]);
 
@@ -77,6 +77,27 @@ describe("breaking", () => {
       ["obsolete", 0],
     ]);
     expect(json.status).toBe(1);
+  });
+
+  test("with --since, warns only of what the base branch does not have yet", async () => {
+    const copy = copyOfApp("since");
+    const base = join(copy, "base/contract.json");
+    edit(join(copy, "app/routes/story.ts"), "length < 3", "length < 30");
+    await codegen("app", copy, "--contract", base);
+    edit(join(copy, "app/routes/login.ts"), '"stream")', '"river")');
+    edit(join(copy, "app/routes/home.ts"), "title:", "heading:");
+    const { code, errors } = await codegen("breaking", copy, "--against", CONTRACT, "--since", base);
+    expect(linesOf(code)).toEqual([expect.stringContaining("routes/home: loader.headlines[].title is gone")]);
+    expect(errors).toEqual([
+      expect.stringMatching(/routes\/login: .*!== "river".*login\.ts:\d+/),
+      expect.stringContaining("1 breaking, 1 unchecked"),
+    ]);
+  });
+
+  test("has no finding for an unchanged app against its contract of version 2", async () => {
+    const old = "ts-codegen/test/stored/news-2/contract.json";
+    const { status, code, errors } = await codegen("breaking", APP, "--against", old, "--strict");
+    expect([status, code, errors[0]]).toEqual([0, "", expect.stringContaining("The code of actions was not compared")]);
   });
 
   test("passes a moved file route whose id is pinned as the manual shows", async () => {
@@ -111,9 +132,9 @@ test("--check passes once an omitted field is gone from the server, and with a c
   expect(await check()).toEqual({ status: 0, code: "", errors: [] });
 
   const older = JSON.parse(read(CONTRACT));
-  const routes = older.routes.map(({ submissions, escapes, query, ...route }) => route);
+  const routes = older.routes.map(({ submissions, escapes, query, bodySteps, querySteps, ...route }) => route);
   const types = older.types.filter(({ name }) => !name.endsWith(".Query"));
-  save(join(copy, "contract.json"), JSON.stringify({ ...older, version: 1, omitted: undefined, routes, types }));
+  save(join(copy, "contract.json"), JSON.stringify({ ...older, version: 1, omitted: undefined, tree: undefined, routes, types }));
   expect(await check()).toEqual({ status: 0, code: "", errors: [] });
 });
 
@@ -167,7 +188,46 @@ describe("verify", () => {
     ]);
   });
 
+  test("reads HAR files as browsers and proxies write them", async () => {
+    const request = { method: "GET", url: "https://example.com/_root.data" };
+    const text = await home({ id: 1, title: "Café – 名前" });
+    save("verify/body.bin", text);
+    const responses = [
+      {
+        status: 200,
+        redirectURL: null,
+        content: { text: Buffer.from(text).toString("latin1").replaceAll("\x80", "€").replaceAll("\x93", "“") },
+      },
+      { status: 200, content: { _file: "body.bin" } },
+      { status: -1, _failureText: "net::ERR_ABORTED" },
+      { status: 302, redirectURL: "/elsewhere" },
+    ];
+    const har = save("verify/tools.har", JSON.stringify({ log: { entries: responses.map((response) => ({ request, response })) } }));
+    expect(await verify(har)).toEqual({ status: 0, lines: [] });
+  });
+
+  test("names what a browser submitted that the generated form cannot, and prints no value", async () => {
+    const entries = ["intent=comment&text=Hi&csrf=a&empty=", "intent=comment&text=Hi&mood=secret", "intent=comment", "intent=like"].map(
+      (text) => ({
+        request: {
+          method: "POST",
+          url: "https://example.com/stories/1.data",
+          postData: { mimeType: "application/x-www-form-urlencoded", text },
+        },
+        response: { status: 204 },
+      }),
+    );
+    expect((await verify(save("verify/forms.har", JSON.stringify({ log: { entries } })))).lines).toEqual(
+      [
+        "form<comment> lacks mood, which a browser sent",
+        "form<comment>.text is required, but a browser sent none",
+        "form has no function for the intent that a browser sent",
+      ].map((problem) => `https://example.com/stories/1: routes/story: ${problem}.`),
+    );
+  });
+
   test.each([
+    ["packed.zip", () => "PK\x03\x04", "it is a zip file"],
     ["cut.data", async () => (await home({})).slice(0, 40), "it could not be read"],
     ["cut.har", () => '{"log":{"entries":[', "it is a damaged HAR file"],
     ["empty.har", () => '{"log":{"entries":[]}}', "No answer was of a route"],

@@ -7,11 +7,21 @@ import { compact, contractOf, loader } from "./support.ts";
 // compiled.test.ts sends generated forms to real parsers. These are the ways in which an app's code can read a request.
 
 const HEAD = `import { parseWithZod } from "@conform-to/zod/v4"; import { z } from "zod"; import { z as z3 } from "zod/v3";
-  import * as shared from "./shared"; declare const save: (...values: unknown[]) => Promise<void>; declare const invariant: (ok: unknown) => void;`;
+  import * as shared from "./shared"; import * as v from "valibot"; import * as yup from "yup"; import { parseFormData } from "@rvf/core";
+  import { parseFormData as parseUploads } from "@remix-run/form-data-parser"; import { Honeypot } from "remix-utils/honeypot/server";
+  import { CSRF } from "remix-utils/csrf/server"; declare const save: (...values: unknown[]) => Promise<void>; declare const invariant: (ok: unknown) => asserts ok;`;
 const SHARED = `import { z } from "zod";
   export const text = (form: FormData, name: string) => String(form.get(name) ?? "").trim();
   export async function parse<T extends z.ZodType>(request: Request, schema: T) { return schema.parse(Object.fromEntries(await request.formData())); }
   export const withUser = (handler: (args: { request: Request }, user: string) => unknown) => (args: { request: Request }) => handler(args, "ada");
+  import { parseFormAny } from "react-zorm";
+  export function parseData<T extends z.ZodType>(data: FormData | URLSearchParams | object, schema: T) {
+    if (data instanceof FormData) data = parseFormAny(data);
+    if (data instanceof URLSearchParams) data = Object.fromEntries(data);
+    const result = schema.safeParse(data);
+    if (!result.success) throw new Error(JSON.stringify(data));
+    return result.data as z.output<T>;
+  }
   export enum Intent { Add = "add-item", Remove = "remove" }
   export class Notes { async create(form: FormData) { return form.get("body") as string; } }`;
 
@@ -23,7 +33,7 @@ const CASES: [title: string, source: string, expected: string[]][] = [
   [
     "fallbacks, tests and refusals",
     withForm(`const a = form.get("a") ?? "x"; const b = form.get("b"); if (b) await save(b);
-      const c = String(form.get("c") || ""); if (c.length < 3) return { error: "Too short" };
+      const c = String(form.get("c") || ""); if (c.length < 3) return Response.json({}, { status: 400 });
       const d = form.get("d"); invariant(typeof d === "string"); await save(a, c, d, form.get("e")?.toString());`),
     ["form(a: String?, b: String?, c: String, d: String, e: String?)"],
   ],
@@ -109,13 +119,82 @@ const CASES: [title: string, source: string, expected: string[]][] = [
   [
     "JSON without a type",
     action('const { name, data } = await request.json(); if (typeof name !== "string") throw new Error(); await save(name, data);'),
-    ["form json(name: String, data: JsonElement)"],
+    ["form json(name: String, data: JsonElement?)"],
   ],
   [
     "a query",
     `export const loader = ({ request }: { request: Request }) => { const { searchParams } = new URL(request.url);
       return save(searchParams.get("q"), Number(searchParams.get("page") ?? 1), searchParams.has("all")); };`,
     ["query(q: String?, page: Double?, all: Boolean? checkbox)"],
+  ],
+  [
+    "a helper that reassigns its parameter, and an intent that a schema reads",
+    withForm(`const { intent } = shared.parseData(form, z.object({ intent: z.enum(["tag", "drop"]) }));
+      if (intent === "tag") shared.parseData(form, z.object({ tags: z.array(z.string()) }));`),
+    ["drop intent=drop()", "tag intent=tag(tags: List<String> indexed)"],
+  ],
+  [
+    "RVF after a test of the intent",
+    withForm('if (form.get("_action") === "save") return parseFormData(form, z.object({ a: z.string() })); throw new Error();'),
+    ["save _action=save(a: String)"],
+  ],
+  [
+    "a schema that parses what a loop has made",
+    withForm(
+      "const all: Record<string, unknown> = {}; for (const [k, value] of form) all[k] = value; z.object({ a: z.string() }).parse(all);",
+    ),
+    ["form(a: String)", "body: the form is read in a loop"],
+  ],
+  [
+    "no form in a schema for another server's answer",
+    withForm('z.object({ id: z.string() }).parse(await (await fetch("/", { body: form })).json());'),
+    ["body: the form is given to fetch"],
+  ],
+  [
+    "a file that an upload handler picks, a field that the action adds, and a form's value as such",
+    action(`const form = await parseUploads(request, (file) => (file.fieldName === "photo" ? "key" : undefined));
+      form.set("owner", "ada"); const note: FormDataEntryValue | null = form.get("note"); await save(form.get("photo"), form.get("owner"), note);`),
+    ["form multipart(note: String, photo: form-file)"],
+  ],
+  [
+    "the checks of remix-utils",
+    `const honeypot = new Honeypot(); const csrf = new CSRF({} as never);
+     ${withForm('await honeypot.check(form); await csrf.validate(form, request.headers); await save(form.get("a"));')}`,
+    ["form(a: String)"],
+  ],
+  [
+    "defaults that false or an empty list would get",
+    `const [YES, NO] = [true, false]; const OFF = false; ${withForm(`parseWithZod(form, { schema: z.object({ a: z.boolean().prefault(true), b: z.boolean().catch(true),
+      c: z.boolean().default(YES), d: z.boolean().default(OFF), e: z.array(z.string()).default(["x"]), f: z.array(z.string()).default([]) }) });`)}`,
+    [
+      "form(a: Boolean? on-only, b: Boolean on-only, c: Boolean? on-only, d: Boolean? checkbox, e: List<String>? not-empty, f: List<String>?)",
+    ],
+  ],
+  [
+    "text that has a format before it is converted",
+    withForm(`z.object({ day: z.iso.date().pipe(z.coerce.date()), at: z.iso.datetime().pipe(z.coerce.date()) }).parse(Object.fromEntries(form));
+      await save(parseInt(String(form.get("colour")), 16));`),
+    ["form(day: String, at: Instant, colour: String)"],
+  ],
+  [
+    "spellings that are the schema's own, and a number that no text becomes",
+    withForm('z.object({ a: z.stringbool({ truthy: ["yes"] }), n: z.number() }).parse(Object.fromEntries(form));'),
+    ["form(a: String, n: Double)", "body: form.a has a type that cannot be sent", "body: form.n has a type that cannot be sent"],
+  ],
+  [
+    "Yup, which converts text itself",
+    withForm("yup.object({ a: yup.boolean().required() }).validate(Object.fromEntries(form));"),
+    ["form(a: Boolean)"],
+  ],
+  [
+    "a JSON field that is a tuple or an object",
+    action("const body: { at: [number, number] | { lat: number } } = await request.json(); await save(body);"),
+    ["form json(at: JsonElement)"],
+  ],
+  [
+    "a method with JSON beside one with a form",
+    action('if (request.method === "PUT") return save((await request.json()).a); return save((await request.formData()).get("b"));'),
+    ["form POST(b: String)", "put PUT json(a: JsonElement?)"],
   ],
   ["a form that is handed on", withForm('await save(form.get("a"), form);'), ["form(a: String)", "body: the form is given to save"]],
   ["entries that are handed on", withForm("await save({ ...Object.fromEntries(form) });"), ["body: the form is given to save"]],
@@ -143,7 +222,9 @@ describe("the generator finds", () => {
   const { contract } = contractOf("inputs", { "shared.ts": SHARED, ...modules });
   const list = (fields) =>
     fields
-      .map(({ key, type, spelling, sendsNull }) => [`${key}:`, typeText(type), spelling, sendsNull && "null"].filter(Boolean).join(" "))
+      .map(({ key, type, spelling, sendsNull, wire, cannotBeEmpty }) =>
+        [`${key}:`, typeText(type), spelling, wire, cannotBeEmpty && "not-empty", sendsNull && "null"].filter(Boolean).join(" "),
+      )
       .join(", ");
 
   test.each(CASES.map(([title, , expected], index) => ({ title, expected, id: `case${index}` })))("$title", ({ id, expected }) => {
@@ -178,6 +259,39 @@ describe("a form that a setting names", () => {
   test("takes the place of the one that is found", () => {
     expect(compact(generate("Plain").code)).toMatch(/fun form\(notify: Boolean\): PageSubmission<Unit> = formSubmission \{\s+checkbox\(/);
   });
+});
+
+describe("a form that may lack fields", () => {
+  const source = `${HEAD} export const Save = z.object({ tags: z.array(z.string()) });
+    ${withForm('if (form.get("intent") === "save") return save(form); if (form.get("intent") === "drop") return save(form.get("id"));')}`;
+  const generate = (options = {}) => contractOf("incomplete", { "shared.ts": SHARED, a: source }, options);
+
+  test("gives a warning with its line and its setting, and its function is marked", () => {
+    const { warnings, code, text } = generate();
+    expect(warnings).toEqual([expect.stringMatching(/^a: form<save> is incomplete\. .* at 1\.ts:\d+\. Set "forms": \{ "a#save": /)]);
+    expect(code).toMatch(/@Deprecated\(.*\)\s+public fun save/);
+    expect(code).toMatch(/guessed.*\s+public fun drop/);
+
+    const released = generate({ old: text.replace(/,\s+"isMarked": true/, "") }).code;
+    expect([released.includes("@Deprecated"), released.includes("It may lack fields")]).toEqual([false, true]);
+  });
+
+  test("can be accepted, or declared with its parser", () => {
+    const accepted = generate({ settings: { accept: [{ finding: "a: form<save> is incomplete", reason: "It is only logged." }] } });
+    expect([accepted.warnings, accepted.code.includes("@Deprecated")]).toEqual([[], false]);
+
+    const { warnings, code, contract } = generate({ settings: { forms: { "a#save": { schema: "1.ts#Save", parser: "rvf" } } } });
+    expect([warnings, contract.routes[0].submissions.map(({ source }) => source)]).toEqual([[], ["guessed", "declared"]]);
+    expect(code).toContain('indexed { field("tags", tags) }');
+  });
+});
+
+test("a Date or its text is a String, a ring of named types is typed, and a helper's Response.json gives a warning", () => {
+  const ring = Array.from({ length: 30 }, (_, index) => `interface T${index} { next: T${(index + 1) % 30}[] }`).join("\n");
+  const helper = "const reply = (value: unknown) => Response.json(value); export const loader = async () => reply({ a: 1 });";
+  const { code, warnings } = contractOf("types", { a: loader("{ at: Date | string; ring: T0 }", ring), b: helper });
+  expect(compact(code)).toContain("Data(at: String, ring: T0)");
+  expect(warnings).toEqual([expect.stringContaining("b: loader returns Response.json()")]);
 });
 
 test("a bare key in the settings leaves a found form alone, and a function's own selector changes it", () => {

@@ -79,7 +79,10 @@ export function contractOf(name: string, modules: Record<string, string>, { old 
 /** What `breaking` finds when `app` is deployed to one that was built from `shipped`. */
 export function findingsOf(shipped: Contract, app: App) {
   const reader = new AppReader(app.appFolder, app);
-  const withNamedInputs = (route, { sources }) => (sources.form || sources.query ? reader.withSources(route, sources) : undefined);
+  const withNamedInputs = (route, { sources }) =>
+    sources.form || sources.query
+      ? reader.withSources(route, { forms: sources.form ? [{ schema: sources.form }] : [], query: sources.query })
+      : undefined;
   return compare(shipped, { model: reader.readAll(), router: routerOf(app.appFolder, app), withNamedInputs }).findings;
 }
 

@@ -67,6 +67,7 @@ public class ArticlePage(
         configure: PageBuilder.() -> Unit = {},
     ) : this(id.toString(), configure)
 
+    /** Its fields are guessed from the code that reads them, as the action has no schema for them all. */
     public fun form(
         text: String,
     ): PageSubmission<ArticleRoute.ActionData> = formSubmission {
@@ -126,6 +127,7 @@ public object LoginRoute : Route<Unit, LoginRoute.ActionData>(
 public class LoginPage(
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<Unit, LoginRoute.ActionData>(LoginRoute, listOf("login"), configure = configure) {
+    /** Its fields are guessed from the code that reads them, as the action has no schema for them all. */
     public fun form(
         name: String,
         password: String,
@@ -170,6 +172,7 @@ public object NotesRoute : Route<NotesRoute.Data, NotesRoute.ActionData>(
 public class NotesPage(
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<NotesRoute.Data, NotesRoute.ActionData>(NotesRoute, listOf("notes"), configure = configure) {
+    /** Its fields are guessed from the code that reads them, as the action has no schema for them all. */
     public fun form(
         text: String,
     ): PageSubmission<NotesRoute.ActionData> = formSubmission {
@@ -304,6 +307,7 @@ public class StoryPage(
         configure: PageBuilder.() -> Unit = {},
     ) : this(id.toString(), configure)
 
+    /** Its fields are guessed from the code that reads them, as the action has no schema for them all. */
     public fun comment(
         text: String,
     ): PageSubmission<StoryRoute.ActionData> = formSubmission {

@@ -9,6 +9,7 @@ import { type App, readApp } from "../read/app/framework.ts";
 import { AppReader, withUsefulRoutes } from "../read/app/index.ts";
 import { sourcesIn } from "../settings/read.ts";
 import type { NumberChoice } from "../settings/selectors.ts";
+import { notesOnGuessedForms } from "./forms.ts";
 import { allowOnly, type Call, type Outcome, onlySource, packageOf, WrongCall } from "./options.ts";
 import { ContractUpdate } from "./update.ts";
 import { warnOfTypes } from "./warnings.ts";
@@ -40,7 +41,7 @@ function withContract(folder: string, path: string, { values, warn }: Call): Out
   if (stale) throw new Refusal(`${stale}. Run this command without --check, and commit the result.`);
   // The code is made from the file's text, so it is the same as the command kotlin gives.
   const code = packageName ? [{ path: values.out, text: printFile(parseContract(text, path), packageName) }] : [];
-  return { outputs: values.check ? code : [{ path, text }, ...code] };
+  return values.check ? { outputs: code } : { outputs: [{ path, text }, ...code], notes: notesOnGuessedForms(contract) };
 }
 
 function readAppWithWarning(folder: string, warn: Warn): App {

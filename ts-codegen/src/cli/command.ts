@@ -16,8 +16,6 @@ const COMMANDS = new Map<string, () => Promise<(call: Call) => Outcome | Promise
   ["samples", async () => (await import("./samples.ts")).run],
 ]);
 
-const MAX_WARNINGS = 200;
-
 const complain = (message: string): void => console.error(`turbo-stream-codegen: ${message}`);
 
 /** Runs the command and returns its exit code. `decoder` gives the script of the `turbo-stream` command. */
@@ -34,8 +32,7 @@ export async function runCodegen(args: string[], decoder: Call["decoder"]): Prom
 
     const warnings = new Set<string>();
     const { outputs, notes = [], status = 0 } = await run({ sources, values, decoder, warn: (message) => warnings.add(message) });
-    for (const message of [...warnings].slice(0, MAX_WARNINGS)) complain(`warning: ${message}`);
-    if (warnings.size > MAX_WARNINGS) complain(`warning: and ${warnings.size - MAX_WARNINGS} more.`);
+    for (const message of groupedByCause([...warnings])) complain(`warning: ${message}`);
     const isRefused = values.strict && warnings.size > 0;
     // The findings of breaking are printed in any case.
     if (!isRefused || name === "breaking") for (const output of outputs) values.check ? check(output) : write(output);
@@ -49,6 +46,25 @@ export async function runCodegen(args: string[], decoder: Call["decoder"]): Prom
     complain(printable(message, 1200) + (isWrongCall ? " See --help." : ""));
     return isWrongCall ? 2 : 1;
   }
+}
+
+const MAX_WARNINGS_OF_A_CAUSE = 10;
+
+/** A warning begins with its place and ends with its cure. Of many with one cure, the later ones are only counted, by place. */
+function groupedByCause(warnings: string[]): string[] {
+  const groups = new Map<string, string[]>();
+  for (const warning of warnings) {
+    const cure = warning.slice(warning.lastIndexOf(". ") + 1);
+    groups.set(cure, [...(groups.get(cure) ?? []), warning]);
+  }
+  return [...groups.values()].flatMap((group) => {
+    const rest = group.slice(MAX_WARNINGS_OF_A_CAUSE);
+    const places = [...new Set(rest.map((warning) => warning.split(/:? /)[0]))].join(", ");
+    return [
+      ...group.slice(0, MAX_WARNINGS_OF_A_CAUSE),
+      ...(rest.length > 0 ? [`${rest.length} more have the same cause, in ${places}.`] : []),
+    ];
+  });
 }
 
 /** A shell turns `--against shipped/*.json` into several paths. So once a command has its source, each further path is a contract. */

@@ -6,7 +6,7 @@ export const USAGE = `Usage:
   turbo-stream-codegen app DIR --contract FILE [--package P [--out FILE]] [--check] [--strict]
   turbo-stream-codegen kotlin CONTRACT --package P [--out FILE] [--check]
   turbo-stream-codegen swift CONTRACT [--out FILE] [--check]
-  turbo-stream-codegen breaking DIR --against CONTRACT|FOLDER... [--contract FILE] [--strict] [--format F]
+  turbo-stream-codegen breaking DIR --against CONTRACT|FOLDER... [--since CONTRACT] [--contract FILE] [--strict] [--format F]
   turbo-stream-codegen verify URL|FILE... --against CONTRACT|FOLDER... [-H HEADER] [--format F]
   turbo-stream-codegen app DIR --package P [--out FILE] [--check] [--strict] [--int FIELDS] [--long FIELDS]
   turbo-stream-codegen samples FILE|URL... --package P --name N [--route ID] [--optional] [--out FILE] [--check] [--strict]
@@ -14,11 +14,13 @@ export const USAGE = `Usage:
   app        reads the loaders and actions of a React Router or Remix app into a contract, or straight into Kotlin
   kotlin     writes the classes and pages of a contract; so does swift
   breaking   lists the changes that would fail an app built from a contract, and exits with 1 if there are any
-  verify     lists the values in real answers that such an app would refuse; a base URL stands for its pages without parameters
+  verify     lists the values in real answers that such an app would refuse, and a HAR file's forms that it could not send;
+             a base URL stands for its pages without parameters
   samples    writes Kotlin classes for a site's saved or live answers
 
   --contract FILE   create or update this contract, with the turbo-stream.settings.json beside it; breaking only checks it
   --against PATH    the contract of a shipped app, or a folder of them; may be repeated
+  --since CONTRACT  the base branch's contract; breaking then warns only of what has changed since that
   --format F        text, github for a workflow's annotations, or json
   -H HEADER         send this header, such as 'Cookie: session=...'; may be repeated
   --package P       the Kotlin package
@@ -33,6 +35,7 @@ export const USAGE = `Usage:
 export const OPTIONS = {
   contract: { type: "string" },
   against: { type: "string", multiple: true },
+  since: { type: "string" },
   format: { type: "string" },
   header: { type: "string", short: "H", multiple: true },
   package: { type: "string" },

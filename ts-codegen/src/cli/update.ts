@@ -7,8 +7,9 @@ import { type Contract, declaresSettings, type Warn } from "../model/model.ts";
 import { nameContract } from "../naming/contract.ts";
 import { type AppReader, withUsefulRoutes } from "../read/app/index.ts";
 import { applySettings, chooseRoutes } from "../settings/apply.ts";
-import { readSettings, type Settings } from "../settings/read.ts";
+import { inputsOf, readSettings, routeOfForm, type Settings } from "../settings/read.ts";
 import { printable } from "../support/words.ts";
+import { withIncompleteForms } from "./forms.ts";
 import { warnOfTypes } from "./warnings.ts";
 
 /** The contract at `path`, which may not exist yet, and the settings beside it. */
@@ -24,21 +25,23 @@ export class ContractUpdate {
   /** The app's contract as it is now, with the names that the file has given. */
   contractOf(reader: AppReader, warn: Warn): Contract {
     const { settings } = this;
-    const [forms, queries] = [settings.forms, settings.queries].map((sources) => new Map(Object.entries(sources)));
     // The site's settings are generated beside the root route. An older contract without one gains no such names.
     const kept = !this.#old || declaresSettings(this.#old.routes) ? ["root"] : [];
-    const read = withUsefulRoutes(reader.read({ routes: (ids) => chooseRoutes(ids, settings), forms, queries }, warn), kept);
+    const read = withUsefulRoutes(
+      reader.read({ routes: (ids) => chooseRoutes(ids, settings), inputsOf: (id) => inputsOf(settings, id) }, warn),
+      kept,
+    );
     const pages = read.routes.filter(({ segments }) => segments);
-    for (const id of forms.keys()) {
+    for (const id of Object.keys(settings.forms).map(routeOfForm)) {
       if (!pages.some((page) => page.id === id && page.hasAction))
         throw settings.refuse(`"forms" has ${printable(id)}, which is no page with an action`);
     }
-    for (const id of queries.keys()) {
+    for (const id of Object.keys(settings.queries)) {
       if (!pages.some((page) => page.id === id)) throw settings.refuse(`"queries" has ${printable(id)}, which is no page`);
     }
     const contract = applySettings(nameContract(withoutConformInternals(read, this.#old, settings), this.#old), settings, this.#old);
     warnOfTypes(contract, warn);
-    return contract;
+    return withIncompleteForms(contract, this.#old, settings, reader.folder, warn);
   }
 
   /** Says how the file differs from `contract`, if it does. */

@@ -1,6 +1,7 @@
 import { type Answer, AnswerReader, isUrl } from "../check/verify/answers.ts";
 import { pageAt, urlsToVisit } from "../check/verify/pages.ts";
 import { refusalsOf } from "../check/verify/refusals.ts";
+import { problemsOfRequest } from "../check/verify/requests.ts";
 import type { Contract, Named, Route } from "../model/model.ts";
 import { printable } from "../support/words.ts";
 import { annotationOf, counted, countOf, formatOf, jsonOf, type Line, merged, textOf } from "./findings.ts";
@@ -62,10 +63,18 @@ function verify(answer: Answer, shipped: Shipped[]): Line[] | undefined {
     return routes ? [{ path, routes }] : [];
   });
   if (users.length === 0 && answer.isCaptured) return undefined;
-  const { content } = answer;
-  if ("problem" in content) return [line("unchecked", content.problem)];
-  if ("redirect" in content)
-    return answer.isAction ? undefined : [line("unchecked", `it redirects to ${printable(content.redirect, 300)}`)];
+  const { content, request } = answer;
+  const ofRequest = users.flatMap(({ path, routes: [route] }) =>
+    (request && route.hasAction ? problemsOfRequest(request, route) : []).map((problem) =>
+      line("breaking", `${printable(route.id)}: ${problem}`, [path]),
+    ),
+  );
+  if ("problem" in content) return [...ofRequest, line("unchecked", content.problem)];
+  if ("redirect" in content) {
+    // A capture has the target's answer too.
+    if (answer.isCaptured || answer.isAction) return request && ofRequest;
+    return [line("unchecked", `it redirects to ${printable(content.redirect, 300)}`)];
+  }
   if (users.length === 0) return [line("unchecked", "no page of the contracts gives this answer")];
 
   const errors = Object.entries(content.errors).map(([id, error]) =>
@@ -84,7 +93,7 @@ function verify(answer: Answer, shipped: Shipped[]): Line[] | undefined {
       );
     }),
   );
-  return [...errors, ...refusals];
+  return [...ofRequest, ...errors, ...refusals];
 }
 
 /** The routes whose data an app expects in `answer`. Undefined if it has no such page. */

@@ -7,6 +7,8 @@ import {
   type Parameter,
   Refusal,
   type Route,
+  type RouteTree,
+  type Step,
   type Submission,
   type Type,
 } from "../model/model.ts";
@@ -28,6 +30,24 @@ export function parseContract(text: string, path: string): Contract {
   }
   return new ContractReader(checked(contractFile, json, damaged), damaged).read();
 }
+
+const MAX_ROUTE_DEPTH = 100;
+
+type TreeEntry = NonNullable<ContractFile["tree"]>[number];
+
+/** An older contract has only whole paths. An index route at its parent's path is put inside it, as it then ranks as it did. */
+function treeOfPages(routes: RouteEntry[], otherPaths: string[]): TreeEntry[] {
+  const pages = routes.filter(({ path }) => path !== undefined).sort((a, b) => Number(a.isIndex ?? false) - Number(b.isIndex ?? false));
+  const entries = pages.map(({ id, path, isIndex, parents }): TreeEntry => {
+    const parent = isIndex ? pages.find((other) => other.path === path && !other.isIndex && parents?.includes(other.id))?.id : undefined;
+    return parent === undefined
+      ? { id, path: isIndex ? `${path}/`.replace("//", "/") : path, index: isIndex }
+      : { id, parent, index: true };
+  });
+  return [...entries, ...otherPaths.map((path) => ({ id: path, path }))];
+}
+
+const stepsOf = (text: string | undefined): Step[] | undefined => text?.split(" ").flatMap((hash) => (hash ? [{ hash }] : []));
 
 /** Links the entries of a file, and checks what a schema cannot. */
 class ContractReader {
@@ -53,11 +73,27 @@ class ContractReader {
     return {
       version,
       site: { basename, hasDataUrls, staticStyle },
+      tree: this.#tree(this.file.tree ?? treeOfPages(routes, otherPaths)),
       otherPaths,
       omitted,
       routes: routes.map((entry) => this.#route(entry)),
       retired: new Map(retired.map(({ name, source }) => [name, source ?? ""])),
     };
+  }
+
+  #tree(entries: TreeEntry[]): RouteTree[] {
+    const top: RouteTree[] = [];
+    const nodes = new Map<string, { node: RouteTree; depth: number }>();
+    for (const { parent, ...node } of entries) {
+      const owner = parent === undefined ? undefined : nodes.get(parent);
+      const depth = (owner?.depth ?? 0) + 1;
+      if ((parent !== undefined && !owner) || depth > MAX_ROUTE_DEPTH)
+        throw this.damaged(`the route ${printable(node.id)} has no place in the tree`);
+      if (owner) owner.node.children ??= [];
+      (owner?.node.children ?? top).push(node);
+      nodes.set(node.id, { node, depth });
+    }
+    return top;
   }
 
   #declaration(entry: TypeEntry): Declaration<Named> {
@@ -108,6 +144,7 @@ class ContractReader {
       sources: { form: form?.source, query: query?.source },
       submissions: this.#submissions(entry.submissions ?? [], owner),
       escapes: entry.escapes ?? [],
+      steps: { body: stepsOf(entry.bodySteps), query: stepsOf(entry.querySteps) },
       untypedResponses: (["loader", "action"] as const).filter((part) => entry[part]?.isPartlyUntyped),
       doc: entry.doc,
     };
@@ -124,7 +161,13 @@ class ContractReader {
 
   #submissions(entries: NonNullable<RouteEntry["submissions"]>, owner: string): Submission<Named>[] {
     this.#requireDistinct(namesOf(entries), `in ${owner}, the name`);
-    return entries.map((entry) => ({ constants: [], rules: [], ...entry, fields: this.#fields(entry.fields, owner) }));
+    return entries.map((entry) => ({
+      constants: [],
+      rules: [],
+      ...entry,
+      fields: this.#fields(entry.fields, owner),
+      steps: stepsOf(entry.steps),
+    }));
   }
 
   #type(text: string, owner: string): Type<Named> {

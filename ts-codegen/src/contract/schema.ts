@@ -1,11 +1,11 @@
 // The contract as a file. This is a stored format: a change that an older generator would misread needs a new version.
 import { z } from "zod";
-import { ENCODINGS, METHODS, SPELLINGS } from "../model/model.ts";
+import { ENCODINGS, FORM_SOURCES, METHODS, SPELLINGS } from "../model/model.ts";
 import { KEYWORDS } from "../naming/reserved.ts";
 import { IDENTIFIER } from "../support/words.ts";
 
 export const FORMAT = "turbo-stream-contract";
-export const VERSION = 2;
+export const VERSION = 3;
 
 // Names are printed as code, so nothing else may pass for one.
 const isName = (text: string): boolean => IDENTIFIER.test(text) && !KEYWORDS.has(text);
@@ -21,6 +21,8 @@ const flag = z.boolean().optional();
 const type = z.string().max(4000);
 
 const tag = z.union([z.string(), z.number(), z.boolean()]);
+/** The hashes of the steps, with a space between each two. */
+const steps = z.string().optional();
 const rules = z.array(z.string()).optional();
 
 const field = z.strictObject({
@@ -33,6 +35,9 @@ const field = z.strictObject({
   replacement: replacement.optional(),
   spelling: z.enum(SPELLINGS).optional(),
   sendsNull: flag,
+  wire: z.enum(["indexed", "json"]).optional(),
+  cannotBeEmpty: flag,
+  isGuessed: flag,
   rules,
   deprecation: doc,
   doc,
@@ -81,6 +86,20 @@ const submission = z.strictObject({
   constants: z.array(z.strictObject({ key: z.string(), value: tag })).optional(),
   fields: z.array(field),
   rules,
+  source: z.enum(FORM_SOURCES).optional(),
+  unsendable: z.array(z.string()).optional(),
+  incomplete: z.string().optional(),
+  isMarked: flag,
+  steps,
+});
+
+/** A route of the router's configuration. Parents come before their children, and siblings are in the router's order. */
+const treeEntry = z.strictObject({
+  id: z.string(),
+  parent: z.string().optional(),
+  path: z.string().max(4000).optional(),
+  index: flag,
+  caseSensitive: flag,
 });
 
 const route = z.strictObject({
@@ -97,17 +116,20 @@ const route = z.strictObject({
   query: input,
   submissions: z.array(submission).optional(),
   escapes: z.array(z.strictObject({ input: z.enum(["body", "query"]), reason: z.string() })).optional(),
+  bodySteps: steps,
+  querySteps: steps,
   doc,
 });
 
 export const contractFile = z.strictObject({
   format: z.literal(FORMAT),
-  /** Version 2 only adds to version 1, so one schema reads both. */
-  version: z.literal([1, VERSION]),
+  /** Each version only adds to the one before, so one schema reads all. */
+  version: z.literal([1, 2, VERSION]),
   basename: z.string(),
   hasDataUrls: z.boolean(),
   staticStyle: z.enum(["ReactRouter7", "ReactRouter8"]).optional(),
   routes: z.array(route),
+  tree: z.array(treeEntry).optional(),
   otherPaths: z.array(z.string()).optional(),
   omitted: z.array(z.string()).optional(),
   types: z.array(declaration),

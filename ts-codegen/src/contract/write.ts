@@ -1,4 +1,14 @@
-import { type Contract, type Declaration, declarationsOf, type Field, type Named, type Route } from "../model/model.ts";
+import {
+  type Contract,
+  type Declaration,
+  declarationsOf,
+  type Field,
+  type Named,
+  type Route,
+  type RouteTree,
+  type Step,
+  type Submission,
+} from "../model/model.ts";
 import { pathOf } from "../model/paths.ts";
 import { type ContractFile, type FieldEntry, FORMAT, type RouteEntry, type TypeEntry, VERSION } from "./schema.ts";
 import { typeText } from "./type-text.ts";
@@ -18,10 +28,33 @@ export function contractFileOf(contract: Contract): ContractFile {
     hasDataUrls: contract.site.hasDataUrls,
     staticStyle: contract.site.staticStyle,
     routes: contract.routes.map(routeEntry),
+    tree: treeEntries(contract.tree),
     otherPaths: unlessEmpty(contract.otherPaths),
     omitted: unlessEmpty(contract.omitted),
     types: declarationsOf(contract).map(typeEntry).sort(byName),
     retired: [...contract.retired].map(([name, source]) => ({ name, source: source || undefined })).sort(byName),
+  };
+}
+
+function treeEntries(routes: RouteTree[], parent?: string): NonNullable<ContractFile["tree"]> {
+  return routes.flatMap(({ id, path, index, caseSensitive, children = [] }) => [
+    { id, parent, path, index: index || undefined, caseSensitive: caseSensitive || undefined },
+    ...treeEntries(children, id),
+  ]);
+}
+
+const stepsText = (steps: readonly Step[] | undefined): string | undefined =>
+  steps &&
+  unlessEmpty([...new Set(steps.map(({ hash }) => hash))])
+    ?.sort()
+    .join(" ");
+
+function submissionEntry(submission: Submission<Named>): NonNullable<RouteEntry["submissions"]>[number] {
+  const { name, intent, method, encoding, source, incomplete, isMarked, constants, fields, rules, unsendable = [], steps } = submission;
+  return {
+    ...{ name, intent, method, encoding, source, incomplete, isMarked: isMarked || undefined },
+    ...{ constants: unlessEmpty(constants), fields: fields.map(fieldEntry), unsendable: unlessEmpty(unsendable) },
+    ...{ rules: unlessEmpty(rules), steps: stepsText(steps) },
   };
 }
 
@@ -42,13 +75,10 @@ function routeEntry(route: Route<Named>): RouteEntry {
     action: route.hasAction ? handler("action") : undefined,
     form: input("form"),
     query: input("query"),
-    submissions: unlessEmpty(
-      route.submissions.map(({ name, intent, method, encoding, constants, fields, rules }) => ({
-        ...{ name, intent, method, encoding },
-        ...{ constants: unlessEmpty(constants), fields: fields.map(fieldEntry), rules: unlessEmpty(rules) },
-      })),
-    ),
-    escapes: unlessEmpty(route.escapes),
+    submissions: unlessEmpty(route.submissions.map(submissionEntry)),
+    escapes: unlessEmpty([...new Map(route.escapes.map(({ input, reason }) => [`${input} ${reason}`, { input, reason }])).values()]),
+    bodySteps: stepsText(route.steps?.body),
+    querySteps: stepsText(route.steps?.query),
     doc: route.doc,
   };
 }
@@ -70,19 +100,8 @@ function typeEntry(shape: Declaration<Named>): TypeEntry {
   return { name, kind: "sealed", ...about, key: shape.key, variants };
 }
 
-function fieldEntry({
-  key,
-  name,
-  type,
-  mayBeFalse,
-  isAssumedWhole,
-  replacement,
-  spelling,
-  sendsNull,
-  rules,
-  deprecation,
-  doc,
-}: Field<Named>): FieldEntry {
+function fieldEntry(field: Field<Named>): FieldEntry {
+  const { key, name, type, mayBeFalse, isAssumedWhole, replacement, spelling, sendsNull, rules, deprecation, doc } = field;
   return {
     key,
     name: name === key ? undefined : name,
@@ -92,6 +111,9 @@ function fieldEntry({
     replacement,
     spelling,
     sendsNull: sendsNull || undefined,
+    wire: field.wire,
+    cannotBeEmpty: field.cannotBeEmpty || undefined,
+    isGuessed: field.isGuessed || undefined,
     rules: unlessEmpty(rules ?? []),
     deprecation,
     doc,

@@ -61,6 +61,8 @@ export interface Type<N = unknown> {
   readonly isEmpty?: boolean;
   /** It could be anything, as `any` can. Any other `JsonElement` is a union of kinds that no one type reads. */
   readonly isUnknown?: boolean;
+  /** It is a String that may also arrive as a Date. */
+  readonly isDateOrText?: boolean;
   /** The only value that it has. */
   readonly literal?: Tag;
   /** What to tell the user if this type ends up in their code. */
@@ -80,6 +82,19 @@ export interface Replacement {
 export const SPELLINGS = ["checkbox", "on-or-empty", "on-only"] as const;
 
 export type Spelling = (typeof SPELLINGS)[number];
+
+/**
+ * How a parser reads a form. `plain` keeps one text for each name. `nested` also reads `a.b` and `a[0]`, and `conform` converts text
+ * to the schema's types as well. `json-fields` reads each field's text as JSON.
+ */
+export const DIALECTS = ["plain", "nested", "conform", "json-fields"] as const;
+
+export type Dialect = (typeof DIALECTS)[number];
+
+/** What the setting `forms` can name. */
+export const PARSERS = ["Object.fromEntries", "json", "conform", "rvf", "remix-hook-form", "zod-form-data", "react-zorm"] as const;
+
+export type Parser = (typeof PARSERS)[number];
 
 export type Field<N = unknown> = N & {
   readonly key: string;
@@ -102,8 +117,14 @@ export type Field<N = unknown> = N & {
   /** In JSON the key is required, so a null is sent, and not left out. */
   readonly sendsNull?: boolean;
   readonly acceptsNull?: boolean;
-  /** The code uses it without a test, but nothing shows that it refuses a request without it. */
-  readonly isAssumedRequired?: boolean;
+  /** A list is sent as `name[0]` and so on, or the whole value as the text of its JSON. */
+  readonly wire?: "indexed" | "json";
+  /** An empty list sends nothing, for which the server would take a default that is not empty. */
+  readonly cannotBeEmpty?: boolean;
+  /** No schema has it, so its type and whether it is required come from how the code uses it. */
+  readonly isGuessed?: boolean;
+  /** The source of each of its `rules`. A contract's file does not hold it. */
+  readonly codeOfRules?: Readonly<Record<string, string>>;
   /** What the server checks besides the type, such as `max(500)`. Code stands as its hash. */
   readonly rules?: readonly string[];
 };
@@ -185,12 +206,48 @@ export type Submission<N = unknown> = N & {
   readonly fields: readonly Field<N>[];
   /** The checks that are made of the whole, rather than of one field. */
   readonly rules: readonly string[];
+  /** Absent before version 3, like the rest. */
+  readonly source?: (typeof FORM_SOURCES)[number];
+  /** The keys of the required fields that its parser cannot carry. */
+  readonly unsendable?: readonly string[];
+  /** Why it may lack fields. */
+  readonly incomplete?: string;
+  /** Whether the compiler warns where its function is called. */
+  readonly isMarked?: boolean;
+  readonly steps?: readonly Step[];
+  // A contract's file does not hold the rest.
+  readonly dialect?: Dialect;
+  readonly codeOfRules?: Readonly<Record<string, string>>;
 };
+
+export const FORM_SOURCES = ["declared", "schema", "guessed"] as const;
+
+/** One thing that the server's code does with a request's values. A contract's file holds only the `hash`. */
+export interface Step {
+  readonly hash: string;
+  /** A `test` decides on a value, a `use` hands one to a package, and a `result` is a part of what a test leads to. */
+  readonly kind?: "test" | "use" | "result";
+  /** The names by which the value was taken out of the request's data. */
+  readonly keys?: readonly string[];
+  readonly describe?: () => { code: string; location?: Location };
+}
+
+/** A form that the settings name. `schema` is `FILE#NAME`. Without an `intent`, it is for the whole action. */
+export interface DeclaredForm {
+  readonly schema: string;
+  readonly parser?: Parser;
+  readonly intent?: { readonly key?: string; readonly value: string };
+}
 
 /** A place where a request's data goes to code that the generator cannot follow, which may read more fields. */
 export interface Escape {
   readonly input: "body" | "query";
   readonly reason: string;
+  // A contract's file does not hold the rest.
+  /** That of the form which it is in. With `isShared`, it is in all the action's forms. */
+  readonly intent?: string;
+  readonly isShared?: boolean;
+  readonly location?: Location;
 }
 
 export const ROUTE_PARTS = ["loader", "action", "form", "query"] as const;
@@ -218,6 +275,10 @@ export type Route<N = unknown> = N & {
   readonly sources: { readonly form?: string; readonly query?: string };
   readonly submissions: readonly Submission<N>[];
   readonly escapes: readonly Escape[];
+  /** What the action does with a body if it has no submissions, and what the route does with its query. */
+  readonly steps?: { readonly body?: readonly Step[]; readonly query?: readonly Step[] };
+  /** Every name and text in the code that its request reaches. A contract's file does not hold it. */
+  readonly words?: ReadonlySet<string>;
   /** The handlers that can also return a Response with content, which has no type. */
   readonly untypedResponses: readonly ("loader" | "action")[];
   readonly locations?: Partial<Record<"file" | "loader" | "action", Location>>;
@@ -245,9 +306,20 @@ export interface Site {
   readonly location?: Location;
 }
 
+/** A route as the router's configuration has it. The order of `children` decides between routes that rank alike. */
+export interface RouteTree {
+  id: string;
+  path?: string;
+  index?: boolean;
+  caseSensitive?: boolean;
+  children?: RouteTree[];
+}
+
 /** An app as it has just been read. */
 export interface AppModel extends Model {
   readonly site: Site;
+  /** All its routes, also those that the settings leave out. */
+  readonly tree: RouteTree[];
   /** The paths of the pages that the settings leave out, which still take their URLs. */
   readonly otherPaths: readonly string[];
   /** Where the app lists its routes. */
@@ -259,6 +331,8 @@ export interface Contract extends Model<Named> {
   /** The version of its file. Version 1 lacks the forms and queries that are found without settings. */
   readonly version: number;
   readonly site: Site;
+  /** Before version 3, it is put together from the pages' paths, and lacks their order. */
+  readonly tree: RouteTree[];
   readonly otherPaths: readonly string[];
   /** The entries of the setting `omit` that have matched a field. The server may since have dropped that field. */
   readonly omitted: readonly string[];

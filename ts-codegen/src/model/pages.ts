@@ -70,3 +70,13 @@ export function layoutPaths({ routes }: Model): Map<string, string> {
     }),
   );
 }
+
+/** What a form's function says of how far it can be trusted. */
+export function doubtsOf({ source, incomplete }: Submission): string[] {
+  return [
+    ...(source === "guessed" ? ["Its fields are guessed from the code that reads them, as the action has no schema for them all."] : []),
+    ...(incomplete ? [`It may lack fields, as ${incomplete}.`] : []),
+  ];
+}
+
+export const INCOMPLETE_FORM = "This form may lack fields. Declare it under forms in turbo-stream.settings.json, or accept it there.";

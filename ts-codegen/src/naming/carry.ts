@@ -15,6 +15,7 @@ import {
   ROUTE_PARTS,
   type Route,
   type Submission,
+  scalar,
   type Type,
 } from "../model/model.ts";
 import { withNumbers } from "../model/numbers.ts";
@@ -169,12 +170,22 @@ function carryEntries(before: readonly EnumEntry<Named>[], now: readonly EnumEnt
 export const isSameMember = (old: EnumEntry<Named>, { label }: EnumEntry): boolean =>
   label !== undefined && (old.label === undefined ? spelledName(label) === old.name : label === old.label);
 
+/** A union of Date and string was dynamic before version 3, and stays so where an app's code may rely on that. */
+function withoutDateTexts(type: Type): Type {
+  if (type.isDateOrText) return scalar("JsonElement", true);
+  return "item" in type.shape ? { ...type, shape: { ...type.shape, item: withoutDateTexts(type.shape.item) } } : type;
+}
+
 function carryFields([before, now]: FieldLists, { naming, revisions }: Carried): void {
   const byKey = new Map(before.map((field) => [field.key, field]));
   for (const field of now) {
     // A field that was a Double stays one, even if it is now provably whole, so that an app's code still compiles.
     const wasDouble = partsOf<unknown>(byKey.get(field.key)?.type ?? field.type).some((type) => isScalar(type, "Double"));
-    if (wasDouble && !field.isAssumedWhole) revisions.add(field, { type: withNumbers(field.type, "Double") });
+    // A guess is not sure enough to demand what an app has so far left out.
+    if (field.isGuessed && byKey.get(field.key)?.type.isNullable) revisions.add(field, { type: { ...field.type, isNullable: true } });
+    const wasDynamic = partsOf<unknown>(byKey.get(field.key)?.type ?? field.type).some((type) => isScalar(type, "JsonElement"));
+    if (wasDynamic) revisions.add(field, { type: withoutDateTexts(revisions.of(field).type) });
+    if (wasDouble && !field.isAssumedWhole) revisions.add(field, { type: withNumbers(revisions.of(field).type, "Double") });
   }
   carryMembers(before, now, ({ key }) => key, naming);
 }

@@ -48,6 +48,7 @@ export function nameContract(app: AppModel, old?: Contract): Contract {
     routes: naming.apply(app, revisions).routes,
     version: VERSION,
     site: app.site,
+    tree: app.tree,
     otherPaths: app.otherPaths,
     omitted: [],
     retired,

@@ -66,6 +66,7 @@ public struct ArticlePage: RoutePage, TurboStream.GeneratedHashable {
         self.init(id: String(id))
     }
 
+    /// Its fields are guessed from the code that reads them, as the action has no schema for them all.
     public func form(text: String) -> TurboStream.PageSubmission<Self> {
         .init(self, as: .form, fields: [
             ("text", text),
@@ -170,6 +171,7 @@ public struct LoginPage: RoutePage, TurboStream.GeneratedHashable {
         self.address = PageAddress(segments: ["login"])
     }
 
+    /// Its fields are guessed from the code that reads them, as the action has no schema for them all.
     public func form(name: String, password: String) -> TurboStream.PageSubmission<Self> {
         .init(self, as: .form, fields: [
             ("name", name),
@@ -251,6 +253,7 @@ public struct NotesPage: RoutePage, TurboStream.GeneratedHashable {
         self.address = PageAddress(segments: ["notes"])
     }
 
+    /// Its fields are guessed from the code that reads them, as the action has no schema for them all.
     public func form(text: String) -> TurboStream.PageSubmission<Self> {
         .init(self, as: .form, fields: [
             ("text", text),
@@ -455,6 +458,7 @@ public struct StoryPage: RoutePage, TurboStream.GeneratedHashable {
         self.init(id: String(id))
     }
 
+    /// Its fields are guessed from the code that reads them, as the action has no schema for them all.
     public func comment(text: String) -> TurboStream.PageSubmission<Self> {
         .init(self, as: .form, fields: [
             ("intent", "comment"),

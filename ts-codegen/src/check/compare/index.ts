@@ -22,9 +22,10 @@ export function compare(shipped: Contract, deploy: Deploy): Report {
   for (const verdict of siteVerdicts(shipped, model.site)) report.add("Every route:", model.site.location, verdict);
 
   const matches = new Map(matchRoutes(shipped.routes, model.routes));
-  const types = new TypeComparison(report);
+  const types = new TypeComparison(report, shipped.version > 2);
   const urls = new UrlComparison(shipped, deploy.router);
   for (const route of shipped.routes) {
+    report.routeId = route.id;
     const place = `${route.id}: the route`;
     const now = matches.get(route);
     if (!now) {

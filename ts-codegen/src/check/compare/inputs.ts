@@ -1,4 +1,6 @@
 // A form or a query goes the other way from an answer: the server must take all that an installed app sends.
+
+import { wasReadAlike } from "../../contract/older.ts";
 import {
   type Escape,
   type Field,
@@ -11,8 +13,10 @@ import {
   type Type,
 } from "../../model/model.ts";
 import { constantsOf } from "../../model/pages.ts";
+import { ACCEPT_OLD, accepts, presenceVerdict, REQUIRED, rulesVerdict, spellingVerdict } from "./fields.ts";
 import { atMostUnchecked, breaking, type Report, SAFE, unchecked, type Verdict } from "./report.ts";
 import { describe, typeOfTag } from "./scalars.ts";
+import { stepsVerdict } from "./steps.ts";
 
 /** How far one comparison can be trusted. */
 interface Context {
@@ -20,12 +24,11 @@ interface Context {
   isJson: boolean;
   /** Whether the server also hands the data to code that may read what seems to be gone. */
   escapes: boolean;
+  /** The names and texts in the code that the request reaches. */
+  words?: ReadonlySet<string>;
   /** Set if a mismatch proves nothing. It says whether the mismatch is new. */
   doubt?: { isChange: boolean };
 }
-
-const ACCEPT_OLD = "Accept the old values too";
-const REQUIRED = ["is now required, and installed apps may not send it", "Make it optional, or give it a default"] as const;
 
 const fieldsOfSubmission = (submission: Submission): Field[] => [
   ...constantsOf(submission).map(({ key, value }) => ({ key, type: typeOfTag(value) })),
@@ -45,11 +48,11 @@ export class InputComparison {
     const { shipped } = this;
     const contextFor = (input: Escape["input"], location: Location | undefined): Context => {
       const isNamed = Boolean(named?.sources[input === "body" ? "form" : "query"]);
-      return { location, isJson: false, escapes: !isNamed && this.#reportEscapes(input, found, location) };
+      return { location, isJson: false, words: found.words, escapes: !isNamed && found.escapes.some((other) => other.input === input) };
     };
     if (shipped.hasAction && found.hasAction) {
       const context = contextFor("body", found.locations?.action);
-      this.#compareBodies(named?.form ? named : found, context);
+      this.#compareBodies(named ?? found, context);
       if (named?.form)
         this.#compareWithCode(
           "form",
@@ -62,7 +65,8 @@ export class InputComparison {
     const isNamed = named?.sources.query !== undefined;
     const [sent, expected] = [shipped, isNamed ? named : found].map(({ query }) => fieldsOf(query?.shape));
     const isKnown = this.version > 1 || shipped.query !== undefined;
-    this.#compareFields(sent, expected, "query", isKnown ? context : { ...context, doubt: { isChange: false } });
+    const isSound = this.#compareFields(sent, expected, "query", isKnown ? context : { ...context, doubt: { isChange: false } });
+    if (isSound && sent.length > 0) this.#compareSteps("query", shipped.steps?.query, found.steps?.query, newKeys(sent, expected), context);
     if (isNamed) this.#compareWithCode("query", expected, fieldsOf(found.query?.shape), context);
   }
 
@@ -70,20 +74,13 @@ export class InputComparison {
     this.report.add(`${this.shipped.id}: ${path}`, location, context.doubt ? atMostUnchecked(verdict, context.doubt.isChange) : verdict);
   }
 
-  /** Returns whether there are any. */
-  #reportEscapes(input: Escape["input"], now: Route, location: Location | undefined): boolean {
-    const escapes = now.escapes.filter((found) => found.input === input);
-    for (const { reason } of escapes) {
-      const isChange = this.version > 1 && !this.shipped.escapes.some((old) => old.input === input && old.reason === reason);
-      const [part, setting] = input === "body" ? ["form", "forms"] : ["query", "queries"];
-      const verdict = unchecked(
-        `may have other fields, as ${reason}`,
-        `Read them in the app's code, or name their type in ${setting}`,
-        isChange,
-      );
-      this.report.add(`${this.shipped.id}: ${part}`, location, verdict);
+  #compareSteps(path: string, old: Submission["steps"], now: Submission["steps"], added: string[], context: Context): void {
+    if (this.version < 3) {
+      this.report.lacksCode = true;
+      return;
     }
-    return escapes.length > 0;
+    const [verdict, location] = stepsVerdict(old, now, added);
+    this.#add(path, context, verdict, location ?? context.location);
   }
 
   /** A type that a setting names can drift from the code. */
@@ -97,11 +94,13 @@ export class InputComparison {
   #compareBodies(now: Route, context: Context): void {
     const { shipped } = this;
     if (shipped.submissions.length > 0) {
-      for (const submission of shipped.submissions) this.#compareSubmission(submission, now.submissions, context);
+      for (const submission of shipped.submissions) this.#compareSubmission(submission, now, context);
     } else if (shipped.form) {
       this.#compareFormClass(fieldsOf(shipped.form.shape), now, context);
     } else if (now.submissions.length === 0) {
-      this.#add("form", context, SAFE);
+      this.#compareSteps("form", shipped.steps?.body, now.steps?.body, [], context);
+    } else if (this.version === 2 && !now.submissions.every((one) => one.source === "schema" && wasReadAlike(shipped, one))) {
+      this.report.lacksCode = true;
     } else if (this.version === 1 || shipped.escapes.some(({ input }) => input === "body")) {
       this.#add(
         "form",
@@ -109,7 +108,8 @@ export class InputComparison {
         unchecked("is not in the contract, so what apps send is not known", "Ship the next app with a new contract", false),
       );
     } else {
-      this.#compareSubmission({ encoding: now.submissions[0].encoding, constants: [], fields: [], rules: [] }, now.submissions, context);
+      const empty = { encoding: now.submissions[0].encoding, constants: [], fields: [], rules: [], steps: shipped.steps?.body };
+      this.#compareSubmission(empty, now, context);
     }
   }
 
@@ -140,38 +140,82 @@ export class InputComparison {
     );
   }
 
-  #compareSubmission(sent: Submission, all: readonly Submission[], outer: Context): void {
+  #compareSubmission(sent: Submission, { submissions: all, steps }: Route, outer: Context): void {
     const path = sent.intent ? `form<${sent.intent.value}>` : "form";
     const context = { ...outer, isJson: sent.encoding === "json" };
     const expected = receiverOf(sent, all, this.shipped.submissions.length);
-    if ("kind" in expected) {
+    const isMisread =
+      "kind" in expected ? this.#mayBeMisread(sent, all, context) : this.version === 2 && !wasReadAlike(this.shipped, expected);
+    if (isMisread) {
+      this.report.lacksCode = true;
+    } else if (!("kind" in expected)) {
+      this.#compareWithReceiver(sent, expected, path, context);
+    } else if (expected.kind === "safe") {
+      this.#compareSteps(path, sent.steps, steps?.body, [], context);
+    } else {
       this.#add(path, context, context.escapes && all.length === 0 ? atMostUnchecked(expected) : expected);
-      return;
     }
-    this.#add(path, context, encodingVerdict(sent, expected));
-    this.#add(path, context, this.#rulesVerdict(sent.rules, expected.rules));
-    const [given, wanted] = [sent, expected].map((submission) => fieldsOfSubmission({ ...submission, intent: undefined }));
-    this.#compareFields(given, wanted, path, context);
   }
 
-  #compareFields(sent: readonly Field[], expected: readonly Field[], owner: string, context: Context): void {
+  /** Whether version 2 may have made up a form that the action never had, as when it could not see the intents. */
+  #mayBeMisread({ intent, fields }: Submission, all: readonly Submission[], { words }: Context): boolean {
+    const isStillNamed = [...(intent ? [intent.value] : fields.map(({ key }) => key))].every((word) => words?.has(word));
+    return (
+      this.version === 2 && (all.some((one) => !wasReadAlike(this.shipped, one)) || (isStillNamed && all.every(({ method }) => !method)))
+    );
+  }
+
+  #compareWithReceiver(sent: Submission, expected: Submission, path: string, context: Context): void {
+    const [given, wanted] = [sent, expected].map((submission) => fieldsOfSubmission({ ...submission, intent: undefined }));
+    const unsendable = this.version > 2 ? (expected.unsendable ?? []).filter((field) => !sent.unsendable?.includes(field)) : [];
+    for (const field of unsendable) this.#add(path + field.slice("form".length), context, breaking(...REQUIRED));
+    const verdicts = [encodingVerdict(sent, expected), rulesVerdict(sent, expected, this.version)];
+    for (const verdict of verdicts) this.#add(path, context, verdict);
+    const isSound = this.#compareFields(given, wanted, path, context);
+    if (isSound && unsendable.length === 0 && verdicts[0].kind === "safe") {
+      this.#compareSteps(path, sent.steps, expected.steps, newKeys(given, wanted), context);
+    }
+  }
+
+  /** Returns whether no field breaks. One that does says more than a warning about its code would. */
+  #compareFields(sent: readonly Field[], expected: readonly Field[], owner: string, context: Context): boolean {
+    const count = this.report.findings.length;
     for (const field of expected) {
-      const path = `${owner}.${field.key}`;
-      const old = sent.find(({ key }) => key === field.key);
       const inner = { ...context, location: field.location ?? context.location };
-      const verdicts = [presenceVerdict(old, field)];
-      if (old)
-        verdicts.push(
-          this.#typeVerdict(old, field, path, inner),
-          this.#spellingVerdict(old, field),
-          this.#rulesVerdict(old.rules, field.rules),
-        );
-      this.#add(path, inner, verdicts.find(({ kind }) => kind === "breaking") ?? verdicts.find(({ kind }) => kind !== "safe") ?? SAFE);
+      const path = `${owner}.${field.key}`;
+      this.#add(
+        path,
+        inner,
+        this.#fieldVerdict(
+          sent.find(({ key }) => key === field.key),
+          field,
+          path,
+          inner,
+        ),
+      );
     }
-    for (const { key } of sent.filter((field) => !expected.some((other) => other.key === field.key))) {
+    for (const { key, isGuessed } of sent.filter((field) => !expected.some((other) => other.key === field.key))) {
+      const wasGuessed = isGuessed || this.version === 2;
+      if (wasGuessed && context.words?.has(key)) continue;
       const verdict = breaking("is gone, and installed apps still send it", "Keep reading it");
-      this.#add(`${owner}.${key}`, context, context.escapes && expected.length === 0 ? atMostUnchecked(verdict) : verdict);
+      this.#add(`${owner}.${key}`, context, context.escapes && (wasGuessed || expected.length === 0) ? atMostUnchecked(verdict) : verdict);
     }
+    return this.report.findings.slice(count).every(({ kind }) => kind !== "breaking");
+  }
+
+  /** What is guessed of a field proves nothing, so its code is compared instead. Only a checkbox's spelling is certain. */
+  #fieldVerdict(old: Field | undefined, now: Field, path: string, context: Context): Verdict {
+    if (now.isGuessed && this.version > 1) return old && isScalar(old.type, "Boolean") ? spellingVerdict(old, now, this.version) : SAFE;
+    const verdicts = [presenceVerdict(old, now)];
+    if (old) {
+      const wasRequired = !old.type.isNullable && !old.spelling && old.type.shape.kind !== "List";
+      verdicts.push(
+        this.#typeVerdict(old, now, path, context),
+        spellingVerdict(old, now, this.version),
+        rulesVerdict(old, now, this.version, wasRequired),
+      );
+    }
+    return verdicts.find(({ kind }) => kind === "breaking") ?? verdicts.find(({ kind }) => kind !== "safe") ?? SAFE;
   }
 
   #typeVerdict(old: Field, field: Field, path: string, context: Context): Verdict {
@@ -182,7 +226,8 @@ export class InputComparison {
     // A form's one value is a list of one.
     if (!context.isJson && sent.shape.kind !== "class") expected = itemOf(expected);
     if (isScalar(sent, "JsonElement") || isScalar(expected, "JsonElement")) {
-      return unchecked("has no type", "Give it one in the schema", isScalar(sent, "JsonElement") !== isScalar(expected, "JsonElement"));
+      const isChange = isScalar(sent, "JsonElement") !== isScalar(expected, "JsonElement");
+      return unchecked("has no type", "Give it one in the schema", isChange && (this.version > 2 || isScalar(sent, "JsonElement")));
     }
     if (sent.shape.kind === "class" && expected.shape.kind === "class") {
       this.#compareFields(sent.shape.fields, expected.shape.fields, path, context);
@@ -191,28 +236,13 @@ export class InputComparison {
     if (accepts(expected, sent, field.isAssumedWhole)) return SAFE;
     const isAnyText = isScalar(expected, "String") && expected.literal === undefined && !context.isJson;
     if (!isAnyText || !(sent.shape.kind === "scalar" || sent.shape.kind === "enum") || isScalar(sent, "form-file")) return refused;
-    return isScalar(sent, "Boolean") ? unchecked("was a boolean, and is now read as text", ACCEPT_OLD) : SAFE;
-  }
-
-  #spellingVerdict(old: Field, now: Field): Verdict {
-    if (old.spelling === now.spelling || !isScalar(now.type, "Boolean")) return SAFE;
-    const problem = `is now read as ${now.spelling ? "a checkbox" : "true or false"}, which is not how installed apps send it`;
-    if (this.version === 1) return unchecked(problem, ACCEPT_OLD, false);
-    const keepsMeaning = old.spelling && now.spelling && now.spelling !== "on-only";
-    return keepsMeaning
-      ? unchecked("is read as another kind of checkbox", "Check that false still arrives")
-      : breaking(problem, ACCEPT_OLD);
-  }
-
-  /** Removing a rule is safe. Removing a comparison with a text is not, as an app may still send that text and expect its effect. */
-  #rulesVerdict(old: readonly string[] = [], now: readonly string[] = []): Verdict {
-    const added = now.filter((rule) => !old.includes(rule));
-    const cure = "Check that what installed apps send still passes";
-    if (added.length > 0 && this.version === 1) return unchecked("has rules, which the contract does not record", cure, false);
-    if (added.length > 0) return unchecked(`has a new or changed rule: ${added.join(", ")}`, cure);
-    return old.some((rule) => rule.startsWith("equals") && !now.includes(rule)) ? unchecked("is compared with fewer texts", cure) : SAFE;
+    // Version 2 typed some fields whose text must have a format.
+    return this.version > 2 || isScalar(sent, "Boolean") ? unchecked(`was a ${describe(sent)}, and is now read as text`, ACCEPT_OLD) : SAFE;
   }
 }
+
+const newKeys = (sent: readonly Field[], expected: readonly Field[]): string[] =>
+  expected.flatMap(({ key, isGuessed }) => (isGuessed || sent.some((field) => field.key === key) ? [] : [key]));
 
 /** The one of `all` that takes `sent`, or the verdict if none does. The shipped page had `count` submissions. */
 function receiverOf(sent: Submission, all: readonly Submission[], count: number): Submission | Verdict {
@@ -230,31 +260,4 @@ function receiverOf(sent: Submission, all: readonly Submission[], count: number)
 function encodingVerdict(sent: Submission, expected: Submission): Verdict {
   const isLost = (sent.encoding === "json") !== (expected.encoding === "json") || (expected.needsMultipart && sent.encoding === "form");
   return isLost ? breaking(`is now read as ${expected.encoding}, and installed apps send ${sent.encoding}`, "Accept both") : SAFE;
-}
-
-function presenceVerdict(old: Field | undefined, now: Field): Verdict {
-  const isRequired = !now.type.isNullable || now.sendsNull;
-  const isAlwaysSent = old && (!old.type.isNullable || old.sendsNull);
-  if (old?.sendsNull && !now.acceptsNull) return breaking("no longer takes null, which installed apps send", ACCEPT_OLD);
-  if (isAlwaysSent) return SAFE;
-  if (isRequired && now.isAssumedRequired) return unchecked("is used without a fallback, and installed apps may not send it", REQUIRED[1]);
-  if (isRequired) return breaking(...REQUIRED);
-  const isGuarded = !old && now.rules?.some((rule) => rule.startsWith("if "));
-  return isGuarded ? unchecked("is new, and the code may refuse a request without it", REQUIRED[1]) : SAFE;
-}
-
-/** Whether every value of `sent` is one of `expected`. */
-function accepts(expected: Type, sent: Type, isAssumedWhole = false): boolean {
-  const [wanted, given] = [expected.shape, sent.shape];
-  const valuesOf = ({ shape, literal }: Type): unknown[] | undefined =>
-    shape.kind === "enum"
-      ? shape.entries.map(({ value }) => value)
-      : literal === undefined || typeof literal === "boolean"
-        ? undefined
-        : [literal];
-  const [allowed, possible] = [valuesOf(expected), valuesOf(sent)];
-  if (allowed) return possible?.every((value) => allowed.includes(value)) ?? false;
-  if (given.kind === "enum") return isScalar(expected, typeof given.entries[0].value === "string" ? "String" : "Double");
-  if (isScalar(sent, "Int", "Long") || (isAssumedWhole && isScalar(sent, "Double"))) return isScalar(expected, "Int", "Long", "Double");
-  return wanted.kind === "scalar" && isScalar(sent, wanted.name);
 }

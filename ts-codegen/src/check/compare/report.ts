@@ -15,6 +15,8 @@ export interface Objection {
 export interface Finding extends Objection {
   /** Such as `routes/home: loader.headlines[].title`. */
   place: string;
+  /** That of the contract's route which it is about. */
+  routeId?: string;
   location?: Location;
 }
 
@@ -31,10 +33,14 @@ export const atMostUnchecked = (verdict: Verdict, isChange = true): Verdict =>
 /** The verdicts for one contract. */
 export class Report {
   safeCount = 0;
+  /** Whether the contract is too old to say if the code of its forms has changed. */
+  lacksCode = false;
+  /** The route that is being compared. */
+  routeId?: string;
   readonly findings: Finding[] = [];
 
   add(place: string, location: Location | undefined, verdict: Verdict): void {
     if (verdict.kind === "safe") this.safeCount++;
-    else this.findings.push({ ...verdict, place, location });
+    else this.findings.push({ ...verdict, place, location, routeId: this.routeId });
   }
 }

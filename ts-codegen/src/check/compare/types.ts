@@ -50,7 +50,11 @@ export class TypeComparison {
   /** A field that several routes or variants share is one finding. */
   readonly #reported = new Map<Field, Set<string>>();
 
-  constructor(private readonly report: Report) {}
+  constructor(
+    private readonly report: Report,
+    /** Before version 3, a long chain of named types was cut off. */
+    private readonly recordsEveryType: boolean,
+  ) {}
 
   /** A queue takes the place of recursion, so a type may be of any depth, and a path is the shortest. */
   compare(old: Type<Named>, now: Type, path: string, location: Location | undefined): void {
@@ -64,7 +68,12 @@ export class TypeComparison {
     if (isScalar(old, "Unread")) return SAFE;
     if (isScalar(old, "JsonElement")) {
       if (holdsPromise(now)) return breaking("now holds a promise, which installed apps cannot wait for", "Await it on the server");
-      return now.isEmpty ? SAFE : unchecked("has no type in the contract", GIVE_TYPE, false);
+      if (now.isEmpty) return SAFE;
+      // An app may have relied on what the value happened to be.
+      const isTypedNow = !isScalar(now, "JsonElement") && !now.isDateOrText && this.recordsEveryType;
+      if (isTypedNow)
+        return unchecked(`had no type, and is now ${withArticle(now)}`, "Check that it is what installed apps have been getting");
+      return unchecked("has no type in the contract", GIVE_TYPE, false);
     }
     if (now.isUnknown) return unchecked(`was ${withArticle(old)}, and now has no type`, GIVE_TYPE);
     const isMixed = isScalar(now, "JsonElement") && !now.isEmpty;

@@ -1,14 +1,7 @@
 // Which route each URL of a shipped app reaches. The app's own router says, as only it knows how it ranks its routes.
-import type { Contract, Route, Segment } from "../../model/model.ts";
+import type { Contract, Route, RouteTree, Segment } from "../../model/model.ts";
 import { pathOf } from "../../model/paths.ts";
 import { breaking, SAFE, unchecked, type Verdict } from "./report.ts";
-
-export interface RouteTree {
-  id: string;
-  path?: string;
-  index?: boolean;
-  children?: RouteTree[];
-}
 
 export interface Match {
   route: RouteTree;
@@ -64,17 +57,15 @@ const actionTarget = (matches: Match[], isIndex: boolean): Match | undefined =>
   isIndex && matches.at(-1)?.route.index ? matches.at(-1) : matches.findLast(({ route }, depth) => depth === 0 || route.path);
 
 export class UrlComparison {
-  /** The pages that the site had, ranked as its router would. */
-  readonly #before: RouteTree[];
+  readonly #pathsBefore: Map<string, string>;
   readonly #newPages: [id: string, samples: Sample[]][];
 
   constructor(
     private readonly shipped: Contract,
     private readonly router: Router | undefined,
   ) {
-    const pages = shipped.routes.flatMap(({ id, segments }) => (segments ? [{ id, path: pathOf(segments) }] : []));
-    this.#before = [...pages, ...shipped.otherPaths.map((path) => ({ id: path, path }))];
-    const known = new Set(this.#before.map(({ path }) => path));
+    this.#pathsBefore = new Map(shipped.routes.flatMap(({ id, segments }) => (segments ? [[id, pathOf(segments)]] : [])));
+    const known = new Set([...this.#pathsBefore.values(), ...shipped.otherPaths]);
     const added = [...(router?.paths ?? [])].filter(([, segments]) => !known.has(pathOf(segments)));
     this.#newPages = added.map(([id, segments]) => [id, samplesOf(segments)]);
   }
@@ -106,7 +97,11 @@ export class UrlComparison {
     if (!deepest || !reaches(matches, now)) {
       if (!deepest || oldPath !== newPath) return moved;
       const path = pathOf(router.paths.get(deepest.route.id) ?? []);
-      return isNotFoundPage(before) ? SAFE : breaking(`has lost URLs to ${deepest.route.id} at ${path}`, "Give that route another path");
+      // An older contract lacks the order and the letter case that decide between two of its own pages.
+      const mayHaveBeenSo = this.shipped.version < 3 && this.#pathsBefore.get(deepest.route.id) === path;
+      return isNotFoundPage(before) || mayHaveBeenSo
+        ? SAFE
+        : breaking(`has lost URLs to ${deepest.route.id} at ${path}`, "Give that route another path");
     }
     const { params } = deepest;
     const keepsRole = ([name, value]: [string, string]): boolean =>
@@ -114,7 +109,8 @@ export class UrlComparison {
     if (oldPath !== newPath && ![...values].every(keepsRole)) return moved;
 
     const target = actionTarget(matches, before.isIndex)?.route.id;
-    if (!before.hasAction || !now.hasAction || target === now.id || before.id === "root") return SAFE;
+    const oldTarget = (): string | undefined => actionTarget(router.matchRoutes(this.shipped.tree, url) ?? [], before.isIndex)?.route.id;
+    if (!before.hasAction || !now.hasAction || target === now.id || before.id === "root" || target === oldTarget()) return SAFE;
     const cause = now.isIndex
       ? "is now an index route, so a submit without ?index reaches its parent"
       : `has lost its submits to ${target}`;
@@ -122,23 +118,28 @@ export class UrlComparison {
   }
 
   /** Another page may always have had this URL, or it may be one that no app can make, as when it fills parameters out of order. */
-  #belongedTo({ segments }: Route, { url, values }: Sample): boolean {
-    const match = this.router?.matchRoutes(this.#before, url)?.at(-1);
-    return match?.route.path === pathOf(segments ?? []) && [...values].every(([name, value]) => match.params[name] === value);
+  #belongedTo({ id, segments = [], isIndex }: Route, { url, values }: Sample): boolean {
+    const matches = this.router?.matchRoutes(this.shipped.tree, url) ?? [];
+    const deepest = matches.at(-1);
+    const isOwn =
+      deepest?.route.id === id ||
+      (!isIndex && this.#pathsBefore.get(deepest?.route.id ?? "") === pathOf(segments) && reaches(matches, { id }));
+    return isOwn && [...values].every(([name, value]) => deepest?.params[name] === value);
   }
 
   readonly #owners = new Map<string, string | undefined>();
 
   /** The path of the page that `url` reached when the app was shipped. */
   #ownerOf(url: string): string | undefined {
-    if (!this.#owners.has(url)) this.#owners.set(url, this.router?.matchRoutes(this.#before, url)?.at(-1)?.route.path);
+    if (!this.#owners.has(url))
+      this.#owners.set(url, this.#pathsBefore.get(this.router?.matchRoutes(this.shipped.tree, url)?.at(-1)?.route.id ?? ""));
     return this.#owners.get(url);
   }
 }
 
 const KEEP_PATH = "Keep the old path, and give the new one a route of its own";
 
-const reaches = (matches: Match[], { id }: Route): boolean => matches.some(({ route }) => route.id === id);
+const reaches = (matches: Match[], { id }: Pick<Route, "id">): boolean => matches.some(({ route }) => route.id === id);
 
 /** A catch-all route without data only says that a page does not exist, so every new route takes URLs from it. */
 const isNotFoundPage = ({ segments, loader, action, submissions }: Route): boolean =>

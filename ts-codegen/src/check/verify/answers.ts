@@ -1,9 +1,7 @@
 // Reads live pages, saved answers and HAR files through the library's own client and decoder.
-import { z } from "zod";
 import type { Node } from "../../read/samples/outline.ts";
 import { runDecoder } from "../../support/decoder.ts";
-import { readText } from "../../support/text-file.ts";
-import { printable } from "../../support/words.ts";
+import { entriesOfHar, type HarEntry, responseBody, type SentForm, sentForm, wasAnswered } from "./har.ts";
 
 /** What `turbo-stream --answer` prints of an answer with data. An action's root has the empty name. */
 export interface Data {
@@ -24,23 +22,10 @@ export interface Answer {
   isCaptured: boolean;
   /** The only routes whose loaders were asked for. */
   onlyRoutes?: string[];
+  /** What a browser submitted. */
+  request?: SentForm;
   content: Data | { redirect: string } | { problem: string };
 }
-
-const harEntries = z.array(
-  z.object({
-    request: z.object({ url: z.string(), method: z.string().default("GET") }),
-    response: z
-      .object({
-        status: z.number().optional(),
-        redirectURL: z.string().optional(),
-        content: z.object({ text: z.string().optional(), encoding: z.string().optional() }).optional(),
-      })
-      .optional(),
-  }),
-);
-
-type HarEntry = z.infer<typeof harEntries>[number];
 
 export const isUrl = (source: string): boolean => /^https?:\/\//i.test(source);
 
@@ -67,10 +52,10 @@ export class AnswerReader {
         : { ...given, content: { problem: "it is no valid URL" } };
       return;
     }
-    const entries = this.#entriesOfHar(source);
+    const entries = entriesOfHar(source);
     if (!entries) yield { ...given, content: await this.#run(["decode", "--answer", "--", source]) };
     else if ("problem" in entries) yield { ...given, content: entries };
-    else for (const entry of entries) yield* this.#captured(entry);
+    else for (const entry of entries) yield* this.#captured(entry, source);
   }
 
   #load(url: string): Promise<Answer["content"]> {
@@ -87,29 +72,21 @@ export class AnswerReader {
       : JSON.parse(output);
   }
 
-  /** Undefined if the file is no HAR file, or cannot be read, which the decoder then reports. */
-  #entriesOfHar(path: string): HarEntry[] | { problem: string } | undefined {
-    let json: { log?: { entries?: unknown } } | null;
-    try {
-      json = JSON.parse(readText(path));
-    } catch (error) {
-      return error instanceof SyntaxError && /\.har$/i.test(path)
-        ? { problem: `it is a damaged HAR file: ${printable(error.message, 120)}` }
-        : undefined;
-    }
-    if (!json?.log) return undefined;
-    return harEntries.safeParse(json.log.entries).data ?? { problem: "it is a damaged HAR file: its entries are no requests" };
-  }
-
-  async *#captured({ request, response }: HarEntry): AsyncGenerator<Answer> {
-    if (!isUrl(request.url) || !URL.canParse(request.url)) return;
-    const body = Buffer.from(response?.content?.text ?? "", response?.content?.encoding === "base64" ? "base64" : "utf8");
+  async *#captured(entry: HarEntry, path: string): AsyncGenerator<Answer> {
+    const { request, response } = entry;
+    if (!isUrl(request.url) || !URL.canParse(request.url) || !wasAnswered(entry)) return;
+    const body = responseBody(entry, path);
     const isData = new URL(request.url).pathname.endsWith(".data");
     const isAction = request.method.toUpperCase() !== "GET";
     const isPage = !isAction && /<script[^>]*>\s*window\.__(reactRouter|remix)Context/.test(body.toString("latin1"));
-    if ((!isData && !isPage) || (isAction && response?.status === 204)) return;
-    const empty = response?.redirectURL ? { redirect: response.redirectURL } : { problem: "the HAR file lacks its content" };
-    const content = body.length > 0 ? await this.#run(["decode", "--answer"], body) : empty;
-    yield { ...describe(request.url), isAction, isCaptured: true, content };
+    const status = response?.status ?? 200;
+    const isRedirect = Boolean(response?.redirectURL) || status === 204 || (status >= 300 && status < 400);
+    // A form that is sent without JavaScript goes to the page's own URL.
+    const sent = isAction && status < 400 ? await sentForm(entry, path) : undefined;
+    if (!isData && !isPage && !sent) return;
+    const answer = { ...describe(request.url), isAction, isCaptured: true, request: sent };
+    if (isRedirect || (isAction && !isData)) yield { ...answer, content: { redirect: response?.redirectURL ?? "" } };
+    else if (body.length > 0) yield { ...answer, content: await this.#run(["decode", "--answer"], body) };
+    else yield { ...answer, content: { problem: "the HAR file lacks its content" } };
   }
 }

@@ -1,8 +1,6 @@
-// Which of a contract's pages a URL is. The app's own router is not at hand here, so this ranks paths as that does.
-import { type Contract, fieldsOf, type Named, type Route, type Segment } from "../../model/model.ts";
-import { segmentsOf } from "../../model/paths.ts";
-
-const SCORES = { text: 10, parameter: 3, splat: -2 };
+// Which of a contract's pages a URL is.
+import { type Contract, fieldsOf, type Named, type Route } from "../../model/model.ts";
+import { type Branch, fits, rankedBranches } from "../../model/ranking.ts";
 
 const partsOf = (path: string): string[] => path.split("/").filter(Boolean);
 
@@ -14,42 +12,20 @@ function decoded(part: string): string {
   }
 }
 
-/** How well `segments` fit the parts of a URL's path. Undefined if they do not. */
-function scoreOf(segments: readonly Segment[], parts: string[]): number | undefined {
-  // The best score so far, by the number of parts that have been used.
-  let scores = new Map([[0, 0]]);
-  for (const segment of segments) {
-    const next = new Map(segment.kind !== "splat" && segment.isOptional ? scores : []);
-    for (const [used, score] of scores) {
-      const part = parts[used] ?? "";
-      const fits =
-        segment.kind === "text"
-          ? part.toLowerCase() === segment.text.toLowerCase()
-          : segment.kind === "splat" || (part.length > segment.suffix.length && part.endsWith(segment.suffix));
-      const end = segment.kind === "splat" ? parts.length : used + 1;
-      if (fits) next.set(end, Math.max(next.get(end) ?? Number.NEGATIVE_INFINITY, score + 1 + SCORES[segment.kind]));
-    }
-    scores = next;
-  }
-  return scores.get(parts.length);
-}
+const branchesOfContract = new WeakMap<Contract, Branch[]>();
 
-export function pageAt(url: URL, { routes, site, otherPaths }: Contract, isAction: boolean): Route<Named> | undefined {
-  const [base, all] = [partsOf(site.basename), partsOf(url.pathname).map(decoded)];
-  if (base.some((part, index) => part !== all[index])) return undefined;
-  const parts = all.slice(base.length);
-  // At one path, a load reaches the deepest route. A submit without ?index stays with the parent, if that has an action.
-  const tieBreak = (route: Route): number =>
-    isAction && !route.hasAction ? -0.5 : isAction && route.isIndex && !url.searchParams.has("index") ? -0.25 : route.parents.length / 1000;
-  const candidates = [
-    ...routes.flatMap((route) => (route.segments ? [{ route, segments: route.segments, bonus: tieBreak(route) }] : [])),
-    ...otherPaths.map((path) => ({ route: undefined, segments: segmentsOf(path, []), bonus: -0.75 })),
-  ];
-  const fitting = candidates.flatMap(({ route, segments, bonus }) => {
-    const score = scoreOf(segments, parts);
-    return score === undefined ? [] : [{ route, score: score + bonus }];
-  });
-  return fitting.sort((a, b) => b.score - a.score)[0]?.route;
+export function pageAt(url: URL, contract: Contract, isAction: boolean): Route<Named> | undefined {
+  const [base, all] = [partsOf(contract.site.basename), partsOf(url.pathname).map(decoded)];
+  if (base.some((part, index) => part.toLowerCase() !== all[index]?.toLowerCase())) return undefined;
+  const branches = branchesOfContract.get(contract) ?? rankedBranches(contract.tree);
+  branchesOfContract.set(contract, branches);
+  const match = branches.find((branch) => fits(branch, all.slice(base.length)));
+  if (!match) return undefined;
+  // A submit without ?index stays with the deepest route that has a path of its own.
+  const skipsIndex = isAction && !(match.route.index && url.searchParams.has("index"));
+  const chain = [...match.parents, match.route];
+  const { id } = skipsIndex ? (chain.findLast(({ path }) => path) ?? chain[0]) : match.route;
+  return contract.routes.find((route) => route.id === id && route.segments);
 }
 
 /** If `source` is a site's base URL, those of its pages that need no arguments. */

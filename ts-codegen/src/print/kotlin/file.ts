@@ -1,4 +1,4 @@
-import { declaresSettings, isDeclaration, type Model, type Named, type Site } from "../../model/model.ts";
+import { type Contract, declaresSettings, isDeclaration, type Model, type Named, type Site } from "../../model/model.ts";
 import { indented, spaced } from "../lines.ts";
 import { printDeclarations } from "./declarations.ts";
 import { printRoute } from "./routes.ts";
@@ -12,16 +12,38 @@ const LENGTH_RULES = ["argument-list-wrapping", "max-line-length", "parameter-li
 
 const ALL_FEATURES: PrintOptions = { numericConstructors: true, sharedProperties: true };
 
-export function printFile(model: Model<Named> & { site?: Site }, packageName: string, options: PrintOptions = ALL_FEATURES): string {
+type Printable = Model<Named> & Partial<Pick<Contract, "site" | "tree">>;
+
+export function printFile(model: Printable, packageName: string, options: PrintOptions = ALL_FEATURES): string {
   const scope = new Scope(model, packageName, options);
-  const { root } = model;
-  const needsAlias = root && !(isDeclaration(root.type.shape) && root.type.shape.name === root.name);
-  const body = spaced([
-    ...(needsAlias ? [[`public typealias ${root.name} = ${scope.type(root.type)}`]] : []),
-    ...(model.site && declaresSettings(model.routes) ? [printSettings(model.site, scope)] : []),
-    ...model.routes.flatMap((route) => printRoute(route, scope)),
-    ...printDeclarations(scope),
+  const routes = (): string[][] => model.routes.flatMap((route) => printRoute(route, scope));
+  return fileOf(spaced([...printHead(model, scope), ...routes(), ...printDeclarations(scope)]), scope);
+}
+
+/** The same code by file name, with a file for each route, as an editor is slow in one large file. */
+export function printFiles(model: Printable, packageName: string): Record<string, string> {
+  const scope = new Scope(model, packageName, ALL_FEATURES);
+  const print = (blocks: () => string[][]): string => {
+    scope.imports.clear();
+    return fileOf(spaced(blocks()), scope);
+  };
+  return Object.fromEntries([
+    ["Routes.kt", print(() => [...printHead(model, scope), ...printDeclarations(scope)])],
+    ...model.routes.map((route) => [`${route.name}Route.kt`, print(() => printRoute(route, scope))]),
   ]);
+}
+
+function printHead(model: Printable, scope: Scope): string[][] {
+  const { root, site, routes } = model;
+  const needsAlias = root && !(isDeclaration(root.type.shape) && root.type.shape.name === root.name);
+  return [
+    ...(needsAlias ? [[`public typealias ${root.name} = ${scope.type(root.type)}`]] : []),
+    ...(site && declaresSettings(routes) ? [printSettings(site, scope)] : []),
+  ];
+}
+
+function fileOf(body: string[], scope: Scope): string {
+  const { model, packageName } = scope;
   const hasCaselessEntry = body.some((line) => /^ *\w*[^ -~]\S*\(".*"\),$/.test(line));
   const rules = [
     ...STYLE_RULES,

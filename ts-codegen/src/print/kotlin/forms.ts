@@ -1,5 +1,5 @@
 import { type Field, innermostShape, type Named, type Submission } from "../../model/model.ts";
-import { constantsOf } from "../../model/pages.ts";
+import { constantsOf, doubtsOf, INCOMPLETE_FORM } from "../../model/pages.ts";
 import { indented } from "../lines.ts";
 import type { Scope } from "./scope.ts";
 import { constant, kdoc, literal } from "./text.ts";
@@ -12,8 +12,9 @@ export function printSubmission(submission: Submission<Named>, result: string, s
   const tail = `: ${scope.use("PageSubmission")}<${result}> = ${call} {`;
   const body = [...constantsOf(submission).map(({ key, value }) => `field(${literal(key)}, ${constant(value)})`), ...fields.map(writing)];
   const head = fields.length > 0 ? [`public fun ${name}(`, ...indented(parameters), `)${tail}`] : [`public fun ${name}()${tail}`];
-  const doc = fields.flatMap((field) => (field.doc ? [`@param ${field.name} ${field.doc}`] : [])).join("\n");
-  return [...kdoc(doc), ...(body.length > 0 ? [...head, ...indented(body), "}"] : [`${head[0]}}`])];
+  const doc = [...doubtsOf(submission), ...fields.flatMap((field) => (field.doc ? [`@param ${field.name} ${field.doc}`] : []))].join("\n");
+  const mark = submission.isMarked ? [`@${scope.use("Deprecated")}(${literal(INCOMPLETE_FORM)})`] : [];
+  return [...kdoc(doc), ...mark, ...(body.length > 0 ? [...head, ...indented(body), "}"] : [`${head[0]}}`])];
 }
 
 /** The function by which a class implements `FormFields`. */
@@ -25,7 +26,9 @@ export function printWriteFields(fields: readonly Field<Named>[], scope: Scope):
 function writing(field: Field<Named>): string {
   const { key, name, spelling, sendsNull } = field;
   const extra = spelling === "on-or-empty" && !field.replacement?.kotlin ? ', whenFalse = ""' : sendsNull ? ", sendsNull = true" : "";
-  return `${writerOf(field)}(${literal(key)}, ${name}${extra})`;
+  const value = field.cannotBeEmpty && !field.replacement?.kotlin ? `nonEmpty(${literal(key)}, ${name})` : name;
+  const call = `${writerOf(field)}(${literal(key)}, ${value}${extra})`;
+  return field.wire ? `${field.wire === "json" ? "asJson" : "indexed"} { ${call} }` : call;
 }
 
 function writerOf({ type, spelling, replacement }: Field): string {

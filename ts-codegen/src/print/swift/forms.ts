@@ -1,5 +1,5 @@
 import { type Field, type Named, namesOf, type Spelling, type Submission } from "../../model/model.ts";
-import { constantsOf } from "../../model/pages.ts";
+import { constantsOf, doubtsOf, INCOMPLETE_FORM } from "../../model/pages.ts";
 import { indented } from "../lines.ts";
 import type { Scope } from "./scope.ts";
 import { block, docComment, identifiers, literal } from "./text.ts";
@@ -20,14 +20,17 @@ export function printSubmissions(submissions: readonly Submission<Named>[], scop
     );
     const pairs = [...constants, ...fields.map((field, index) => formPair(field, names[index]))];
     const call = `.init(self, as: .${encoding}${method ? `, method: .${method.toLowerCase()}` : ""}, fields: [`;
-    const doc = fields.flatMap((field) => (field.doc ? [`- Parameter ${field.name}: ${field.doc}`] : [])).join("\n");
+    const parameterDocs = fields.flatMap((field) => (field.doc ? [`- Parameter ${field.name}: ${field.doc}`] : []));
+    const doc = [...doubtsOf(submission), ...parameterDocs].join("\n");
+    const mark = submission.isMarked ? [`@available(*, deprecated, message: ${literal(INCOMPLETE_FORM)})`] : [];
     const head = `public func ${functions[position]}(${parameters.join(", ")}) -> TurboStream.PageSubmission<Self>`;
-    return [...docComment(doc), ...block(head, [call, ...indented(pairs), "])"])];
+    return [...docComment(doc), ...mark, ...block(head, [call, ...indented(pairs), "])"])];
   });
 }
 
 /** The entry of `formFields` that sends `value` for `field`. */
-export function formPair({ key, spelling, sendsNull, replacement }: Field, value: string): string {
+export function formPair({ key, spelling, sendsNull, replacement, wire, cannotBeEmpty }: Field, value: string): string {
   if (spelling && !replacement?.swift) return `(${literal(key)}, TurboStream.FormCheckbox(${value}${WHEN_FALSE[spelling]})),`;
-  return `(${literal(key)}, ${sendsNull ? `TurboStream.NullIfAbsent(${value})` : value}),`;
+  const wrappers = [sendsNull && "NullIfAbsent", cannotBeEmpty && "FormNonEmpty", wire && (wire === "json" ? "FormJSON" : "FormIndexed")];
+  return `(${literal(key)}, ${wrappers.reduce<string>((inner, name) => (name ? `TurboStream.${name}(${inner})` : inner), value)}),`;
 }

@@ -84,7 +84,14 @@ export class Converter {
     const findDoubt = shape.kind === "class" ? warningAbout : shape.kind === "JsPromise" ? warningAboutThenable : undefined;
     const doubt = findDoubt?.(members, inspector);
     const literal = members.length === 1 ? inspector.literalOf(members[0]) : undefined;
-    return { shape, isNullable: members.length < all.length, absence, literal, warning: doubt && `${at} ${doubt}.` };
+    return {
+      shape,
+      isNullable: members.length < all.length,
+      absence,
+      literal,
+      isDateOrText: isDateOrText(members, inspector),
+      warning: doubt && `${at} ${doubt}.`,
+    };
   }
 
   /** `any`, `unknown`, `object`, or an object that was too large to follow. */
@@ -185,6 +192,7 @@ export class Converter {
     const entries = enumEntries(members, isPrecise);
     if (entries) return this.#keep(union, { kind: "enum", entries, ...union.naming });
     if (isPrecise && members.every((type) => type.isNumberLiteral() && Number.isSafeInteger(type.value))) return scalar("Long").shape;
+    if (isPrecise && isDateOrText(members, inspector)) return scalar("String").shape;
     const [first] = kinds;
     if (first.kind === "scalar" && kinds.every((kind) => kind.kind === "scalar" && kind.name === first.name)) return first;
     if (are("object") && members.some((type) => inspector.properties(type).length > 0)) return this.#objects(union, place);
@@ -273,10 +281,19 @@ export class Converter {
   }
 }
 
+/** The decoder gives a Date to a String as its ISO text. */
+function isDateOrText(members: ts.Type[], inspector: Inspector): boolean {
+  const dates = members.filter((type) => inspector.builtInName(type) === "Date");
+  return dates.length === 1 && members.length === 2 && members.some(({ flags }) => flags & ts.TypeFlags.String);
+}
+
 function itemPlace(place: Place): Place {
   return { ...place, name: singular(place.name), path: `${place.path}[]`, wire: place.wire === "deferred" ? "json" : place.wire };
 }
 
-function insideOf({ key, naming }: Union, place: Place): Place {
-  return naming.source ? { ...place, around: [], stem: naming.source, owner: key } : { ...place, around: [] };
+/** Only a generic type can expand without end, so the depth is counted anew inside a named one that is not. */
+function insideOf({ key, naming, members }: Union, place: Place): Place {
+  if (!naming.source) return { ...place, around: [] };
+  const isGeneric = members.some((type) => type.aliasTypeArguments?.length || (type as ts.TypeReference).typeArguments?.length);
+  return { ...place, around: [], stem: naming.source, owner: key, depth: isGeneric ? place.depth : Math.min(place.depth, 2) };
 }

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import { type MatchRoutes, Router } from "../../check/compare/urls.ts";
-import { type Location, Refusal, type Segment, type Site } from "../../model/model.ts";
+import { type Location, Refusal, type RouteTree, type Segment, type Site } from "../../model/model.ts";
 import { segmentsOf } from "../../model/paths.ts";
 import { printable } from "../../support/words.ts";
 import { type Config, resolveConfig } from "./config.ts";
@@ -13,6 +13,7 @@ export interface RouteEntry {
   id: string;
   path?: string;
   index?: boolean;
+  caseSensitive?: boolean;
   /** Relative to the app's folder. */
   file: string;
   children?: RouteEntry[];
@@ -78,6 +79,16 @@ export interface FlatRoute extends RouteEntry {
 
 /** By id, as the order in which a folder lists its files differs between machines. */
 export const routesById = ({ routes }: App): FlatRoute[] => flatten(routes).sort((a, b) => (a.id < b.id ? -1 : 1));
+
+/** Without their files. */
+export const treeOf = (entries: RouteEntry[]): RouteTree[] =>
+  entries.map(({ id, path, index, caseSensitive, children }) => ({
+    id,
+    path,
+    index,
+    caseSensitive,
+    children: children && treeOf(children),
+  }));
 
 function flatten(entries: RouteEntry[], parent?: FlatRoute): FlatRoute[] {
   return entries.flatMap((entry) => {

@@ -4,17 +4,16 @@ import type { AppModel, Model, Route, Warn } from "../../model/model.ts";
 import { pathOf } from "../../model/paths.ts";
 import { fileOfSource } from "../inputs/from-settings.ts";
 import type { TypeRules } from "./converter.ts";
-import { type App, type FlatRoute, firstLineOf, routesById } from "./framework.ts";
+import { type App, type FlatRoute, firstLineOf, routesById, treeOf } from "./framework.ts";
 import { Inspector } from "./inspector.ts";
 import { createProgram } from "./program.ts";
-import { RouteReader } from "./route-reader.ts";
+import { type NamedInputs, RouteReader } from "./route-reader.ts";
 import { TypeNames } from "./type-names.ts";
 
-/** What to read for a contract. The sources are by route id. */
+/** What to read for a contract. */
 export interface Choice {
   routes(ids: string[]): Set<string>;
-  forms: Map<string, string>;
-  queries: Map<string, string>;
+  inputsOf(id: string): NamedInputs;
 }
 
 /** An app's code, compiled once, however often it is read. */
@@ -28,7 +27,7 @@ export class AppReader {
 
   /** `sources` are the types that settings name, each as `FILE#NAME`. */
   constructor(
-    private readonly folder: string,
+    readonly folder: string,
     private readonly app: App,
     sources: string[] = [],
   ) {
@@ -52,23 +51,27 @@ export class AppReader {
     const reader = this.#reader(warn);
     // Answers come first, so that an enum which an app both loads and sends is named where it is loaded.
     const answers = entries.filter(({ id }) => chosen.has(id)).map((entry) => reader.read(entry));
-    const routes = answers.map((route) =>
-      this.#withInputs(reader, route, { form: choice.forms.get(route.id), query: choice.queries.get(route.id) }),
-    );
+    const routes = answers.map((route) => this.#withInputs(reader, route, choice.inputsOf(route.id)));
     const others = entries.filter(({ id, path, index }) => !chosen.has(id) && (path || index));
     const routesLocation = firstLineOf(app.appFolder, /^routes\.[cm]?[jt]s$/) ??
       app.site.location ?? { file: resolve(folder, "package.json"), line: 1 };
     const site = { ...app.site, location: app.site.location ?? routesLocation };
-    return { routes, site, otherPaths: [...new Set(others.map(({ segments }) => pathOf(segments)))].sort(), routesLocation };
+    return {
+      routes,
+      site,
+      tree: treeOf(app.routes),
+      otherPaths: [...new Set(others.map(({ segments }) => pathOf(segments)))].sort(),
+      routesLocation,
+    };
   }
 
   /** Every route as its code has it, without any settings. */
   readAll(): AppModel {
-    return this.read({ routes: (ids) => new Set(ids), forms: new Map(), queries: new Map() }, () => {});
+    return this.read({ routes: (ids) => new Set(ids), inputsOf: () => ({ forms: [] }) }, () => {});
   }
 
   /** A route from `readAll`, with the form and the query that `sources` names. */
-  withSources(route: Route, sources: Route["sources"]): Route {
+  withSources(route: Route, sources: NamedInputs): Route {
     const key = JSON.stringify([route.id, sources]);
     this.#quietReader ??= this.#reader(() => {});
     const known = this.#withSources.get(key) ?? this.#withInputs(this.#quietReader, route, sources);
@@ -81,7 +84,7 @@ export class AppReader {
     return file !== undefined && this.#inspector.exportOf(file, source.slice(source.lastIndexOf("#") + 1)) !== undefined;
   }
 
-  #withInputs(reader: RouteReader, route: Route, sources: Route["sources"]): Route {
+  #withInputs(reader: RouteReader, route: Route, sources: NamedInputs): Route {
     const branch = [...route.parents, route.id].flatMap((id) => this.#entries.get(id) ?? []);
     return route.segments ? { ...route, ...reader.readInputs(branch[branch.length - 1], branch, sources) } : route;
   }

@@ -1,19 +1,25 @@
 import { resolve } from "node:path";
 import type ts from "typescript";
-import type { Escape, Route, Type, Warn } from "../../model/model.ts";
+import type { DeclaredForm, Field, Route, Type, Warn } from "../../model/model.ts";
 import { parametersOf } from "../../model/paths.ts";
 import { routeName } from "../../naming/routes.ts";
 import { printable } from "../../support/words.ts";
-import type { Carrier } from "../inputs/fields.ts";
-import { classOfSchema, fileOfSource, namedSchema, submissionsOfSchema, withSpellings } from "../inputs/from-settings.ts";
-import { InputReader } from "../inputs/index.ts";
+import { classOfSchema, fileOfSource, namedSchema, withDeclaredForm, withSpellings } from "../inputs/from-settings.ts";
+import { type Handlers, InputReader } from "../inputs/index.ts";
+import { FormBuilder } from "../inputs/submission.ts";
 import type { Schema } from "../inputs/trace.ts";
 import { Converter, type Place, type TypeRules, type Wire } from "./converter.ts";
 import type { App, FlatRoute } from "./framework.ts";
 import { type Handler, readHandler } from "./handlers.ts";
 import type { Inspector } from "./inspector.ts";
 
-type RouteInputs = Pick<Route, "form" | "query" | "sources" | "submissions" | "escapes">;
+type RouteInputs = Pick<Route, "form" | "query" | "sources" | "submissions" | "escapes" | "steps" | "words">;
+
+/** What the settings name for one route. */
+export interface NamedInputs {
+  forms: DeclaredForm[];
+  query?: string;
+}
 
 const NO_INPUTS: RouteInputs = { sources: {}, submissions: [], escapes: [] };
 
@@ -76,52 +82,49 @@ export class RouteReader {
     return this.#converter.convert(handler.results, placeOf(id, part, handler.wire));
   }
 
-  /** What the route's code reads from a request, unless `sources` names a type for it. `branch` is the route and its parents. */
-  readInputs({ id, file }: FlatRoute, branch: FlatRoute[], sources: Route["sources"]): RouteInputs {
+  /** What the route's code reads from a request, unless `named` has a type for it. `branch` is the route and its parents. */
+  readInputs({ id, file }: FlatRoute, branch: FlatRoute[], named: NamedInputs): RouteInputs {
     const { inspector } = this;
     const { fields } = this.#inputs;
-    const module = this.#moduleOf(file);
-    const [loader, action] = ["loader", "action"].map((name) => module && inspector.exportOf(module, name));
-    const placeAt = (part: string): Place => placeOf(id, part, "stream");
-    const found = this.#inputs.read(loader, action, placeAt);
-    const escapes = [...found.escapes, ...(action ? branch.flatMap((route) => this.#escapesOfMiddleware(route)) : [])];
-    const carrierOf = (part: "form" | "query"): Carrier => ({
-      ...(part === "form" ? found.body : { source: "query", dialect: "plain" }),
-      place: placeAt(part),
-      leaveOut: (path) => part === "form" && escapes.push({ input: "body", reason: `${path} has a type that cannot be sent` }),
+    const [loader, action] = ["loader", "action"].map((name) => this.#exportOf(file, name));
+    const middleware = branch.flatMap((route): Handlers["middleware"] => {
+      const handler = this.#exportOf(route.file, "middleware") ?? this.#exportOf(route.file, "unstable_middleware");
+      return handler ? [[route.id, handler]] : [];
     });
+    const placeAt = (part: string): Place => placeOf(id, part, "stream");
+    let found = this.#inputs.read({ loader, action, middleware }, placeAt);
 
-    const form = this.#namedSchema(sources.form, placeAt("form"));
-    const submissions = form ? submissionsOfSchema(form, found.submissions, carrierOf("form"), fields, inspector) : found.submissions;
-    const formFields = submissions.flatMap((submission) => submission.fields);
-    const query = this.#namedSchema(sources.query, placeAt("query"));
-    const queryFields = query ? withSpellings(fields.ofSchema(query, undefined, carrierOf("query")), found.query) : found.query;
-    const foundQuery: Type = { shape: { kind: "class", fields: queryFields }, isNullable: false };
-    return {
-      form: form && classOfSchema(form, formFields, placeAt("form"), inspector, this.#converter),
-      query: query
-        ? classOfSchema(query, queryFields, placeAt("query"), inspector, this.#converter)
-        : queryFields.length > 0
-          ? foundQuery
-          : undefined,
-      sources,
-      submissions,
-      escapes,
-    };
+    const whole = named.forms.find(({ intent }) => !intent);
+    for (const declared of [...(whole ? [whole] : []), ...named.forms.filter(({ intent }) => intent)]) {
+      found = withDeclaredForm(found, declared, this.#namedSchema(declared.schema, placeAt("form")), placeAt("form"), fields, inspector);
+    }
+    const formFields = found.submissions.flatMap((submission) => submission.fields);
+    const form =
+      whole && classOfSchema(this.#namedSchema(whole.schema, placeAt("form")), formFields, placeAt("form"), inspector, this.#converter);
+
+    const { submissions, escapes, steps, words } = found;
+    const query = this.#queryOf(named.query, found.query, placeAt("query"));
+    return { form, query, sources: { form: whole?.schema, query: named.query }, submissions, escapes, steps, words };
+  }
+
+  #queryOf(source: string | undefined, found: Field[], place: Place): Type | undefined {
+    if (!source) return found.length > 0 ? { shape: { kind: "class", fields: found }, isNullable: false } : undefined;
+    const schema = this.#namedSchema(source, place);
+    const fields = this.#inputs.fields.ofSchema(schema, undefined, new FormBuilder("query", place).carrier("plain"));
+    return classOfSchema(schema, withSpellings(fields, found), place, this.inspector, this.#converter);
+  }
+
+  #exportOf(file: string, name: string): ts.Symbol | undefined {
+    const module = this.#moduleOf(file);
+    return module && this.inspector.exportOf(module, name);
   }
 
   #moduleOf(file: string): ts.SourceFile | undefined {
     return this.program.getSourceFile(resolve(this.app.appFolder, file));
   }
 
-  #escapesOfMiddleware({ id, file }: FlatRoute): Escape[] {
-    const module = this.#moduleOf(file);
-    const middleware = module && (this.inspector.exportOf(module, "middleware") ?? this.inspector.exportOf(module, "unstable_middleware"));
-    return middleware ? this.#inputs.escapesOfMiddleware(middleware, id) : [];
-  }
-
-  #namedSchema(source: string | undefined, place: Place): Schema | undefined {
-    return source ? namedSchema(source, this.program.getSourceFile(fileOfSource(this.folder, source)), place, this.inspector) : undefined;
+  #namedSchema(source: string, place: Place): Schema {
+    return namedSchema(source, this.program.getSourceFile(fileOfSource(this.folder, source)), place, this.inspector);
   }
 }
 

@@ -1,28 +1,35 @@
 // The type and the spelling of each field that an app sends, from the schema or the code that reads it.
 import ts from "typescript";
-import { type Constant, type Field, innermostShape, isScalar, type Scalar, type Spelling, scalar, type Type } from "../../model/model.ts";
+import {
+  type Constant,
+  type Dialect,
+  type Field,
+  innermostShape,
+  isScalar,
+  type Location,
+  type Scalar,
+  scalar,
+  type Type,
+} from "../../model/model.ts";
 import { withNumbers } from "../../model/numbers.ts";
 import { FIELDS_PER_CLASS, isIdName } from "../../naming/names.ts";
 import { pascalCase, printable, singular } from "../../support/words.ts";
 import type { Converter, Place } from "../app/converter.ts";
 import type { Inspector } from "../app/inspector.ts";
-import { textsOf } from "./intents.ts";
-import { Rules, type SchemaCode } from "./rules.ts";
-import { codeOfProperty } from "./schemas.ts";
+import { Rules, type SchemaCode } from "../code/rules.ts";
+import { textsOf, variantKey } from "./intents.ts";
+import { codeOfProperty, objectsOf } from "./schemas.ts";
+import { cannotRead, checksFormat, convertedBy, fallsBackToNothing, hasOwnSpelling, spellingOf } from "./spellings.ts";
 import type { Read, Schema, Use } from "./trace.ts";
-import type { Dialect } from "./values.ts";
 
-/** How the fields are sent. A query holds no files, and only Conform and JSON can nest. */
+/** How the fields are sent. A query holds no files, and the dialect says whether a form can nest. */
 export interface Carrier {
   source: "form" | "json" | "query";
   dialect: Dialect;
   place: Place;
-  /** Told of a field that this carrier cannot hold, by its path. */
-  leaveOut(path: string): void;
+  /** Told of a field that this carrier cannot hold, or not as the server wants it. */
+  report(problem: { path: string; isMissing: boolean; location?: Location }): void;
 }
-
-/** A field is `assumed` to be required if the code uses it without a test. */
-export type Presence = "required" | "assumed" | "optional";
 
 const MAX_DEPTH = 6;
 const FILE_CLASSES = /^(File|Blob|FileUpload|NodeOnDiskFile)$/;
@@ -55,6 +62,11 @@ const SCALAR_OF_TYPEOF = new Map<string | undefined, Scalar>([
 
 const isUntyped = ({ flags }: ts.Type): boolean => (flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) !== 0;
 
+const isText = ({ source, dialect }: Carrier): boolean => source !== "json" && dialect !== "json-fields";
+const holdsFiles = (types: ts.Type[], inspector: Inspector): boolean =>
+  inspector
+    .members(types.flatMap((type) => [type, ...inspector.members([type]).flatMap((member) => member.getNumberIndexType() ?? [])]))
+    .some((type) => FILE_CLASSES.test(type.getSymbol()?.name ?? ""));
 const listOf = (item: Type): Type => ({ shape: { kind: "List", item }, isNullable: false });
 
 export class FieldReader {
@@ -68,10 +80,25 @@ export class FieldReader {
   }
 
   /** The fields of those of the schema's objects that `intent` chooses. */
-  ofSchema({ given, parsed }: Schema, intent: Constant<string> | undefined, carrier: Carrier): Field[] {
-    const objects = this.inspector.members([given]);
-    const chosen = objects.filter((object) => !intent || (textsOf(object, intent.key, this.inspector)?.includes(intent.value) ?? true));
-    return this.#ofObjects(chosen, [parsed], carrier).filter(({ key }) => key !== intent?.key);
+  ofSchema({ given, parsed, nodes }: Schema, intent: Constant<string> | undefined, carrier: Carrier): Field[] {
+    const objects = objectsOf(given, this.inspector);
+    // A union may repeat the intent under a key of its own.
+    const keys = [intent?.key, variantKey(given, this.inspector)].filter((key) => key !== undefined);
+    const withIntent = objects.filter(
+      (object) => intent && keys.some((key) => textsOf(object, key, this.inspector)?.includes(intent.value)),
+    );
+    const withAny = objects.filter((object) => !intent || !textsOf(object, intent.key, this.inspector));
+    const chosen = withIntent.length > 0 ? withIntent : withAny;
+    const dialect = this.dialectOf(nodes, carrier);
+    return this.#ofObjects(chosen, [parsed], { ...carrier, dialect }).filter(({ key }) => key !== intent?.key);
+  }
+
+  /** A schema may bring a parser of its own. A helper that parses forms with a library usually reads a query without it. */
+  dialectOf(nodes: readonly ts.Node[], { source, dialect }: Pick<Carrier, "source" | "dialect">): Dialect {
+    const { calls, modules } = this.rules.ofSchema(nodes);
+    if (calls.has("coerceFormValue")) return "conform";
+    if (calls.has("formData") && modules.has("zod-form-data")) return "nested";
+    return source === "query" && dialect !== "conform" ? "plain" : dialect;
   }
 
   /** The fields of `objects`, which a schema takes, and turns into `parsed`. One that only some of them have is optional. */
@@ -86,17 +113,19 @@ export class FieldReader {
       const code = this.rules.ofSchema(properties.flatMap((property) => codeOfProperty(property, inspector)));
       const given = inspector.members(typesOf(properties));
       const field = this.#field(key, typesOf(properties), inspector.members(typesOf(results)), code, carrier);
+      const isMarked = properties.length < objects.length || properties.some(({ flags }) => flags & ts.SymbolFlags.Optional);
+      const isOptional = code.calls.has("checkbox") || (given.some(isUntyped) ? this.#isUntypedOptional(isMarked, code) : isMarked);
+      const location = inspector.locationOf(properties[0].declarations?.[0]);
+      const path = printable(`${carrier.place.path}.${key}`);
       const isList = field?.type.shape.kind === "List";
       // `Object.fromEntries` keeps only the last value of a name.
       if (!field || (isList && carrier.source !== "json" && carrier.dialect === "plain")) {
-        if (given.some((type) => !inspector.isAbsent(type))) carrier.leaveOut(printable(`${carrier.place.path}.${key}`));
+        if (given.some((type) => !inspector.isAbsent(type))) carrier.report({ path, isMissing: !isOptional, location });
         return [];
       }
-      const isMarked = properties.length < objects.length || properties.some(({ flags }) => flags & ts.SymbolFlags.Optional);
-      const isOptional = given.some(isUntyped) ? this.#isUntypedOptional(isMarked, code) : isMarked;
+      if (isText(carrier) && cannotRead(field, code, carrier.dialect)) carrier.report({ path, isMissing: false, location });
       const acceptsNull = given.some(({ flags }) => flags & ts.TypeFlags.Null);
-      const sendsNull = carrier.source === "json" && !isOptional && acceptsNull;
-      const location = inspector.locationOf(properties[0].declarations?.[0]);
+      const sendsNull = !isText(carrier) && !isOptional && acceptsNull;
       const doc = properties.map((property) => inspector.docOf(property)).find(Boolean);
       return [{ ...field, type: { ...field.type, isNullable: isOptional || sendsNull }, sendsNull, acceptsNull, doc, location }];
     });
@@ -116,19 +145,19 @@ export class FieldReader {
   }
 
   /** A field that the code reads by its name. */
-  ofRead(read: Read, presence: Presence, carrier: Carrier): Field {
+  ofRead(read: Read, isRequired: boolean, carrier: Carrier): Field {
     const typed = read.schema && this.#ofOwnSchema(read.key, read.schema, carrier);
     const field = typed ?? this.#ofUses(read, carrier);
-    const later = read.laterSchemas.map(({ nodes }) => this.rules.ofSchema(nodes));
-    const type = later.some(({ calls }) => calls.has("int")) ? withNumbers(field.type, "Long") : field.type;
-    const comparisons = isScalar(type, "String") ? [...read.comparedWith].map((text) => this.rules.ofComparison(text)) : [];
-    const rules = [...(field.rules ?? []), ...later.flatMap((code) => code.rules), ...this.guardsOf(read), ...comparisons];
-    const location = this.inspector.locationOf(read.node);
-    return { ...field, type: { ...type, isNullable: presence === "optional" }, isAssumedRequired: presence === "assumed", rules, location };
-  }
-
-  guardsOf(read: Read | undefined): string[] {
-    return [...new Set([...(read?.guards ?? [])].map((guard) => this.rules.ofGuard(guard)))];
+    const later = this.rules.ofSchema(read.laterSchema?.nodes ?? []);
+    const type = later.calls.has("int") ? withNumbers(field.type, "Long") : field.type;
+    return {
+      ...field,
+      type: { ...type, isNullable: !isRequired },
+      isGuessed: !typed,
+      rules: [...(field.rules ?? []), ...later.rules],
+      codeOfRules: { ...field.codeOfRules, ...later.codeOfRules },
+      location: this.inspector.locationOf(read.node),
+    };
   }
 
   #ofOwnSchema(key: string, { given, parsed, nodes }: Schema, carrier: Carrier): Field | undefined {
@@ -140,7 +169,8 @@ export class FieldReader {
   #ofUses({ key, uses, isList, declaredType, typeName }: Read, carrier: Carrier): Field {
     const isJson = carrier.source === "json";
     const declared = declaredType && this.#field(key, [declaredType], [declaredType], this.rules.ofSchema([]), carrier);
-    const saysMoreThanText = declared && (isJson || innermostShape(declared.type).kind === "enum" || isFile(declared.type));
+    const mayBeText = declaredType && this.inspector.members([declaredType]).some(({ flags }) => flags & ts.TypeFlags.String);
+    const saysMoreThanText = declared && (isJson || innermostShape(declared.type).kind === "enum" || (isFile(declared.type) && !mayBeText));
     if (saysMoreThanText) return isList && declared.type.shape.kind !== "List" ? { ...declared, type: listOf(declared.type) } : declared;
     if (isJson) return withWholeIds({ key, type: scalar(SCALAR_OF_TYPEOF.get(typeName) ?? "JsonElement") });
 
@@ -156,13 +186,24 @@ export class FieldReader {
   #field(key: string, given: ts.Type[], parsed: ts.Type[], code: SchemaCode, carrier: Carrier): Field | undefined {
     const { place } = carrier;
     const inner = { ...place, name: place.stem + pascalCase(key), path: `${place.path}.${key}`, depth: place.depth + 1 };
-    const found = this.#typeOf(given, parsed, code, { ...carrier, place: inner });
+    // Inside a field that is sent as JSON, everything is spelt as in a JSON body.
+    const holdsJson = isText(carrier) && code.calls.has("json") && code.modules.has("zod-form-data");
+    const isFileField = holdsFiles(given, this.inspector);
+    const isJson = carrier.source !== "json" && (holdsJson || carrier.dialect === "json-fields") && !isFileField;
+    const source = isJson ? "json" : carrier.source;
+    const found = this.#typeOf(holdsJson ? parsed : given, parsed, code, { ...carrier, source, place: inner });
     if (!found) return undefined;
     const type = code.calls.has("int") || code.calls.has("integer") ? withNumbers(found, "Long") : found;
     const isBoolean = isScalar({ ...type, shape: innermostShape(type) }, "Boolean");
-    const spelling = isBoolean && carrier.source !== "json" ? spellingOf(code, carrier.dialect) : undefined;
+    const spelling = isBoolean && source !== "json" ? spellingOf(code, carrier.dialect, this.inspector) : undefined;
+    const isList = type.shape.kind === "List" && source !== "json";
     // An unchecked box sends nothing, so a list of checkboxes cannot be sent.
-    return spelling && type.shape.kind === "List" ? undefined : withWholeIds({ key, type, spelling, rules: code.rules });
+    if (spelling && isList) return undefined;
+    // Without indexes, these parsers would take a list of one for a single value.
+    const isIndexed = isList && carrier.dialect !== "plain" && carrier.dialect !== "conform" && innermostShape(type).kind !== "class";
+    const cannotBeEmpty = isList && !fallsBackToNothing(code, this.inspector);
+    const wire = isJson ? "json" : isIndexed ? "indexed" : undefined;
+    return withWholeIds({ key, type, spelling, wire, cannotBeEmpty, rules: code.rules, codeOfRules: code.codeOfRules });
   }
 
   #typeOf(given: ts.Type[], parsed: ts.Type[], code: SchemaCode, carrier: Carrier): Type | undefined {
@@ -174,12 +215,14 @@ export class FieldReader {
     if (members.length === 0) return undefined;
     if (members.some((type) => FILE_CLASSES.test(type.getSymbol()?.name ?? ""))) return source === "form" ? scalar("form-file") : undefined;
 
-    const isText = members.every(({ flags }) => flags & ts.TypeFlags.String);
-    if (members.some(isUntyped) || (isText && source !== "json")) {
+    if (hasOwnSpelling(code)) return scalar("String");
+    if (code.calls.has("checkbox") && !members.some((type) => inspector.checker.isArrayLikeType(type))) return scalar("Boolean");
+    const isString = members.every(({ flags }) => flags & ts.TypeFlags.String);
+    if (members.some(isUntyped) || (isString && source !== "json")) {
       const name = this.#coercion(code.calls) ?? convertedBy(code, present(parsed));
-      if (name) return scalar(name);
-      if (!isText)
-        return code.calls.has("preprocess") && !present(parsed).some(isUntyped)
+      if (name) return scalar(isString && checksFormat(code) ? "String" : name);
+      if (!isString)
+        return (code.calls.has("preprocess") || code.modules.has("zod-form-data")) && !present(parsed).some(isUntyped)
           ? this.#preprocessed(parsed, code, carrier)
           : (fallback ?? scalar("String"));
     }
@@ -193,7 +236,7 @@ export class FieldReader {
       return listOf(item);
     }
     if (members.every((type) => this.#isPlainObject(type))) {
-      const canNest = source === "json" || (source === "form" && dialect === "conform");
+      const canNest = source === "json" || (source === "form" && dialect !== "plain");
       const fields = canNest && place.depth <= MAX_DEPTH ? this.#ofObjects(members, present(parsed), carrier) : [];
       if (fields.length === 0 || fields.length > FIELDS_PER_CLASS) return fallback;
       return { shape: { kind: "class", fields, nameHints: [place.name] }, isNullable: false };
@@ -203,19 +246,21 @@ export class FieldReader {
 
   #isPlainObject(type: ts.Type): boolean {
     const parts = type.isIntersection() ? type.types : [type];
-    return parts.every((part) => part.flags & ts.TypeFlags.Object && !this.inspector.builtInName(part));
+    return parts.every(
+      (part) => part.flags & ts.TypeFlags.Object && !this.inspector.builtInName(part) && !this.inspector.checker.isArrayLikeType(part),
+    );
   }
 
   /** What `preprocess` takes is not declared. Its result says what to send, but not how its function spells a boolean. */
   #preprocessed(parsed: ts.Type[], code: SchemaCode, carrier: Carrier): Type | undefined {
     const type = this.#typeOf(parsed, parsed, code, carrier);
-    const isText = carrier.source !== "json" && (!type || isScalar(type, "Boolean") || innermostShape(type).kind === "class");
-    return isText ? scalar("String") : type;
+    const isUnclear = isText(carrier) && (!type || isScalar(type, "Boolean") || innermostShape(type).kind === "class");
+    return isUnclear ? scalar("String") : type;
   }
 
   #leaf(members: ts.Type[], written: ts.Type[], { source, place }: Carrier): Type {
     const other = scalar(source === "json" ? "JsonElement" : "String");
-    if (members.some((type) => this.#isPlainObject(type))) return other;
+    if (members.some((type) => this.#isPlainObject(type) || this.inspector.checker.isArrayLikeType(type))) return other;
     // An enum is the one that the app also loads. The converter finds its name from the type as it was written.
     const { shape, literal } = this.converter.convert(written, place);
     // Where a function cannot fill in the only value, as in a nested object, an enum of that value says what to send.
@@ -239,25 +284,4 @@ const isFile = (type: Type): boolean => isScalar({ ...type, shape: innermostShap
 function withWholeIds(field: Field): Field {
   const isNumber = isScalar({ ...field.type, shape: innermostShape(field.type) }, "Double");
   return isNumber && isIdName(field.key) ? { ...field, type: withNumbers(field.type, "Long"), isAssumedWhole: true } : field;
-}
-
-const converterText = ({ calls }: SchemaCode): string => (calls.get("transform") ?? calls.get("preprocess"))?.[0]?.getText() ?? "";
-
-/** What a `transform` or a `preprocess` makes of text, where it is one of the usual conversions. */
-function convertedBy(code: SchemaCode, parsed: ts.Type[]): Scalar | undefined {
-  const text = converterText(code);
-  const gives = (flags: ts.TypeFlags): boolean => parsed.length > 0 && parsed.every((type) => type.flags & flags);
-  if (gives(ts.TypeFlags.NumberLike) && /^(Number|parseFloat)$|^\(?(\w+)\)?\s*=>\s*(Number|parseFloat)\(\2\)$/.test(text)) return "Double";
-  return gives(ts.TypeFlags.BooleanLike) && /^\(?(\w+)\)?\s*=>\s*\1\s*===?\s*["'](on|true)["']$/.test(text) ? "Boolean" : undefined;
-}
-
-/** Undefined for a boolean that is sent as `true` or `false`. */
-function spellingOf(code: SchemaCode, dialect: Dialect): Spelling | undefined {
-  const { calls } = code;
-  const converter = converterText(code);
-  if (calls.has("stringbool") || /["']true["']/.test(converter)) return undefined;
-  const defaultsToTrue = calls.get("default")?.[0]?.kind === ts.SyntaxKind.TrueKeyword;
-  if (dialect === "conform") return defaultsToTrue ? "on-only" : "checkbox";
-  // Zod refuses a missing key before it converts anything, while empty text converts to false.
-  return calls.has("coerce.boolean") || /["']on["']/.test(converter) ? "on-or-empty" : undefined;
 }

@@ -1,14 +1,16 @@
 // The forms and queries that the settings name, which take the place of those that are found.
 import { resolve } from "node:path";
 import ts from "typescript";
-import { type Field, isScalar, Refusal, type Submission, type Type } from "../../model/model.ts";
+import { type DeclaredForm, type Field, isScalar, Refusal, type Type } from "../../model/model.ts";
 import { printable } from "../../support/words.ts";
 import type { Converter, Place } from "../app/converter.ts";
 import type { Inspector } from "../app/inspector.ts";
-import type { Carrier, FieldReader } from "./fields.ts";
-import { submissionOf } from "./index.ts";
+import type { FieldReader } from "./fields.ts";
+import type { Inputs } from "./index.ts";
 import { intentCandidates } from "./intents.ts";
-import { schemaOfType } from "./schemas.ts";
+import { DIALECT_OF_PARSER } from "./libraries.ts";
+import { objectsOf, schemaOfType } from "./schemas.ts";
+import { FormBuilder } from "./submission.ts";
 import type { Schema } from "./trace.ts";
 
 export const fileOfSource = (folder: string, source: string): string => resolve(folder, source.slice(0, source.lastIndexOf("#")));
@@ -29,8 +31,7 @@ export function namedSchema(source: string, file: ts.SourceFile | undefined, pla
     parsed: declared,
     nodes: [],
   };
-  if (inspector.members([schema.given]).some((type) => inspector.properties(type).length === 0))
-    throw refuse("that is no object with fields");
+  if (objectsOf(schema.given, inspector).length === 0) throw refuse("that is no object with fields");
   return schema;
 }
 
@@ -42,25 +43,37 @@ export function withSpellings(fields: readonly Field[], found: readonly Field[])
   });
 }
 
-/** One submission for each intent that `schema` lists. `found` are those that the action's code shows. */
-export function submissionsOfSchema(
+/** `found`, with the submissions of `schema` in place of those that the setting is for. Without an intent, that is all of them. */
+export function withDeclaredForm(
+  found: Inputs,
+  { intent, parser }: DeclaredForm,
   schema: Schema,
-  found: Submission[],
-  carrier: Carrier,
+  place: Place,
   reader: FieldReader,
   inspector: Inspector,
-): Submission[] {
+): Inputs {
   const [key, values] = intentCandidates([schema.given], [], inspector)[0] ?? [];
-  const intents = key === undefined ? [undefined] : [...values].map((value) => ({ key, value }));
-  return intents.map((intent) => {
-    const read = found.find((submission) => submission.intent?.value === intent?.value);
+  const ownIntents = key === undefined ? [undefined] : [...values].map((value) => ({ key, value }));
+  const usualKey = found.submissions.find((submission) => submission.intent)?.intent?.key ?? key ?? "intent";
+  const intents = intent ? [{ key: intent.key ?? usualKey, value: intent.value }] : ownIntents;
+  const isReplaced = (value: string | undefined): boolean => !intent || value === intent.value;
+
+  const escapes = found.escapes.filter((other) => other.input === "query" || !isReplaced(other.intent));
+  const declared = intents.map((own) => {
+    const read = found.submissions.find((submission) => submission.intent?.value === own?.value);
+    const isJson = parser ? parser === "json" : (read?.encoding ?? found.body.source) === "json";
+    const dialect = parser ? DIALECT_OF_PARSER[parser] : (read?.dialect ?? found.body.dialect);
+    const form = new FormBuilder(isJson ? "json" : "form", place, own);
     const fields = withSpellings(
-      reader.ofSchema(schema, intent, carrier),
-      found.flatMap((submission) => submission.fields),
+      reader.ofSchema(schema, own, form.carrier(dialect)),
+      found.submissions.flatMap(({ fields }) => fields),
     );
-    const known = { intent, method: read?.method, rules: reader.rules.ofSchema(schema.nodes).rules };
-    return submissionOf(fields, carrier.source, known, read?.needsMultipart);
+    escapes.push(...form.escapes);
+    const known = { method: read?.method, source: "declared", dialect, needsMultipart: read?.needsMultipart } as const;
+    const steps = read?.steps ?? found.steps?.body ?? found.submissions.flatMap((other) => other.steps ?? []);
+    return { ...form.build(fields, reader.rules.ofSchema(schema.nodes), known), steps };
   });
+  return { ...found, escapes, submissions: [...found.submissions.filter((other) => !isReplaced(other.intent?.value)), ...declared] };
 }
 
 /** The `Form` or `Query` class, which has one flat list of fields. `spelt` has their spellings and rules. */
@@ -73,10 +86,10 @@ export function classOfSchema(
 ): Type {
   // What a schema coerces has the type `unknown` on the way in, so the parsed type says what to send.
   const parsedFields = new Map(converter.fieldsOf(inspector.members([parsed]), place).map((field) => [field.key, field]));
-  const all = converter.fieldsOf(inspector.members([given]), place).map((field): Field => {
+  const all = converter.fieldsOf(objectsOf(given, inspector), place).map((field): Field => {
     const result = parsedFields.get(field.key);
     if (!result || !isScalar(field.type, "JsonElement")) return field;
-    const isOptional = inspector.members([given]).some((type) => (type.getProperty(field.key)?.flags ?? 0) & ts.SymbolFlags.Optional);
+    const isOptional = objectsOf(given, inspector).some((type) => (type.getProperty(field.key)?.flags ?? 0) & ts.SymbolFlags.Optional);
     return { ...result, type: { ...result.type, isNullable: result.type.isNullable || isOptional } };
   });
   const flat = withSpellings(
@@ -87,6 +100,7 @@ export function classOfSchema(
     ...field,
     type: { ...field.type, literal: undefined },
     rules: spelt.find(({ key }) => key === field.key)?.rules,
+    wire: spelt.find(({ key }) => key === field.key)?.wire,
   }));
   // A form's functions take the other fields, but a query has only its class.
   const left = place.path === "query" ? all.filter(({ type }) => !isFlat(type)).map(({ key }) => key) : [];

@@ -2,24 +2,34 @@
 import type ts from "typescript";
 import {
   type Constant,
+  type Dialect,
   type Escape,
   type Field,
-  fieldsOf,
-  innermostShape,
   METHODS,
+  type Route,
+  type Step,
   type Submission,
-  type Type,
+  scalar,
 } from "../../model/model.ts";
 import { FIELDS_PER_CLASS } from "../../naming/names.ts";
 import { printable } from "../../support/words.ts";
 import type { Converter, Place } from "../app/converter.ts";
 import type { Inspector } from "../app/inspector.ts";
-import { type Carrier, FieldReader, type Presence } from "./fields.ts";
+import { StepReader } from "../code/steps.ts";
+import { type Carrier, FieldReader } from "./fields.ts";
 import { INTENT_KEYS, intentCandidates, requiresKey, variantKey } from "./intents.ts";
-import { type Assumption, type Read, type Source, Trace } from "./trace.ts";
+import { FormBuilder, holdsFile } from "./submission.ts";
+import { type Assumption, type Exit, type Read, type Source, Trace } from "./trace.ts";
 import { Walker } from "./walker.ts";
 
-export interface Inputs {
+export interface Handlers {
+  loader?: ts.Symbol;
+  action?: ts.Symbol;
+  /** Those of the route and of its parents, by route id. */
+  middleware: [string, ts.Symbol][];
+}
+
+export interface Inputs extends Pick<Route, "steps" | "words"> {
   submissions: Submission[];
   query: Field[];
   escapes: Escape[];
@@ -37,38 +47,54 @@ interface Path {
 
 export class InputReader {
   readonly fields: FieldReader;
+  readonly #steps: StepReader;
 
   constructor(
     private readonly inspector: Inspector,
     converter: Converter,
   ) {
     this.fields = new FieldReader(inspector, converter);
+    this.#steps = new StepReader(inspector, this.fields.rules);
   }
 
-  read(loader: ts.Symbol | undefined, action: ts.Symbol | undefined, placeOf: (part: string) => Place): Inputs {
-    const escapes: Escape[] = [];
-    const carrierOf = (source: Carrier["source"]): Carrier => ({
-      source,
-      dialect: "plain",
-      place: placeOf(source === "query" ? "query" : "form"),
-      leaveOut: (path) => escapes.push({ input: source === "query" ? "query" : "body", reason: `${path} has a type that cannot be sent` }),
-    });
+  read({ loader, action, middleware }: Handlers, placeOf: (part: string) => Place): Inputs {
     const [loading, acting] = [loader, action].map((handler) => handler && this.#walk(handler, []));
-    const source = acting && bodySource(acting.trace);
-    const byMethod = acting ? this.#pathsByMethod(acting) : [];
-    const paths = source ? byMethod.flatMap((path) => this.#pathsByIntent(path, source)) : byMethod;
-    const submissions = paths.flatMap((path) => this.#submission(path, paths, carrierOf(source ?? "form")));
+    const before = acting
+      ? middleware.map(([id, handler]) => ({ id, ...this.#walk(handler, []) })).filter(({ trace }) => trace.bodySource)
+      : [];
+    const words = new Set<string>();
+    const stepsOf = (input: Escape["input"], paths: Path[]): Step[] => this.#steps.read(input, paths, words);
 
-    const ofLoader = loading ? this.#fieldsOf(loading, [], carrierOf("query")) : [];
-    const ofAction = acting ? this.#fieldsOf(acting, [], carrierOf("query")).map(optional) : [];
+    const escapes: Escape[] = before.flatMap(({ id, trace }) =>
+      trace.reads.length + trace.schemas.length + trace.escapes.length > 0
+        ? [
+            {
+              ...this.#escape({ input: "body", reason: `the middleware of ${printable(id)} reads the body`, node: trace.reads[0]?.node }),
+              isShared: true,
+            },
+          ]
+        : [],
+    );
+    const paths = (acting ? this.#pathsByMethod(acting) : []).flatMap((path) => this.#pathsByIntent(path, bodySource(path.trace)));
+    const submissions = paths.flatMap((path) => {
+      const form = new FormBuilder(bodySource(path.trace), placeOf("form"), path.intent);
+      const submission = this.#submission(path, paths, form);
+      escapes.push(...[...this.#escapesOf(path.trace), ...form.escapes].map((found) => ({ ...found, intent: path.intent?.value })));
+      return submission ? [{ ...submission, steps: stepsOf("body", [...before, path]) }] : [];
+    });
+
+    const ofQuery = new FormBuilder("query", placeOf("query"));
+    const ofLoader = loading ? this.#fieldsOf(loading, [], ofQuery) : [];
+    const ofAction = acting ? this.#fieldsOf(acting, [], ofQuery).map(optional) : [];
     const query = distinct([...ofLoader, ...ofAction]).filter(({ key }) => key !== "index");
-    if (loading) escapes.push(...escapesOf(loading.trace).filter(({ input }) => input === "query"));
-    for (const { trace } of paths) escapes.push(...escapesOf(trace));
-    if (source === "form" && readsFrom(acting?.trace, "json")) escapes.push({ input: "body", reason: "the body is read as JSON too" });
+    escapes.push(...ofQuery.escapes, ...(loading ? this.#escapesOf(loading.trace).filter(({ input }) => input === "query") : []));
 
-    const dialect = acting?.trace.schemas.some((schema) => schema.dialect === "conform" && schema.source === source) ? "conform" : "plain";
-    const byReason = new Map(escapes.map((found) => [`${found.input} ${found.reason}`, found]));
-    return { submissions, query, escapes: [...byReason.values()], body: { source: source ?? "form", dialect } };
+    const steps = {
+      body: acting && submissions.length === 0 ? stepsOf("body", [...before, acting]) : undefined,
+      query: query.length > 0 ? stepsOf("query", [loading ?? [], ofAction.length > 0 && acting ? acting : []].flat()) : undefined,
+    };
+    const body = { source: acting ? bodySource(acting.trace) : "form", dialect: acting ? this.#dialectOf(acting.trace) : "plain" } as const;
+    return { submissions, query, escapes, body, steps, words };
   }
 
   #walk(handler: ts.Symbol, assumptions: Assumption[], intent?: Constant<string>): Path {
@@ -95,11 +121,13 @@ export class InputReader {
     const schemas = path.trace.schemas.filter((schema) => schema.source === source).map(({ given }) => given);
     const reads = path.trace.reads.filter((read) => read.source === source);
     for (const [key, values] of intentCandidates(schemas, reads, inspector)) {
+      // The schema's own field decides what is read only if its value picks between further schemas.
+      const isByName = INTENT_KEYS.includes(key) || schemas.some((given) => variantKey(given, inspector) === key);
+      if (!isByName && path.trace.find(source, key)?.isParsed && schemas.length < 2) continue;
       const paths = [...values].map((value) => this.#assuming(path, { source, key, value }, { key, value }));
       // Any field can be compared with text. It is an intent by its name, or because its value decides what else is read.
-      const isBySchema = schemas.some((given) => variantKey(given, inspector) === key);
       const signatures = new Set(paths.map(({ trace }) => signatureOf(trace)));
-      if (!INTENT_KEYS.includes(key) && !isBySchema && signatures.size < 2) continue;
+      if (!isByName && signatures.size < 2) continue;
 
       const other = this.#assuming(path, { source, key, value: null });
       const needsIntent = other.trace.schemas.some(({ given }) => requiresKey(given, key, inspector));
@@ -110,78 +138,83 @@ export class InputReader {
     return [path];
   }
 
-  #submission(path: Path, siblings: Path[], carrier: Carrier): Submission[] {
+  #submission(path: Path, siblings: Path[], form: FormBuilder): Submission | undefined {
     const { trace, intent, assumptions } = path;
-    const all = this.#fieldsOf(path, siblings, carrier);
+    const all = this.#withUploads(this.#fieldsOf(path, siblings, form), trace, form);
     const method = METHODS.find((name) => assumptions.some(({ source, value }) => source === "method" && value === name));
-    if (all.length > FIELDS_PER_CLASS) carrier.leaveOut(`a form of ${all.length} fields`);
-    if (all.length > FIELDS_PER_CLASS || (all.length === 0 && !intent && (method ?? "POST") === "POST")) return [];
-
-    const schemas = trace.schemas.filter(({ source }) => source === carrier.source);
-    const rules = [...new Set(schemas.flatMap(({ nodes }) => this.fields.rules.ofSchema(nodes).rules))];
-    return [submissionOf(all, carrier.source, { intent, method, rules }, trace.needsMultipart)];
+    if (all.length > FIELDS_PER_CLASS) form.report({ path: `a form of ${all.length} fields`, isMissing: false });
+    if (all.length > FIELDS_PER_CLASS || (all.length === 0 && !intent && (method ?? "POST") === "POST")) return undefined;
+    const schemas = trace.schemas.filter(({ source }) => source === form.source);
+    const code = this.fields.rules.ofSchema(schemas.flatMap(({ nodes }) => nodes));
+    // A type that the code only claims for its data is checked by nothing.
+    const hasSchema = schemas.length > 0 ? schemas.every(({ nodes }) => nodes.length > 0) : all.length > 0;
+    const source = hasSchema && !all.some(({ isGuessed }) => isGuessed) ? "schema" : "guessed";
+    return form.build(all, code, { method, source, dialect: this.#dialectOf(trace), needsMultipart: trace.needsMultipart });
   }
 
-  #fieldsOf(path: Path, siblings: Path[], carrier: Carrier): Field[] {
-    const { trace, intent, assumptions } = path;
-    const isAssumed = (key: string): boolean => assumptions.some((assumed) => assumed.source === carrier.source && assumed.key === key);
-    const schemas = trace.schemas.filter(({ source }) => source === carrier.source);
-    const ofSchemas = schemas.flatMap((schema) => {
-      const fields = this.fields
-        .ofSchema(schema, intent, { ...carrier, dialect: schema.dialect })
-        .filter(({ key }) => !schema.overridden.has(key));
-      return schema.isConditional && schemas.length > 1 ? fields.map(optional) : fields;
+  #dialectOf({ schemas, dialect = "plain" }: Trace): Dialect {
+    const ofSchemas = schemas.flatMap((schema) =>
+      schema.source === "form" ? this.fields.dialectOf(schema.nodes, { ...schema, source: "form" }) : [],
+    );
+    return ofSchemas.find((found) => found !== "plain") ?? dialect;
+  }
+
+  /** A field that an upload handler picks by its name is a file, whatever the handler makes of it for the action. */
+  #withUploads(fields: Field[], trace: Trace, form: FormBuilder): Field[] {
+    const names = trace.find("upload", "")?.comparedWith ?? new Set<string>();
+    const files = [...names].map((key): Field => {
+      const known = fields.find((field) => field.key === key);
+      return known && holdsFile(known.type)
+        ? known
+        : { key, type: scalar("form-file", known?.type.isNullable ?? true), isGuessed: known?.isGuessed ?? true };
     });
-    const withGuards = ofSchemas.map((field) => {
-      const guards = [trace.find(carrier.source, field.key), trace.findParsed(carrier.source, field.key)].flatMap((read) =>
-        this.fields.guardsOf(read),
-      );
-      return { ...field, rules: [...(field.rules ?? []), ...guards] };
+    const all = [...fields.map((field) => files.find(({ key }) => key === field.key) ?? field), ...files];
+    if (trace.uploadsAt && !all.some(({ type }) => holdsFile(type))) {
+      form.escapes.push(this.#escape({ input: "body", reason: "an upload handler takes files under any name", node: trace.uploadsAt }));
+    }
+    return distinct(all);
+  }
+
+  #fieldsOf(path: Path, siblings: Path[], form: FormBuilder): Field[] {
+    const { trace, intent, assumptions } = path;
+    const isAssumed = (key: string): boolean => assumptions.some((assumed) => assumed.source === form.source && assumed.key === key);
+    const schemas = trace.schemas.filter(({ source }) => source === form.source);
+    const ofSchemas = schemas.flatMap((schema) => {
+      const fields = this.fields.ofSchema(schema, intent, form.carrier(schema.dialect)).filter(({ key }) => !schema.overridden.has(key));
+      return schema.isConditional && schemas.length > 1 ? fields.map(optional) : fields;
     });
     // A field that is read before the intent is tested belongs to the intents that use it.
     const belongsToAnother = (read: Read): boolean =>
       !read.isUsed && siblings.some((other) => other.trace.find(read.source, read.key)?.isUsed);
-    const reads = trace.reads.filter((read) => read.source === carrier.source && !belongsToAnother(read));
-    const ofReads = reads.map((read) => this.fields.ofRead(read, this.#presenceOf(read, path), carrier));
-    return distinct([...withGuards, ...ofReads]).filter(({ key }) => !isAssumed(key));
+    const isNew = (read: Read): boolean => !read.isParsed && !isAssumed(read.key) && !ofSchemas.some(({ key }) => key === read.key);
+    const reads = trace.reads.filter((read) => read.source === form.source && isNew(read) && !belongsToAnother(read));
+    const ofReads = reads.map((read) => this.fields.ofRead(read, this.#isRequired(read, path), form.carrier(trace.dialect ?? "plain")));
+    // Where two schemas have a field, it is required if either requires it.
+    const strictest = ofSchemas.map((field) => ofSchemas.find(({ key, type }) => key === field.key && !type.isNullable) ?? field);
+    return distinct([...strictest, ...ofReads]).filter(({ key }) => !isAssumed(key));
   }
 
   /** A form's field is required unless the code allows for its absence. Any field is, if the code refuses a request without it. */
-  #presenceOf(read: Read, path: Path): Presence {
+  #isRequired(read: Read, path: Path): boolean {
     const { source, key } = read;
-    if (read.isList) return "optional";
-    const isUsedAsItIs = !read.isTested && !read.isConditional;
-    if (isUsedAsItIs && read.schema) return "required";
+    if (read.isList) return false;
+    if (!read.isTested && !read.isConditional && (read.schema || source === "form")) return true;
     const { trace } = this.#assuming(path, { source, key, value: null });
-    if ([...trace.refusals].some((refused) => refused.source === source && refused.key === key)) return "required";
-    return isUsedAsItIs && source !== "query" ? "assumed" : "optional";
+    return [...trace.refusals].some((refused) => refused.source === source && refused.key === key);
   }
 
-  /** What the middleware of a route does with a request's body, before the action of any route below it. */
-  escapesOfMiddleware(middleware: ts.Symbol, routeId: string): Escape[] {
-    const { trace } = this.#walk(middleware, []);
-    return trace.readsBody ? [{ input: "body", reason: `the middleware of ${printable(routeId)} reads the body` }] : [];
+  /** Code that is given the whole request can read the body only if the app does not. */
+  #escapesOf({ escapes, requestEscapes, bodySource, reads, schemas }: Trace): Escape[] {
+    const inputs = bodySource ? (["query"] as const) : (["body", "query"] as const);
+    const exits = [...escapes, ...requestEscapes.flatMap((exit) => inputs.map((input) => ({ ...exit, input })))];
+    const readsBoth = ["form", "json"].every((source) => [...reads, ...schemas].some((part) => part.source === source));
+    if (readsBoth) exits.push({ input: "body", reason: "the body is read as JSON too" });
+    return exits.map((exit) => this.#escape(exit));
   }
-}
 
-/** A required field that can have only one value is filled in. A boolean is not, as it may be the user's consent. */
-export function submissionOf(
-  all: readonly Field[],
-  source: Carrier["source"],
-  known: Pick<Submission, "intent" | "method" | "rules">,
-  needsMultipart = false,
-): Submission {
-  const constants = all.flatMap(({ key, type: { literal, isNullable } }) =>
-    literal === undefined || typeof literal === "boolean" || isNullable ? [] : [{ key, value: literal }],
-  );
-  const fields = all.filter(({ key }) => !constants.some((constant) => constant.key === key));
-  const isMultipart = needsMultipart || fields.some(({ type }) => holdsFile(type));
-  return { ...known, needsMultipart, encoding: source === "json" ? "json" : isMultipart ? "multipart" : "form", constants, fields };
-}
-
-function holdsFile(type: Type): boolean {
-  const shape = innermostShape(type);
-  return shape.kind === "scalar" ? shape.name === "form-file" : fieldsOf(shape).some((field) => holdsFile(field.type));
+  #escape({ input, reason, node }: Exit): Escape {
+    return { input, reason, location: this.inspector.locationOf(node) };
+  }
 }
 
 const optional = (field: Field): Field => ({ ...field, type: { ...field.type, isNullable: true }, sendsNull: false });
@@ -189,18 +222,13 @@ const optional = (field: Field): Field => ({ ...field, type: { ...field.type, is
 /** Keeps the first of the fields with one key. */
 const distinct = (fields: Field[]): Field[] => fields.filter((field, index) => fields.findIndex(({ key }) => key === field.key) === index);
 
-const readsFrom = (trace: Trace | undefined, source: Source): boolean =>
-  [...(trace?.reads ?? []), ...(trace?.schemas ?? [])].some((part) => part.source === source);
-
-const bodySource = (trace: Trace): "form" | "json" | undefined => (["form", "json"] as const).find((source) => readsFrom(trace, source));
+function bodySource({ reads, schemas }: Trace): "form" | "json" {
+  const sources = [...reads, ...schemas].map(({ source }) => source);
+  return sources.includes("json") && !sources.includes("form") ? "json" : "form";
+}
 
 /** What a walk has read, to tell whether two walks read the same. */
 function signatureOf({ reads, schemas }: Trace): string {
   const used = reads.filter(({ isUsed }) => isUsed).map(({ key }) => key);
   return JSON.stringify([used.sort(), schemas.map(({ nodes }) => nodes.map((node) => node.getText()))]);
-}
-
-function escapesOf({ escapes, requestEscapes, readsBody }: Trace): Escape[] {
-  const inputs = readsBody ? (["query"] as const) : (["body", "query"] as const);
-  return [...escapes, ...requestEscapes.flatMap((reason) => inputs.map((input) => ({ input, reason })))];
 }

@@ -2,6 +2,7 @@
 import type ts from "typescript";
 import type { Inspector } from "../app/inspector.ts";
 import { discriminator } from "../app/kinds.ts";
+import { objectsOf } from "./schemas.ts";
 import type { Read } from "./trace.ts";
 
 /** Its usual names. */
@@ -17,7 +18,7 @@ export function intentCandidates(schemas: ts.Type[], reads: Read[], inspector: I
   };
   for (const schema of schemas) {
     for (const key of [INTENT_KEYS, variantKey(schema, inspector) ?? []].flat()) {
-      for (const object of inspector.members([schema])) add(key, textsOf(object, key, inspector) ?? []);
+      for (const object of objectsOf(schema, inspector)) add(key, textsOf(object, key, inspector) ?? []);
     }
   }
   for (const read of reads) if (!read.uses.has("true")) add(read.key, read.comparedWith);
@@ -27,7 +28,7 @@ export function intentCandidates(schemas: ts.Type[], reads: Read[], inspector: I
 
 /** The field whose text tells the objects of a union apart. */
 export function variantKey(schema: ts.Type, inspector: Inspector): string | undefined {
-  const found = discriminator(inspector.members([schema]), inspector);
+  const found = discriminator(objectsOf(schema, inspector), inspector);
   return found?.variants.every(([tag]) => typeof tag === "string") ? found.key : undefined;
 }
 
@@ -40,7 +41,7 @@ export function textsOf(object: ts.Type, key: string, inspector: Inspector): str
 }
 
 export function requiresKey(schema: ts.Type, key: string, inspector: Inspector): boolean {
-  return inspector.members([schema]).every((object) => {
+  return objectsOf(schema, inspector).every((object) => {
     const type = inspector.propertyType(object, key);
     return type !== undefined && !inspector.members([type]).some((member) => inspector.isAbsent(member));
   });

@@ -1,7 +1,7 @@
 // What JavaScript's operators and conversions give for what the walker knows, and what they show of a field.
 import ts from "typescript";
 import type { Trace, Use } from "./trace.ts";
-import { computedFrom, constant, isNullish, type Primitive, readsIn, textOf, truthOf, type Value } from "./values.ts";
+import { computedFrom, constant, isNullish, madeFrom, type Primitive, readsIn, textOf, truthOf, UNKNOWN, type Value } from "./values.ts";
 
 const { SyntaxKind } = ts;
 
@@ -74,7 +74,7 @@ export function operate({ operatorToken, right: rightNode }: ts.BinaryExpression
 export function combine(parts: Value[], trace: Trace): Value {
   const isQuery = (part: Value): boolean => part.kind === "url" || ("source" in part && part.source === "query");
   for (const part of parts) if (!isQuery(part)) trace.recordEscape(part, "is used as a whole");
-  return computedFrom(parts);
+  return madeFrom(parts);
 }
 
 interface Conversion {
@@ -101,9 +101,10 @@ const CONVERSIONS = new Map<string, Conversion>([
 ]);
 
 /** Undefined if `name` is no conversion. */
-export function convert(name: string, value: Value, trace: Trace): Value | undefined {
+export function convert(name: string, [value = UNKNOWN, radix]: Value[], trace: Trace): Value | undefined {
   const conversion = CONVERSIONS.get(name);
   if (!conversion) return undefined;
+  if (conversion === toInteger && radix && !(radix.kind === "constant" && radix.value === 10)) return combine([value], trace);
   if (value.kind === "constant") return constant(conversion.apply(value.value), value.from);
   if (value.kind !== "field") return combine([value], trace);
   if (!conversion.use) return name === "String" ? { ...value, isDefined: true } : combine([value], trace);

@@ -1,24 +1,38 @@
-// Recognises the calls that give a request's data to a schema: zod, any other Standard Schema library, and Conform.
+// Recognises where a schema meets the request's data: in one call that has both, or where it parses what was made from the data.
 import ts from "typescript";
+import type { Dialect } from "../../model/model.ts";
 import type { Inspector } from "../app/inspector.ts";
-import type { Schema, Trace } from "./trace.ts";
-import { computedFrom, type Dialect, holdsInput, readsIn, type Value, type ValueOf } from "./values.ts";
+import { importOf } from "../code/imports.ts";
+import type { Schema, Source, Trace } from "./trace.ts";
+import { computedFrom, objectOf, type Value, type ValueOf, wholeSourceIn } from "./values.ts";
 
-const PARSE_METHODS = /^((safe)?[pP]arse(Async)?|spa|validate(Sync)?|assert|(safe)?[dD]ecode(Async)?)$/;
-const CONFORM_PARSERS = /^parseWith(Zod|Valibot|Yup)$/;
+/** A result that has one of these holds its data under one of the others, as in zod, Standard Schema and the form libraries. */
+const PROBLEM_KEYS = ["error", "errors", "issues"];
+const DATA_KEYS = ["data", "value", "output"];
 
-/** Undefined if `type` is no schema. For a function that makes one, as Conform allows, it is the function's result. */
+/** Undefined if `type` is no schema of zod's or of another Standard Schema library. */
 export function schemaOfType(type: ts.Type, nodes: readonly ts.Node[], inspector: Inspector): Schema | undefined {
   const standard = inspector.propertyType(type, "~standard");
   const types = standard && inspector.propertyType(standard, "types");
   const [given, parsed] = ["input", "output"].map((side) =>
     types ? inspector.propertyType(inspector.checker.getNonNullableType(types), side) : inspector.propertyType(type, `_${side}`),
   );
-  return given && parsed && { given, parsed, nodes };
+  // A schema that preprocesses does not say what it takes, but its result has the same fields.
+  const isOpen = given && parsed && given.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown) && objectsOf(parsed, inspector).length > 0;
+  return given && parsed && { given: isOpen ? parsed : given, parsed, nodes };
+}
+
+/** The members of `type` that have fields. A schema may also take a `FormData` itself, which is none. */
+export function objectsOf(type: ts.Type, inspector: Inspector): ts.Type[] {
+  return inspector.members([type]).filter((member) => {
+    const isObject = member.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection) && !inspector.builtInName(member);
+    const isIterable = member.getProperties().some(({ escapedName }) => String(escapedName).startsWith("__@iterator"));
+    return isObject && !isIterable && inspector.properties(member).length > 0;
+  });
 }
 
 /** The schema of one property of the objects that `schema` takes. */
-export function schemaOfProperty({ given, parsed }: Schema, key: string, inspector: Inspector): Schema | undefined {
+function schemaOfProperty({ given, parsed }: Schema, key: string, inspector: Inspector): Schema | undefined {
   const { checker } = inspector;
   const propertiesIn = (type: ts.Type): ts.Symbol[] => inspector.members([type]).flatMap((member) => member.getProperty(key) ?? []);
   const [property] = propertiesIn(given);
@@ -40,18 +54,23 @@ export class SchemaCalls {
     private readonly trace: Trace,
   ) {}
 
-  /** The result of a call of a package's function, if it gives input to a schema. `receiver` is the callee, or whose method it is. */
-  call(name: string, method: string | undefined, receiver: Value, args: Value[]): Value | undefined {
-    const data = args.find(holdsInput);
-    if (!data) return undefined;
-    const options = args[1];
-    if (data.kind === "entries" && options?.kind === "object" && (CONFORM_PARSERS.test(method ?? name) || name === "parse")) {
-      const schema = this.#schemaOf(options.properties.get("schema"));
-      return schema && this.apply(schema, { kind: "record", source: data.source, dialect: "conform" });
-    }
-    const own = method === undefined || PARSE_METHODS.test(method) ? this.#schemaOf(receiver) : undefined;
-    const schema = own ?? (args[0] === data ? undefined : this.#schemaOf(args[0]));
-    return schema && this.apply(schema, data);
+  /** The schemas among `values`, and among the properties of those that are options. */
+  schemasIn(values: Value[]): Schema[] {
+    const candidates = values.flatMap((value) => (value.kind === "object" ? [...value.properties.values()] : [value]));
+    return candidates.flatMap((value) => ("node" in value && value.node ? (this.#schemaAt(value.node) ?? []) : []));
+  }
+
+  /** `node` may also be a function that makes the schema, or a package's wrapper around it, such as a resolver. */
+  #schemaAt(node: ts.Node): Schema | undefined {
+    const { inspector } = this;
+    // `schema["~standard"].validate(data)`
+    if (ts.isElementAccessExpression(node) && node.argumentExpression.getText().includes("~standard"))
+      return this.#schemaAt(node.expression);
+    const type = inspector.checker.getTypeAtLocation(node);
+    const made = inspector.resultOf(type);
+    const own = schemaOfType(type, [node], inspector) ?? (made && schemaOfType(made, [node], inspector));
+    const isWrapper = !own && ts.isCallExpression(node) && node.arguments.length > 0 && importOf(node, inspector);
+    return isWrapper ? schemaOfType(inspector.checker.getTypeAtLocation(node.arguments[0]), [node], inspector) : own;
   }
 
   /** The code says that `value` has the type that `node` names. */
@@ -65,41 +84,40 @@ export class SchemaCalls {
     return value;
   }
 
-  /** Undefined if the schema does not say what `data` holds. */
-  apply(schema: Schema, data: Value): Value | undefined {
+  /** Undefined if the schema does not say what `data` holds. `call` is the code that parses, whose result this gives. */
+  apply(schema: Schema, data: Value, call?: ts.Node): Value | undefined {
     if (data.kind === "field") return this.#applyToField(schema, data);
-    const objects = this.inspector.members([schema.given]);
-    const hasFields = (type: ts.Type): boolean =>
-      this.inspector.properties(type).length > 0 && !this.inspector.checker.isArrayLikeType(type);
-    const isObject = (type: ts.Type): boolean => Boolean(type.flags & (ts.TypeFlags.Object | ts.TypeFlags.Intersection));
-    if (objects.length === 0 || !objects.every((type) => isObject(type) && hasFields(type) && !this.inspector.builtInName(type)))
-      return undefined;
-    if (data.kind === "record") return this.#applyToRecord(schema, data, data.dialect, new Set());
-    return data.kind === "object" ? this.#applyToObject(schema, data) : undefined;
+    if (objectsOf(schema.given, this.inspector).length === 0) return undefined;
+    const source = wholeSourceIn(data.kind === "object" ? data.spreads : [data]);
+    const record = (data.kind === "object" ? data.spreads : [data]).find((part) => part.kind === "record");
+    if (data.kind === "object") this.#applyToProperties(schema, data);
+    if (!source) return data.kind === "object" ? computedFrom([data]) : undefined;
+    return this.applyToWhole(schema, source, record?.dialect ?? "plain", call, data.kind === "object" ? data.properties.keys() : []);
   }
 
-  #applyToRecord(schema: Schema, { source }: ValueOf<"record">, dialect: Dialect, overridden: Set<string>): Value {
-    this.trace.schemas.push({ ...schema, source, dialect, overridden, isConditional: this.trace.uncertainty > 0 });
-    return { kind: "parsed", source };
+  applyToWhole(schema: Schema, source: Source, dialect: Dialect, call?: ts.Node, overridden: Iterable<string> = []): Value {
+    const { inspector, trace } = this;
+    const ownKeys = new Set([...overridden, ...trace.added]);
+    trace.schemas.push({ ...schema, source, dialect, overridden: ownKeys, isConditional: trace.uncertainty > 0 });
+    const keys = new Set(objectsOf(schema.given, inspector).flatMap((object) => inspector.properties(object).map(({ name }) => name)));
+    const parsed: Value = { kind: "parsed", source, keys };
+    const type = call && inspector.checker.getAwaitedType(inspector.checker.getTypeAtLocation(call));
+    const isResult = type && inspector.members([type]).some((one) => PROBLEM_KEYS.some((key) => one.getProperty(key) && !keys.has(key)));
+    return isResult ? objectOf(Object.fromEntries(DATA_KEYS.map((key) => [key, parsed]))) : parsed;
   }
 
-  #applyToObject(schema: Schema, data: ValueOf<"object">): Value {
+  #applyToProperties(schema: Schema, data: ValueOf<"object">): void {
     for (const [key, value] of data.properties) {
       const own = schemaOfProperty(schema, key, this.inspector);
       if (own && value.kind === "field") this.#applyToField(own, value);
       else this.trace.recordEscape(value, "is a part of what a schema is given");
-      if (own && value.kind === "unknown") for (const read of readsIn(value)) read.laterSchemas.push(own);
+      if (own && value.kind === "unknown") for (const read of value.from) read.laterSchema = own;
     }
-    let result: Value = computedFrom([data]);
-    for (const spread of data.spreads) {
-      if (spread.kind === "record") result = this.#applyToRecord(schema, spread, spread.dialect, new Set(data.properties.keys()));
-      else this.trace.recordEscape(spread, "is a part of what a schema is given");
-    }
-    return result;
   }
 
   #applyToField(schema: Schema, field: ValueOf<"field">): Value {
     const { read } = field;
+    if (read.isParsed) return computedFrom([field]);
     read.schema = schema;
     read.isUsed = true;
     // `get` gives null for a missing field, which a schema that is only optional refuses.
@@ -107,15 +125,5 @@ export class SchemaCalls {
     read.isTested ||= absent.some(({ flags }) => flags & ts.TypeFlags.Null);
     if (absent.length === 0 && !read.isList && !(schema.given.flags & ts.TypeFlags.Unknown)) read.isTested = field.isDefined ?? false;
     return computedFrom([field]);
-  }
-
-  #schemaOf(value: Value | undefined): Schema | undefined {
-    const node = value && "node" in value ? value.node : undefined;
-    if (!node) return undefined;
-    // `schema["~standard"].validate(data)`
-    const isStandard = ts.isElementAccessExpression(node) && node.argumentExpression.getText().includes("~standard");
-    const type = this.inspector.checker.getTypeAtLocation(isStandard ? node.expression : node);
-    const made = this.inspector.resultOf(type);
-    return schemaOfType(type, [node], this.inspector) ?? (made && schemaOfType(made, [node], this.inspector));
   }
 }

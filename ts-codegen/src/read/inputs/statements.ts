@@ -1,7 +1,8 @@
 // Walks a function's statements, and leaves out the branches that the walk's assumptions rule out.
 import ts from "typescript";
+import { errorStatusIn } from "../code/syntax.ts";
 import type { Trace } from "./trace.ts";
-import { constant, readsIn, type Scope, truthOf, UNKNOWN, type Value } from "./values.ts";
+import { constant, madeFrom, readsIn, type Scope, truthOf, UNKNOWN, type Value } from "./values.ts";
 
 /** What statements need of the walker. */
 export interface Evaluator {
@@ -19,27 +20,17 @@ export interface Branch {
   run(): void;
 }
 
-const REFUSING_RESULT = /\b4\d\d\b|invalid|unknown|unsupported|not allowed|badRequest/i;
-const REFUSING_WORDS = /\b4\d\d\b|\bthrow\b|error|problem|invalid|required|missing|badRequest/i;
-
-/** A short branch that throws, or that speaks of an error. */
+/** A branch that throws, or that returns with a status from 400 to 499. */
 function isRefusal(node: ts.Node | undefined): boolean {
-  const statements = node && ts.isBlock(node) ? node.statements : [node];
-  const isSimple = (part: ts.Node | undefined): boolean => part !== undefined && !ts.isTryStatement(part) && !ts.isIfStatement(part);
-  return statements.length <= 3 && statements.every(isSimple) && REFUSING_WORDS.test(node?.getText() ?? "");
+  const last = node && (ts.isBlock(node) || ts.isDefaultClause(node)) ? node.statements.at(-1) : node;
+  if (!last || ts.isBlock(last)) return last !== undefined && isRefusal(last);
+  return ts.isThrowStatement(last) || ((ts.isReturnStatement(last) || ts.isExpression(last)) && errorStatusIn(last) !== undefined);
 }
 
-const endsFunction = (node: ts.Node | undefined): boolean =>
-  node !== undefined &&
-  (ts.isReturnStatement(node) || ts.isThrowStatement(node) || (ts.isBlock(node) && node.statements.some(endsFunction)));
-
-/** Runs the branch that `condition` chooses, or both if its outcome is not known. `guard` is the condition's code. */
-export function choose(walker: Evaluator, condition: Value, guard: ts.Node, whenTrue: Branch, whenFalse: Branch): void {
+/** Runs the branch that `condition` chooses, or both if its outcome is not known. */
+export function choose(walker: Evaluator, condition: Value, whenTrue: Branch, whenFalse: Branch): void {
   const { trace } = walker;
   trace.test(condition);
-  const mayRefuse = [whenTrue, whenFalse].some(({ node }) => isRefusal(node) || endsFunction(node));
-  if (mayRefuse) for (const read of readsIn(condition)) read.guards.add(guard);
-
   const truth = truthOf(condition);
   if (truth !== undefined) {
     const branch = truth ? whenTrue : whenFalse;
@@ -72,7 +63,7 @@ export function maybe<T>(trace: Trace, run: () => T): T {
 /** One call of a function. */
 export class Frame {
   readonly results: Value[] = [];
-  /** Whether it can return something that does not look like a refusal. */
+  /** Whether it can return without an error status, other than from a `catch`. */
   succeeds = false;
   #hasJumped = false;
 
@@ -92,7 +83,7 @@ export class Frame {
     const result = node ? this.#evaluate(node) : constant(undefined);
     if (!this.walker.isReachable) return;
     this.results.push(result);
-    this.succeeds ||= !REFUSING_RESULT.test(node?.getText() ?? "");
+    this.succeeds ||= !node || !(isRefusal(node) || ts.findAncestor(node, ts.isCatchClause));
     this.walker.isReachable = false;
   }
 
@@ -111,12 +102,16 @@ export class Frame {
     else if (ts.isVariableDeclaration(node)) this.#declare(node);
     else if (ts.isReturnStatement(node)) this.#return(node.expression);
     else if (ts.isIfStatement(node)) {
-      choose(walker, this.#evaluate(node.expression), node.expression, this.#branch(node.thenStatement), this.#branch(node.elseStatement));
+      choose(walker, this.#evaluate(node.expression), this.#branch(node.thenStatement), this.#branch(node.elseStatement));
     } else if (ts.isSwitchStatement(node)) this.#switch(node);
     else if (ts.isTryStatement(node)) this.#try(node);
     else if (ts.isIterationStatement(node, false)) this.#loop(node);
     else if (ts.isThrowStatement(node)) {
-      walker.trace.recordEscape(this.#evaluate(node.expression), "is thrown");
+      // What an error is told of the request makes no field.
+      const { escapes } = walker.trace;
+      const count = escapes.length;
+      this.#evaluate(node.expression);
+      escapes.length = count;
       walker.isReachable = false;
     } else if (ts.isBreakOrContinueStatement(node)) {
       this.#hasJumped = true;
@@ -140,8 +135,8 @@ export class Frame {
     const isKnown = !matches.includes(undefined);
     const defaultIndex = clauses.findIndex(ts.isDefaultClause);
     const start = matches.includes(true) ? matches.indexOf(true) : defaultIndex;
-    if (!isKnown)
-      for (const read of readsIn(subject)) for (const clause of clauses) if (ts.isCaseClause(clause)) read.guards.add(clause.expression);
+    for (const [index, clause] of clauses.entries())
+      walker.trace.noteValue(clause, isKnown ? constant(index === start, readsIn(subject)) : UNKNOWN);
     if (isKnown && start === defaultIndex && isRefusal(clauses[start])) refuse(walker.trace, subject);
 
     const hasLeftEarly = this.#catchingJumps(() => {
@@ -184,7 +179,7 @@ export class Frame {
       const isListField = items.kind === "field" && items.read.isList;
       if (!isListField) walker.trace.recordEscape(items, "is read in a loop");
       const [variable] = ts.isVariableDeclarationList(node.initializer) ? node.initializer.declarations : [];
-      if (variable) walker.declare(variable, isListField ? items : UNKNOWN, this.scope);
+      if (variable) walker.declare(variable, isListField ? items : madeFrom([items]), this.scope);
     }
     const runBody = (): void => (isOverItems ? this.#statement(node.statement) : node.forEachChild((child) => this.#statement(child)));
     this.#catchingJumps(() => maybe(walker.trace, runBody));

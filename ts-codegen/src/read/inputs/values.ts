@@ -1,15 +1,13 @@
 // What the walker knows of an expression's value without running it.
 import type ts from "typescript";
+import type { Dialect } from "../../model/model.ts";
 import type { Read, Source } from "./trace.ts";
 
 export type Primitive = string | number | boolean | null | undefined;
 
-/** How a parser reads a form's names and text. Conform nests `a.b` and `a[0]`, and converts text to the schema's types. */
-export type Dialect = "plain" | "conform";
-
 export type Value =
-  /** `from` has the request's fields that it was computed from, and `node` is where it was written. */
-  | { kind: "unknown"; from: readonly Read[]; node?: ts.Node; isTruthy?: boolean }
+  /** `from` has the fields that it was computed from, `madeFrom` the whole data if it was, and `node` is where it was written. */
+  | { kind: "unknown"; from: readonly Read[]; madeFrom?: Source; node?: ts.Node; isTruthy?: boolean }
   | { kind: "constant"; value: Primitive; from: readonly Read[] }
   | { kind: "object"; properties: Map<string, Value>; spreads: Value[]; node?: ts.Node }
   | { kind: "function"; node: ts.FunctionLikeDeclaration; scope: Scope }
@@ -20,8 +18,8 @@ export type Value =
   | { kind: "entries"; source: Source }
   /** An object with a property for each field, as from `Object.fromEntries` or `request.json()`. */
   | { kind: "record"; source: Source; dialect: Dialect }
-  /** What a schema has made of a record, or the result that holds it. */
-  | { kind: "parsed"; source: Source }
+  /** What a schema with these `keys` has made of a record. */
+  | { kind: "parsed"; source: Source; keys: ReadonlySet<string> }
   /** With `isDefined`, a fallback or a conversion has taken the place of a missing field. */
   | { kind: "field"; read: Read; isDefined?: boolean };
 
@@ -63,6 +61,17 @@ export const computedFrom = (values: readonly Value[], node?: ts.Node): ValueOf<
   from: [...new Set(values.flatMap(readsIn))],
   node,
 });
+
+/** The source of the whole data that `values` hold, or were made from. */
+export function wholeSourceIn(values: readonly Value[]): Source | undefined {
+  for (const part of values.flatMap(contentsOf)) {
+    if (part.kind === "entries" || part.kind === "record" || (part.kind === "text" && part.source !== "query")) return part.source;
+    if (part.kind === "unknown" && part.madeFrom) return part.madeFrom;
+  }
+}
+
+/** The result of code that may have turned the data in `values` into another form. */
+export const madeFrom = (values: readonly Value[]): Value => ({ ...computedFrom(values), madeFrom: wholeSourceIn(values) });
 
 export const UNKNOWN: Value = computedFrom([]);
 

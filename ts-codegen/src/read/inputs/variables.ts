@@ -3,7 +3,7 @@ import ts from "typescript";
 import type { Inspector } from "../app/inspector.ts";
 import type { SchemaCalls } from "./schemas.ts";
 import type { Trace } from "./trace.ts";
-import { computedFrom, holdsInput, type Scope, type Value } from "./values.ts";
+import { computedFrom, holdsInput, madeFrom, type Scope, type Value } from "./values.ts";
 
 interface Reader {
   readonly trace: Trace;
@@ -49,7 +49,8 @@ export class Variables {
       const name = element.propertyName ?? (element.name as ts.Identifier);
       const key = ts.isArrayBindingPattern(pattern) ? String(index) : reader.keyOf(name, scope);
       if (key === undefined) reader.trace.recordEscape(value, "is read with a computed name");
-      const part = key === undefined ? computedFrom([value]) : element.dotDotDotToken ? value : reader.property(value, key, element);
+      const isItem = ts.isArrayBindingPattern(pattern) && value.kind === "unknown";
+      const part = key === undefined || isItem ? madeFrom([value]) : element.dotDotDotToken ? value : reader.property(value, key, element);
       this.bind(element, part, scope);
     }
   }
@@ -62,11 +63,13 @@ export class Variables {
     if (symbol && old && scope.assign(symbol, holdsInput(old) ? merged(old) : value.kind === "constant" ? merged(old) : value))
       return value;
 
-    const owner = ts.isPropertyAccessExpression(target) ? this.reader.evaluate(target.expression, scope) : undefined;
+    const isMember = ts.isPropertyAccessExpression(target) || ts.isElementAccessExpression(target);
+    const owner = isMember ? this.reader.evaluate(target.expression, scope) : undefined;
     if (owner?.kind === "object" && ts.isPropertyAccessExpression(target)) {
       owner.properties.set(target.name.text, merged(owner.properties.get(target.name.text)));
     } else {
       trace.recordEscape(value, "is stored");
+      if (owner?.kind === "object") owner.spreads.push(madeFrom([value]));
     }
     return value;
   }

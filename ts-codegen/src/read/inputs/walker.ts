@@ -1,12 +1,29 @@
 // Follows the request through a handler and the app's own functions, without running any of them.
 import ts from "typescript";
 import type { Inspector } from "../app/inspector.ts";
+import { importOf } from "../code/imports.ts";
+import { isAssertion, isResponseMaker } from "../code/syntax.ts";
+import { type Library, libraryOf } from "./libraries.ts";
 import { chosenBy, combine, convert, eitherOperand, isEqual, not, operate, shortCircuits } from "./operators.ts";
-import { SchemaCalls } from "./schemas.ts";
+import { objectsOf, SchemaCalls } from "./schemas.ts";
 import { choose, type Evaluator, Frame, maybe, refuse } from "./statements.ts";
 import { calleeName, type Trace } from "./trace.ts";
 import type { Value, ValueOf } from "./values.ts";
-import { computedFrom, constant, contentsOf, holdsInput, isNullish, objectOf, readsIn, Scope, textOf, truthOf, UNKNOWN } from "./values.ts";
+import {
+  computedFrom,
+  constant,
+  contentsOf,
+  holdsInput,
+  isNullish,
+  madeFrom,
+  objectOf,
+  readsIn,
+  Scope,
+  textOf,
+  truthOf,
+  UNKNOWN,
+  wholeSourceIn,
+} from "./values.ts";
 import { Variables } from "./variables.ts";
 import { callOnInput, callWithInput, propertyOfInput } from "./web-apis.ts";
 
@@ -17,9 +34,6 @@ const MAX_CALL_DEPTH = 12;
 const MAX_CALLS = 2000;
 const MAX_NESTING = 300;
 
-const ASSERTIONS = /^(invariant|assert)/;
-/** These only show or pass on what they are given. */
-const HARMLESS_CALLS = /^(console|logger)\.|^redirect(Document)?$/;
 const KEYWORDS = new Map([
   [SyntaxKind.TrueKeyword, constant(true)],
   [SyntaxKind.FalseKeyword, constant(false)],
@@ -49,14 +63,16 @@ export class Walker implements Evaluator {
     const args = objectOf({ request: { kind: "request" }, url: { kind: "url" } });
     const handler = this.#definedValue(symbol, this.#moduleScope);
     const wrapper = handler.kind === "unknown" && handler.node && ts.isCallExpression(handler.node) ? handler.node : undefined;
-    if (handler.kind !== "function")
-      this.trace.requestEscapes.push(`the handler is made by ${wrapper ? calleeName(wrapper.expression) : "a package"}`);
+    if (!contentsOf(handler).some(({ kind }) => kind === "function")) {
+      const reason = `the handler is made by ${wrapper ? calleeName(wrapper.expression) : "a package"}`;
+      this.trace.requestEscapes.push({ input: "body", reason, node: wrapper });
+    }
     // A package's wrapper usually calls the function that it is given with its own arguments. Middleware is a list.
     const candidates = wrapper ? wrapper.arguments.map((argument) => this.evaluate(argument, this.#moduleScope)) : contentsOf(handler);
     for (const callee of candidates.filter((value) => value.kind === "function")) {
       this.isReachable = true;
       const frame = this.#enter(callee, [args]);
-      for (const result of frame?.results ?? []) this.trace.recordEscape(result, "is returned");
+      for (const result of frame?.results ?? []) if (!this.trace.schemas.length) this.trace.recordEscape(result, "is returned");
       this.trace.succeeds ||= frame?.succeeds ?? false;
     }
   }
@@ -77,6 +93,8 @@ export class Walker implements Evaluator {
     this.#nesting++;
     const value = this.#valueOf(node, scope);
     this.#nesting--;
+    this.trace.at = node;
+    this.trace.noteValue(node, value);
     return value.kind === "unknown" && !value.node ? { ...value, node } : value;
   }
 
@@ -85,7 +103,11 @@ export class Walker implements Evaluator {
     if (ts.isNumericLiteral(node)) return constant(Number(node.text));
     if (ts.isIdentifier(node)) return node.text === "undefined" ? constant(undefined) : this.#variable(node, scope);
     if (ts.isAssertionExpression(node)) return this.#schemas.declare(this.evaluate(node.expression, scope), node.type);
-    if (isTransparent(node)) return this.evaluate(node.expression, scope);
+    if (isTransparent(node)) {
+      const value = this.evaluate(node.expression, scope);
+      // What a package gives later is a server's or a database's answer, and not the data in another form.
+      return ts.isAwaitExpression(node) && value.kind === "unknown" ? { ...value, madeFrom: undefined } : value;
+    }
     if (ts.isArrowFunction(node) || ts.isFunctionExpression(node) || ts.isFunctionDeclaration(node) || ts.isMethodDeclaration(node)) {
       return { kind: "function", node, scope };
     }
@@ -200,7 +222,7 @@ export class Walker implements Evaluator {
       return value.kind === "constant" ? constant(typeof value.value, value.from) : computedFrom([value]);
     }
     const value = this.evaluate(node.operand, scope);
-    if (node.operator === SyntaxKind.PlusToken) return convert("Number", value, trace) ?? UNKNOWN;
+    if (node.operator === SyntaxKind.PlusToken) return convert("Number", [value], trace) ?? UNKNOWN;
     if (node.operator !== SyntaxKind.ExclamationToken) return combine([value], trace);
     if (ts.isPrefixUnaryExpression(node.parent)) trace.use(value, "presence");
     return not(value, trace);
@@ -235,13 +257,13 @@ export class Walker implements Evaluator {
     const results: Value[] = [];
     const [first, second] = [whenTrue, whenFalse].map((node) => ({ node, run: () => results.push(this.evaluate(node, scope)) }));
     const test = this.evaluate(condition, scope);
-    choose(this, test, condition, first, second);
+    choose(this, test, first, second);
     return chosenBy(this.#anyOf(results), test);
   }
 
-  /** Runs code that may not run. */
-  #runConditionally(run: () => Value): Value {
-    const value = maybe(this.trace, run);
+  /** Runs code that may not run, unless its `condition` is known to hold. */
+  #runConditionally(run: () => Value, condition: Value = UNKNOWN): Value {
+    const value = truthOf(condition) ? run() : maybe(this.trace, run);
     this.isReachable = true;
     return value;
   }
@@ -260,26 +282,47 @@ export class Walker implements Evaluator {
 
     const isOwn = receiver.kind === "object" || receiver.kind === "unknown";
     const callee = method && isOwn ? this.#member(receiver, method, scope) : receiver;
-    if (callee.kind === "function" && (!method || isOwn)) return this.#callAppFunction(callee, args, node);
+    if (callee.kind === "function" && (!method || isOwn)) return this.#callWithSchema(callee, args, node);
+    this.trace.at = node;
     // A conversion may come through a variable, as in `const parse = Number`.
-    const converted = callee.kind === "unknown" && callee.node && convert(callee.node.getText(), args[0] ?? UNKNOWN, this.trace);
+    const converted = callee.kind === "unknown" && callee.node && convert(callee.node.getText(), args, this.trace);
     const result =
       (converted || this.#callKnown(node, method?.name.text, receiver, args)) ?? this.#callUnknown(node, method ? receiver : UNKNOWN, args);
     return node.typeArguments?.length === 1 ? this.#schemas.declare(result, node.typeArguments[0]) : result;
   }
 
+  /** If the call has both the data and a schema, the schema has the fields, whatever the function does with the two. */
+  #callWithSchema(callee: ValueOf<"function">, args: Value[], node: ts.CallExpression | ts.NewExpression): Value {
+    const { trace } = this;
+    const given = wholeSourceIn(args);
+    const schemas = given || args.flatMap(contentsOf).some(({ kind }) => kind === "request") ? this.#schemas.schemasIn(args) : [];
+    if (schemas.length !== 1 || objectsOf(schemas[0].given, this.inspector).length === 0) return this.#callAppFunction(callee, args, node);
+
+    const before = { schemas: trace.schemas.length, escapes: trace.escapes.length, bodySource: trace.bodySource };
+    trace.dialect = undefined;
+    const result = this.#callAppFunction(callee, args, node);
+    const inner = trace.schemas.slice(before.schemas);
+    const same = inner.find(({ given }) => given === schemas[0].given) ?? inner.at(-1);
+    const source = same?.source ?? given ?? (before.bodySource ? undefined : trace.bodySource);
+    if (!source) return result;
+    trace.escapes.length = before.escapes;
+    if (same) trace.schemas.splice(trace.schemas.indexOf(same), 1);
+    const parsed = this.#schemas.applyToWhole(schemas[0], source, trace.dialect ?? same?.dialect ?? "plain", node, same?.overridden);
+    return contentsOf(result).some(({ kind }) => kind === "parsed") ? result : parsed;
+  }
+
   #callAppFunction(callee: ValueOf<"function">, args: Value[], node: ts.CallExpression | ts.NewExpression): Value {
-    const isRelevant = (part: Value): boolean => part.kind === "function" || (part.kind === "constant" && part.from.length > 0);
+    const isRelevant = (part: Value): boolean =>
+      part.kind === "function" || (part.kind === "constant" && part.from.length > 0) || (part.kind === "unknown" && Boolean(part.madeFrom));
     const mayReachInput =
       callee.scope !== this.#moduleScope ||
       this.#callStack.length === 0 ||
-      ASSERTIONS.test(calleeName(node.expression)) ||
       args.some((value) => holdsInput(value) || contentsOf(value).some(isRelevant));
     const frame = mayReachInput ? this.#enter(callee, args) : undefined;
     if (!frame) return this.#callUnknown(node, UNKNOWN, args);
     const result = this.#anyOf(frame.results);
     // The call's own type says more than the function's, if that is generic.
-    return result.kind === "unknown" ? { ...computedFrom([result, ...args], node), isTruthy: result.isTruthy } : result;
+    return result.kind === "unknown" ? { ...result, from: computedFrom([result, ...args]).from, node } : result;
   }
 
   /** Undefined if the call is past a limit, or the function is already running. */
@@ -304,28 +347,72 @@ export class Walker implements Evaluator {
     const name = calleeName(node.expression);
     const [first = UNKNOWN] = args;
     if (name === "Promise.all" || name === "Object.freeze") return first;
-    if (HARMLESS_CALLS.test(name)) return computedFrom(args);
-    if (ASSERTIONS.test(name) && node.arguments?.[0] && first.kind !== "record") return this.#assert(first, node.arguments[0]);
+    if (name.startsWith("console.")) return computedFrom(args);
     if (method === "catch" && holdsInput(receiver)) return receiver;
     if (method === "then" && first.kind === "function") return this.#callAppFunction(first, [receiver], node);
     if (receiver.kind === "field" && receiver.read.isList && node.arguments?.[0])
       return this.#callOnList(receiver, method, first, node.arguments[0]);
     return (
       (method === undefined ? undefined : callOnInput(receiver, method, args, node, trace)) ??
-      convert(name, first, trace) ??
+      convert(name, args, trace) ??
       callWithInput(name, args, trace) ??
-      this.#schemas.call(name, method, receiver, args)
+      this.#callPackage(node, receiver, args)
     );
   }
 
-  #assert(condition: Value, guard: ts.Node): Value {
-    this.trace.test(condition);
-    for (const read of readsIn(condition)) read.guards.add(guard);
-    if (truthOf(condition) === false) {
-      refuse(this.trace, condition);
-      this.isReachable = false;
+  #callPackage(node: ts.CallExpression | ts.NewExpression, receiver: Value, args: Value[]): Value | undefined {
+    const { trace, inspector } = this;
+    if (ts.isExpressionStatement(node.parent) && args.some((value) => readsIn(value).length > 0) && isAssertion(node, inspector)) {
+      trace.test(args[0]);
+      if (truthOf(args[0]) === false) refuse(trace, args[0]);
+      this.isReachable = truthOf(args[0]) !== false;
+      return UNKNOWN;
     }
-    return UNKNOWN;
+    const data = args.find((value) => holdsInput(value) || wholeSourceIn([value]));
+    if (!data) return undefined;
+    const imported = importOf(node.expression, inspector);
+    const library = libraryOf(imported);
+    if (library?.role === "check" || isResponseMaker(imported, node)) return computedFrom(args);
+    if (library?.role === "dispatcher") return this.#dispatch(node, args[1]);
+    if (library?.role === "uploads") return this.#parseUploads(node, library, args);
+
+    const [schema] = this.#schemas.schemasIn([receiver, ...args.filter((value) => value !== data)]);
+    const source = data.kind === "request" ? "form" : wholeSourceIn([data]);
+    if (library?.role !== "parser" || !source || (data.kind !== "request" && data.kind !== "entries")) {
+      return (schema && this.#schemas.apply(schema, data, node)) ?? (library && computedFrom(args));
+    }
+    // remix-hook-form leaves the fields as text if it is given `true`.
+    const keepsText = library.dialect === "json-fields" && args.some((value) => value.kind === "constant" && value.value === true);
+    const record: Value = { kind: "record", source, dialect: keepsText ? "nested" : library.dialect };
+    trace.dialect = record.dialect;
+    if (data.kind === "request") trace.bodySource = "form";
+    if (schema) return this.#schemas.apply(schema, record, node);
+    return imported?.name === "parseSubmission" ? objectOf({ payload: record }) : record;
+  }
+
+  #dispatch(node: ts.CallExpression | ts.NewExpression, handlers: Value = UNKNOWN): Value | undefined {
+    if (handlers.kind !== "object") return undefined;
+    const intent = this.trace.read("form", "intent", node, "default");
+    this.trace.bodySource = "form";
+    const results = [...handlers.properties].flatMap(([name, handler]) => {
+      const isChosen = name === "default" && intent.kind !== "constant" ? UNKNOWN : this.isEqual(intent, constant(name));
+      if (handler.kind === "function") this.trace.noteValue(handler.node, isChosen);
+      const isCalled = handler.kind === "function" && truthOf(isChosen) !== false;
+      return isCalled ? [this.#runConditionally(() => this.#anyOf(this.#enter(handler, [])?.results ?? []), isChosen)] : [];
+    });
+    this.isReachable = results.length > 0;
+    return this.#anyOf(results);
+  }
+
+  #parseUploads(node: ts.Node, { nameKey, needsMultipart }: Library & { role: "uploads" }, args: Value[]): Value {
+    const { trace } = this;
+    const upload = objectOf({ [nameKey]: trace.read("upload", "", node, undefined) });
+    const handlers = args.slice(1).filter((value) => value.kind === "function");
+    for (const handler of handlers) this.#runConditionally(() => this.#anyOf(this.#enter(handler, [upload])?.results ?? []));
+    if (args.slice(1).some(({ kind }) => kind !== "object")) trace.uploadsAt = node;
+    trace.needsMultipart ||= needsMultipart;
+    trace.bodySource = "form";
+    return { kind: "entries", source: "form" };
   }
 
   /** A list from `getAll` stands for its items too. */
@@ -334,7 +421,7 @@ export class Walker implements Evaluator {
     const apply = (): Value | undefined =>
       callback.kind === "function"
         ? this.#anyOf(this.#enter(callback, [list])?.results ?? [])
-        : convert(callbackNode.getText(), list, this.trace);
+        : convert(callbackNode.getText(), [list], this.trace);
     if (method === "filter" && callback.kind !== "function") return list;
     const mapped = this.#runConditionally(() => apply() ?? combine([list], this.trace));
     return method === "filter" ? list : mapped;
@@ -342,15 +429,16 @@ export class Walker implements Evaluator {
 
   #callUnknown(node: ts.CallExpression | ts.NewExpression, receiver: Value, args: Value[]): Value {
     const name = calleeName(node.expression);
+    this.trace.at = node;
     this.trace.recordEscape(receiver, `is read with ${name}`);
     for (const value of args) this.trace.recordEscape(value, `is given to ${name}`);
     // A callback may use the request's data that it closes over.
     const callbacks = args.flatMap(contentsOf).filter((part) => part.kind === "function" && part.scope !== this.#moduleScope);
     for (const callback of callbacks as ValueOf<"function">[]) {
-      const result = this.#runConditionally(() => this.#anyOf(this.#enter(callback, [])?.results ?? []));
+      const result = this.#runConditionally(() => this.#anyOf(this.#enter(callback, [madeFrom([receiver])])?.results ?? []));
       this.trace.recordEscape(result, `is given to ${name}`);
     }
-    return computedFrom([receiver, ...args]);
+    return madeFrom([receiver, ...args]);
   }
 }
 

@@ -1,12 +1,9 @@
 // What the properties and methods of a request, a URL, a form and a field give.
 import type ts from "typescript";
-import { INTENT_KEYS } from "./intents.ts";
 import { combine } from "./operators.ts";
 import type { Source, Trace } from "./trace.ts";
-import { computedFrom, constant, objectOf, readsIn, textOf, UNKNOWN, type Value } from "./values.ts";
+import { computedFrom, constant, readsIn, textOf, UNKNOWN, type Value } from "./values.ts";
 
-/** Where a schema's result holds the data, in zod, Standard Schema, Conform and Valibot. */
-const RESULT_KEYS = ["data", "value", "output"];
 const FILE_MEMBERS = ["size", "arrayBuffer", "stream", "bytes", "lastModified"];
 const TEXT_METHODS = new Map<string, (text: string) => string>([
   ["toString", (text) => text],
@@ -15,8 +12,8 @@ const TEXT_METHODS = new Map<string, (text: string) => string>([
   ["toUpperCase", (text) => text.toUpperCase()],
 ]);
 
-function body(value: Value, trace: Trace): Value {
-  trace.readsBody = true;
+function body(value: Value & { source: "form" | "json" }, trace: Trace): Value {
+  trace.bodySource = value.source;
   return value;
 }
 
@@ -32,10 +29,8 @@ export function propertyOfInput(owner: Value, key: string, node: ts.Node, trace:
       return key === "search" || key === "href" ? { kind: "text", source: "query" } : UNKNOWN;
     case "record":
       return trace.read(owner.source, key, node, undefined);
-    case "parsed": {
-      if (INTENT_KEYS.includes(key)) return trace.read(owner.source, key, node, undefined);
-      return RESULT_KEYS.includes(key) ? owner : { kind: "unknown", from: [trace.parsedField(owner.source, key, node)] };
-    }
+    case "parsed":
+      return owner.keys.has(key) ? trace.read(owner.source, key, node, undefined, true) : UNKNOWN;
     case "field":
       if (FILE_MEMBERS.includes(key) && owner.read.source === "form") trace.use(owner, "file");
       else if (!owner.read.isList) trace.use(owner, "text");
@@ -64,23 +59,23 @@ function callOnRequest(name: string, trace: Trace): Value {
   if (name === "formData") return body({ kind: "entries", source: "form" }, trace);
   if (name === "json") return body({ kind: "record", source: "json", dialect: "plain" }, trace);
   if (name === "text") return body({ kind: "text", source: "form" }, trace);
-  trace.escapes.push({ input: "body", reason: `the body is read with ${name}()` });
-  return body(UNKNOWN, trace);
+  trace.escape("form", `is read with ${name}()`);
+  return UNKNOWN;
 }
 
 function callOnEntries(source: Source, name: string, args: Value[], node: ts.Node, trace: Trace): Value | undefined {
   if (name === "entries") return { kind: "entries", source };
   if (name === "toString") return { kind: "text", source };
+  const key = textOf(args[0]);
+  if (name === "set" && source === "form" && key !== undefined) trace.added.add(key);
   if (["set", "append", "delete", "sort"].includes(name)) return UNKNOWN;
   if (!["get", "getAll", "has"].includes(name)) return undefined;
-
-  const key = textOf(args[0]);
   if (key === undefined) {
     trace.escape(source, "is read with a computed name");
     return UNKNOWN;
   }
   const value = trace.read(source, key, node, null);
-  if (name === "get") return value;
+  if (name === "get" || value.kind === "unknown") return value;
   const [read] = readsIn(value);
   if (name === "getAll") {
     read.isList = true;
@@ -92,9 +87,7 @@ function callOnEntries(source: Source, name: string, args: Value[], node: ts.Nod
   return value.kind === "constant" ? constant(value.value !== null, value.from) : computedFrom([value]);
 }
 
-const MULTIPART_PARSERS = /^(unstable_)?parseMultipartFormData$|^parseFormData$/;
-
-/** What a global or a package's function gives for a part of the request. Undefined if the walker does not know that function. */
+/** What a global function gives for a part of the request. Undefined if the walker does not know that function. */
 export function callWithInput(name: string, [first]: Value[], trace: Trace): Value | undefined {
   const source = first && "source" in first ? first.source : undefined;
   if (name === "URL" && (source === "query" || first?.kind === "url")) return { kind: "url" };
@@ -102,15 +95,11 @@ export function callWithInput(name: string, [first]: Value[], trace: Trace): Val
     trace.use(first, "date");
     return computedFrom([first]);
   }
-  if (MULTIPART_PARSERS.test(name) && first?.kind === "request") {
-    trace.needsMultipart ||= name !== "parseFormData";
-    return body({ kind: "entries", source: "form" }, trace);
-  }
   if (name === "URLSearchParams" && first?.kind === "object") return combine([...first.properties.values(), ...first.spreads], trace);
   if (!source) return undefined;
   if (name === "URLSearchParams" && (first.kind === "text" || first.kind === "entries")) return { kind: "entries", source };
-  if (name === "JSON.parse" && first.kind === "text" && source === "form") return { kind: "record", source: "json", dialect: "plain" };
+  if (name === "JSON.parse" && first.kind === "text" && source === "form")
+    return body({ kind: "record", source: "json", dialect: "plain" }, trace);
   if (name === "Object.fromEntries" && first.kind === "entries") return { kind: "record", source, dialect: "plain" };
-  if (name === "parseSubmission" && first.kind === "entries") return objectOf({ payload: { kind: "record", source, dialect: "conform" } });
   return undefined;
 }

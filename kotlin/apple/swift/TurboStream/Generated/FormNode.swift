@@ -9,6 +9,8 @@ enum FormNode: Sendable {
     case literal(String)
     case file(FormFile)
     case items([FormNode])
+    /// A list whose items each have their index in their name.
+    case indexed([FormNode])
     case fields([(String, FormNode)])
     /// A value that the server would misread, with the reason.
     case refused(String)
@@ -44,7 +46,7 @@ enum FormNode: Sendable {
     var texts: [String] {
         switch self {
         case .text(let text), .literal(let text): [text]
-        case .items(let items): items.flatMap(\.texts)
+        case .items(let items), .indexed(let items): items.flatMap(\.texts)
         default: []
         }
     }
@@ -60,6 +62,7 @@ enum FormNode: Sendable {
             return try items.enumerated().flatMap { index, item in
                 if case .fields = item { try item.entries(named: "\(name)[\(index)]") } else { try item.entries(named: name) }
             }
+        case .indexed(let items): return try items.enumerated().flatMap { try $1.entries(named: "\(name)[\($0)]") }
         case .fields(let fields):
             let prefix = name.isEmpty ? "" : name + "."
             let entries = try fields.flatMap { key, value in try value.entries(named: prefix + key) }
@@ -84,7 +87,7 @@ enum FormNode: Sendable {
             return text
         case .text(let text): return text.jsonText
         case .file, .refused: throw RouterError(.wrongCall, "JSON cannot hold a file or a checkbox.")
-        case .items(let items): return "[" + (try items.map { try $0.json() }).joined(separator: ",") + "]"
+        case .items(let items), .indexed(let items): return "[" + (try items.map { try $0.json() }).joined(separator: ",") + "]"
         case .fields(let fields):
             let sent = fields.filter { if case .absent = $0.1 { false } else { true } }
             return "{" + (try sent.map { try $0.jsonText + ":" + $1.json() }).joined(separator: ",") + "}"
@@ -136,6 +139,29 @@ extension NullIfAbsent: FormNodeConvertible {
     fileprivate var formNode: FormNode {
         let node = FormNode(value)
         return if case .absent = node { .null } else { node }
+    }
+}
+
+extension FormIndexed: FormNodeConvertible {
+    fileprivate var formNode: FormNode {
+        let node = FormNode(value)
+        return if case .items(let items) = node { .indexed(items) } else { node }
+    }
+}
+
+extension FormJSON: FormNodeConvertible {
+    fileprivate var formNode: FormNode {
+        let node = FormNode(value)
+        if case .absent = node { return node }
+        return (try? .text(node.json())) ?? .refused("has a value that JSON cannot hold")
+    }
+}
+
+extension FormNonEmpty: FormNodeConvertible {
+    fileprivate var formNode: FormNode {
+        let node = FormNode(value)
+        if case .items(let items) = node, items.isEmpty { return .refused("cannot be empty, as the server would take its default") }
+        return node
     }
 }
 

@@ -109,3 +109,30 @@ public struct NullIfAbsent: FormValue {
 
     public var formTexts: [String] { value.formTexts }
 }
+
+/// A list that generated code sends as `name[0]` and so on, for a parser that takes a name which comes once for no list.
+public struct FormIndexed: FormValue {
+    let value: any FormValue
+
+    public init(_ value: some FormValue) { self.value = value }
+
+    public var formTexts: [String] { value.formTexts }
+}
+
+/// A value that generated code sends as the text of its JSON.
+public struct FormJSON: FormValue {
+    let value: any FormValue
+
+    public init(_ value: some FormValue) { self.value = value }
+
+    public var formTexts: [String] { FormNode(self).texts }
+}
+
+/// A list that cannot be empty, as nothing would be sent and the server would take its default.
+public struct FormNonEmpty: FormValue {
+    let value: any FormValue
+
+    public init(_ value: some FormValue) { self.value = value }
+
+    public var formTexts: [String] { value.formTexts }
+}

@@ -3,6 +3,7 @@ package dev.turbostream.reactrouter
 import dev.turbostream.reactrouter.internal.http.piecesOf
 import dev.turbostream.reactrouter.internal.http.requireContentType
 import dev.turbostream.reactrouter.internal.http.requireLength
+import dev.turbostream.reactrouter.internal.toUtf8
 import dev.turbostream.reactrouter.internal.url.encodeParameters
 import kotlinx.coroutines.flow.Flow
 import kotlinx.serialization.json.JsonElement
@@ -51,7 +52,7 @@ public class ActionBody internal constructor(
 
         /** JSON, for an action that calls `request.json()`. */
         @JvmStatic
-        public fun json(value: JsonElement): ActionBody = ActionBody("application/json", value.toString().encodeToByteArray())
+        public fun json(value: JsonElement): ActionBody = ActionBody("application/json", value.toString().toUtf8())
 
         /**
          * A multipart form, which can hold files.

@@ -3,8 +3,12 @@ package dev.turbostream.reactrouter
 import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.internal.forms.FormValue
 import dev.turbostream.reactrouter.internal.forms.REQUEST_JSON
+import dev.turbostream.reactrouter.internal.forms.toJson
+import dev.turbostream.reactrouter.internal.forms.withJavaScriptYears
 import kotlinx.serialization.SerializationStrategy
+import kotlinx.serialization.json.JsonPrimitive
 import kotlinx.serialization.serializer
+import kotlin.time.Instant
 
 /** A generated form, query, or object inside a form. */
 public interface FormFields {
@@ -27,7 +31,10 @@ public class FormWriter private constructor() {
 
     @PublishedApi
     internal fun <T> field(name: String, value: T, serializer: SerializationStrategy<T>, sendsNull: Boolean) {
-        add(name, value?.let { FormValue.Plain(REQUEST_JSON.encodeToJsonElement(serializer, it)) }, sendsNull)
+        val items = value as? Collection<*> ?: listOf(value)
+        require(items.none { it is Double && !it.isFinite() }) { "The field ${printable(name)} is NaN or infinite, which cannot be sent." }
+        val json = value?.let { REQUEST_JSON.encodeToJsonElement(serializer, it) }
+        add(name, json?.let { FormValue.Plain(if (items.any { item -> item is Instant }) withJavaScriptYears(it) else it) }, sendsNull)
     }
 
     /** Adds `on` for true. False is [whenFalse], and by default no field, as a browser sends it. */
@@ -59,6 +66,25 @@ public class FormWriter private constructor() {
     /** Adds a list of objects. */
     public fun nested(name: String, values: Collection<FormFields>?, sendsNull: Boolean = false) {
         add(name, values?.let { FormValue.Items(it.map(::fieldsOf)) }, sendsNull)
+    }
+
+    /** Sends the lists that [write] adds as `name[0]` and so on, for a parser that takes a name which comes once for no list. */
+    public fun indexed(write: FormWriter.() -> Unit) {
+        for ((name, value) in collect(write).fields) add(name, FormValue.Indexed(value))
+    }
+
+    /** Sends each value that [write] adds as the text of its JSON, for a parser that reads fields in that way. */
+    public fun asJson(write: FormWriter.() -> Unit) {
+        for ((name, value) in collect(write).fields) {
+            val isLeftOut = value is FormValue.Absent && !value.sendsNull
+            add(name, if (isLeftOut) value else FormValue.Plain(JsonPrimitive(value.toJson().toString())))
+        }
+    }
+
+    /** Returns [values], unless they are empty: nothing would be sent, and the server would take its default. */
+    public fun <C : Collection<*>?> nonEmpty(name: String, values: C): C {
+        require(values?.isEmpty() != true) { "The field ${printable(name)} cannot be empty, as the server would take its default." }
+        return values
     }
 
     private fun add(name: String, value: FormValue?, sendsNull: Boolean = false) {

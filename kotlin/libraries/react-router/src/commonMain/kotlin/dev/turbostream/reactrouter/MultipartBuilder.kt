@@ -1,6 +1,7 @@
 package dev.turbostream.reactrouter
 
 import dev.turbostream.reactrouter.internal.joinBytes
+import dev.turbostream.reactrouter.internal.toUtf8
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.emitAll
 import kotlinx.coroutines.flow.flow
@@ -36,7 +37,7 @@ public class MultipartBuilder internal constructor() {
         pieces.add(piece("\r\n"))
     }
 
-    private fun piece(text: String): ActionBody = ActionBody(BINARY, text.encodeToByteArray())
+    private fun piece(text: String): ActionBody = ActionBody(BINARY, text.toUtf8())
 
     /** With the three escapes that browsers use. */
     private fun inQuotes(text: String): String = "\"" + text.replace("\"", "%22").replace("\r", "%0D").replace("\n", "%0A") + "\""

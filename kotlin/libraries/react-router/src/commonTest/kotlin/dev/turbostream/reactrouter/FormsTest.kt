@@ -1,6 +1,7 @@
 package dev.turbostream.reactrouter
 
 import dev.turbostream.generated.OpenEnumSerializer
+import dev.turbostream.reactrouter.internal.forms.toParameters
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.toList
 import kotlinx.coroutines.test.runTest
@@ -10,6 +11,7 @@ import kotlin.test.Test
 import kotlin.test.assertContains
 import kotlin.test.assertEquals
 import kotlin.test.assertFailsWith
+import kotlin.time.Instant
 
 /** How values are spelt, on every target. The generator's tests send generated forms to real parsers. */
 class FormsTest {
@@ -117,5 +119,14 @@ class FormsTest {
         assertEquals(0, reads)
         val body = host.requests.single().body!!.chunks.toList().joinToString("") { it.decodeToString() }
         assertContains(body, "name=\"photo\"; filename=\"a.txt\"\r\nContent-Type: application/octet-stream\r\n\r\nread 1\r\n")
+    }
+
+    @Test
+    fun valuesAtTheEdgeAreSentAsJavaScriptReadsThemOrAreRefusedByName() {
+        fun sent(write: FormWriter.() -> Unit) = ActionBody.form(FormWriter.collect(write).toParameters()).bytes.decodeToString()
+        assertEquals("text=a%EF%BF%BD%F0%9F%98%80", sent { field("text", "a" + Char(0xD800) + "😀") })
+        assertEquals("at=%2B010000-01-01T00%3A00%3A00Z", sent { field("at", Instant.fromEpochSeconds(253_402_300_800)) })
+        assertContains(assertFailsWith<IllegalArgumentException> { sent { field("price", Double.NaN) } }.message.orEmpty(), "price")
+        assertContains(assertFailsWith<IllegalArgumentException> { sent { nonEmpty("tags", emptyList<Int>()) } }.message.orEmpty(), "tags")
     }
 }

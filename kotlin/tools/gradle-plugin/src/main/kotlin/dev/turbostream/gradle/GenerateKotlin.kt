@@ -47,7 +47,7 @@ internal abstract class GenerateKotlin @Inject constructor(private val workers: 
         queue.submit(RunPrinter::class.java) { parameters ->
             parameters.contract.set(contract)
             parameters.packageName.set(packageName)
-            parameters.output.set(outputDirectory.file("Routes.kt"))
+            parameters.output.set(outputDirectory)
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.turbostream.gradle
 
 import org.graalvm.polyglot.Context
 import org.gradle.api.InvalidUserDataException
+import org.gradle.api.file.DirectoryProperty
 import org.gradle.api.file.RegularFileProperty
 import org.gradle.api.provider.Property
 import org.gradle.workers.WorkAction
@@ -13,7 +14,7 @@ internal abstract class RunPrinter : WorkAction<RunPrinter.Parameters> {
     interface Parameters : WorkParameters {
         val contract: RegularFileProperty
         val packageName: Property<String>
-        val output: RegularFileProperty
+        val output: DirectoryProperty
     }
 
     override fun execute() {
@@ -24,7 +25,10 @@ internal abstract class RunPrinter : WorkAction<RunPrinter.Parameters> {
             val printer = context.getBindings("js").getMember("printer")
             val result = printer.invokeMember("printKotlin", textOf(contract), contract.name, parameters.packageName.get())
             if (result.hasMember("problem")) throw InvalidUserDataException(result.getMember("problem").asString())
-            parameters.output.get().asFile.writeText(result.getMember("code").asString())
+            val files = result.getMember("files")
+            val folder = parameters.output.get().asFile
+            folder.listFiles().orEmpty().forEach(File::delete)
+            for (name in files.memberKeys) folder.resolve(name).writeText(files.getMember(name).asString())
         }
     }
 

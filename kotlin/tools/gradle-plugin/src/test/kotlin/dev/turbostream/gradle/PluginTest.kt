@@ -49,7 +49,11 @@ class PluginTest {
 
     private fun File.write(path: String, text: String) = resolve(path).apply { parentFile.mkdirs() }.writeText(text)
 
-    private fun File.generated() = resolve("build/generated/turboStream/Routes.kt").readText()
+    private fun File.generated() = resolve("build/generated/turboStream").listFiles()!!.joinToString("") { it.readText() }
+
+    /** The lines of code in any order, without the head of each file. */
+    private fun declarations(code: String) = code.replace(Regex("(?s)// Generated.*?\npackage "), "\npackage ").lines()
+        .filterNot { it.isEmpty() || it.startsWith("package ") || it.startsWith("import ") }.sorted()
 
     private fun File.gradle(vararg tasks: String) = GradleRunner.create()
         .withProjectDir(this)
@@ -62,7 +66,8 @@ class PluginTest {
     fun aJvmProjectCompilesWhatNodeWouldHavePrinted() {
         val app = project().apply { write("src/main/kotlin/Use.kt", """val form = example.news.StoryPage(1).comment(text = "Hi")""") }
         app.gradle("compileKotlin").build()
-        assertEquals(exampleApp.resolve("kotlin/Routes.kt").readText(), app.generated())
+        assertEquals(declarations(exampleApp.resolve("kotlin/Routes.kt").readText()), declarations(app.generated()))
+        assertContains(app.resolve("build/generated/turboStream/StoryRoute.kt").readText(), "class StoryPage")
     }
 
     @Test
@@ -96,7 +101,7 @@ class PluginTest {
         val problems = mapOf(
             contract.take(500) to "contract.json is a damaged contract: it is not JSON",
             "<<<<<<< HEAD\n$contract" to "it holds the marks of a merge conflict",
-            contract.replace(""""version": 2""", """"version": 99""") to "contract.json is a newer contract",
+            contract.replace(""""version": 3""", """"version": 99""") to "contract.json is a newer contract",
             contract.replace(""""type": "String"""", """"type": "\u001b[31m"""") to "contract.json is a damaged contract",
             "[".repeat(100_000) + "]".repeat(100_000) to "contract.json is",
         )

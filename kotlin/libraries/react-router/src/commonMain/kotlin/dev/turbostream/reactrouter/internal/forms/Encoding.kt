@@ -61,3 +61,12 @@ private fun serializedValues(value: Any): List<String>? {
     val element = REQUEST_JSON.encodeToJsonElement(serializer ?: return null, value)
     return (element as? JsonArray ?: listOf(element)).map { (it as? JsonPrimitive)?.formText ?: return null }
 }
+
+private val LONG_YEAR = Regex("^([+-])(\\d{4,5})-")
+
+/** JavaScript reads a year outside 0 to 9999 only if it has six digits. [dates] is an instant's text, or a list of them. */
+internal fun withJavaScriptYears(dates: JsonElement): JsonElement = when (dates) {
+    is JsonArray -> JsonArray(dates.map(::withJavaScriptYears))
+    is JsonNull, is JsonObject -> dates
+    is JsonPrimitive -> JsonPrimitive(LONG_YEAR.replace(dates.content) { "${it.groupValues[1]}${it.groupValues[2].padStart(6, '0')}-" })
+}

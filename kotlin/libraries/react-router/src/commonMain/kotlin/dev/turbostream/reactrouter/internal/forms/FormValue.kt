@@ -17,6 +17,9 @@ internal sealed interface FormValue {
 
     class Items(val items: List<FormValue>) : FormValue
 
+    /** A list whose items each have their index in their name. */
+    class Indexed(val list: FormValue) : FormValue
+
     class Fields(val fields: List<Pair<String, FormValue>>) : FormValue
 
     class Absent(val sendsNull: Boolean = false) : FormValue
@@ -38,6 +41,13 @@ private fun FormValue.entries(name: String): List<Entry> = when (this) {
     is FormValue.Absent -> emptyList()
 
     is FormValue.Items -> items.flatMapIndexed { index, item -> item.entries(if (item is FormValue.Fields) "$name[$index]" else name) }
+
+    is FormValue.Indexed -> list.entries(name).mapIndexed { index, entry ->
+        when (entry) {
+            is Entry.Text -> Entry.Text("$name[$index]", entry.text)
+            is Entry.File -> Entry.File("$name[$index]", entry.file)
+        }
+    }
 
     is FormValue.Fields -> {
         val prefix = if (name.isEmpty()) "" else "$name."
@@ -75,6 +85,8 @@ internal fun FormValue.toJson(): JsonElement = when (this) {
     is FormValue.Absent -> JsonNull
 
     is FormValue.Items -> JsonArray(items.map { it.toJson() })
+
+    is FormValue.Indexed -> list.toJson()
 
     is FormValue.Fields -> {
         val sent = fields.filter { (_, value) -> value !is FormValue.Absent || value.sendsNull }

@@ -1,5 +1,7 @@
 package dev.turbostream.reactrouter.internal.url
 
+import dev.turbostream.reactrouter.internal.toUtf8
+
 private const val UNRESERVED = "-._~"
 private const val ALLOWED_IN_URL = "$UNRESERVED!$&'()*+,;=:@"
 
@@ -49,7 +51,7 @@ private fun percentEncode(text: String, allowed: String): String =
 private fun isAllowed(char: Char, allowed: String): Boolean = char in 'a'..'z' || char in 'A'..'Z' || char in '0'..'9' || char in allowed
 
 private fun percentEncodeBytes(text: String, allowed: String): String = buildString {
-    val bytes = text.encodeToByteArray()
+    val bytes = text.toUtf8()
     val chars = CharArray(bytes.size) { Char(bytes[it].toInt() and 0xFF) }
     var at = 0
     while (at < chars.size) {
