@@ -119,7 +119,7 @@ async function addUpgradeToBatch() {
   const output = (name: string) => ["--package", name, "--out", `${JVM_BATCH}/${name}/Routes.kt`];
   expect(await codegen("kotlin", contract, ...output("original"))).toMatchObject({ status: 0 });
   expect(await codegen("app", copy, "--contract", contract, "--strict", ...output("upgraded"))).toMatchObject({ status: 0 });
-  expect(JSON.parse(readFileSync(contract, "utf8")).version).toBe(2);
+  expect(JSON.parse(readFileSync(contract, "utf8")).version).toBe(3);
   for (const name of ["original", "upgraded"]) {
     save(
       `${JVM_BATCH}/${name}/Program.kt`,

@@ -150,6 +150,33 @@ export class Inspector {
     return symbol && symbol.flags & SymbolFlags.Alias ? this.checker.getAliasedSymbol(symbol) : symbol;
   }
 
+  /**
+   * The symbol of a module's export, an enum's or a class's member, or a method that is called.
+   * Any other property is left alone, because the checker would have to infer its owner's type, which is slow.
+   */
+  memberOf(node: ts.PropertyAccessExpression): ts.Symbol | undefined {
+    const owner = ts.isIdentifier(node.expression) ? this.symbolOf(node.expression) : undefined;
+    const isNamespace = owner !== undefined && (owner.flags & (SymbolFlags.ValueModule | SymbolFlags.Enum | SymbolFlags.Class)) !== 0;
+    const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
+    return isNamespace || (isCalled && this.#methodNames.has(node.name.text)) ? this.symbolOf(node.name) : undefined;
+  }
+
+  #knownMethodNames: Set<string> | undefined;
+
+  /** The names that the app's own classes and objects give to functions. */
+  get #methodNames(): Set<string> {
+    if (this.#knownMethodNames) return this.#knownMethodNames;
+    const names = new Set<string>();
+    const visit = (node: ts.Node): void => {
+      const holdsFunction = ts.isPropertyAssignment(node) && ts.isFunctionLike(node.initializer);
+      if ((ts.isMethodDeclaration(node) || holdsFunction) && ts.isIdentifier(node.name)) names.add(node.name.text);
+      node.forEachChild(visit);
+    };
+    for (const file of this.program.getSourceFiles()) if (this.isAppCode(file)) visit(file);
+    this.#knownMethodNames = names;
+    return names;
+  }
+
   /** The expression or the function that the app defines `symbol` as. */
   definitionOf(symbol: ts.Symbol | undefined): ts.Expression | ts.FunctionLikeDeclaration | undefined {
     for (const node of symbol?.declarations ?? []) {

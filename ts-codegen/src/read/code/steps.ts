@@ -258,7 +258,7 @@ class Run {
     if (ts.isObjectLiteralExpression(node)) return this.#object(node, variables);
     if (ts.isArrayLiteralExpression(node)) return objectFlow(new Map(node.elements.map((item, index) => [String(index), flowOf(item)])));
     if (ts.isPropertyAccessExpression(node))
-      return this.#appMember(node, variables) ?? this.#member(flowOf(node.expression), node.name.text);
+      return this.#appMember(node) ?? this.#member(flowOf(node.expression), node.name.text);
     if (ts.isElementAccessExpression(node)) {
       const [owner, key] = [flowOf(node.expression), flowOf(node.argumentExpression)];
       return key.literal === undefined ? joined("[]", [owner, key]) : this.#member(owner, String(key.literal));
@@ -305,15 +305,8 @@ class Run {
   }
 
   /** A member of one of the app's modules, enums or classes. */
-  #appMember(node: ts.PropertyAccessExpression, variables: Variables): Flow | undefined {
-    const owner = node.expression;
-    const symbol = ts.isIdentifier(owner) ? this.inspector.symbolOf(owner) : undefined;
-    const definition = this.inspector.definitionOf(symbol);
-    const isNamespace = symbol && symbol.flags & (ts.SymbolFlags.ValueModule | ts.SymbolFlags.Enum | ts.SymbolFlags.Class);
-    const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
-    const mayBeInstance =
-      owner.kind === ts.SyntaxKind.ThisKeyword || (definition ? ts.isNewExpression(definition) : symbol && variables.get(symbol) === OTHER);
-    const member = isNamespace || (isCalled && mayBeInstance) ? this.inspector.symbolOf(node.name) : undefined;
+  #appMember(node: ts.PropertyAccessExpression): Flow | undefined {
+    const member = this.inspector.memberOf(node);
     return member && this.#constant(member);
   }
 

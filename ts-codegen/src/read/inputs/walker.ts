@@ -183,10 +183,8 @@ export class Walker implements Evaluator {
     if (ts.isElementAccessExpression(node)) return this.#element(owner, this.evaluate(node.argumentExpression, scope), node);
     if (owner.kind !== "unknown") return this.property(owner, node.name.text, node);
 
-    // A namespace's export, an enum's member, or a method of one of the app's classes.
-    const symbol = this.inspector.symbolOf(node.name);
-    const isFixed = symbol && (!(symbol.flags & ts.SymbolFlags.Property) || ts.isFunctionLike(this.inspector.definitionOf(symbol)));
-    const value = isFixed ? this.#definedValue(symbol, this.#moduleScope) : UNKNOWN;
+    const symbol = this.inspector.memberOf(node);
+    const value = symbol ? this.#definedValue(symbol, this.#moduleScope) : UNKNOWN;
     return value === UNKNOWN ? computedFrom([owner]) : value;
   }
 
