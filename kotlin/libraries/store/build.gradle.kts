@@ -9,6 +9,7 @@ kotlin {
             api(project(":react-router"))
             implementation(libs.collections.immutable)
             implementation(libs.kotlinx.io)
+            implementation(libs.okio)
         }
         jvmTest.dependencies {
             implementation(project(":okhttp"))

@@ -40,8 +40,10 @@ function withContract(folder: string, path: string, { values, warn }: Call): Out
   const stale = values.check ? update.staleness(contract) : undefined;
   if (stale) throw new Refusal(`${stale}. Run this command without --check, and commit the result.`);
   // The code is made from the file's text, so it is the same as the command kotlin gives.
-  const code = packageName ? [{ path: values.out, text: printFile(parseContract(text, path), packageName) }] : [];
-  return values.check ? { outputs: code } : { outputs: [{ path, text }, ...code], notes: notesOnGuessedForms(contract) };
+  const written = parseContract(text, path);
+  const code = packageName ? [{ path: values.out, text: printFile(written, packageName) }] : [];
+  const notes = [...notesOnGuessedForms(contract), `The contract's name is ${written.name}.`];
+  return values.check ? { outputs: code } : { outputs: [{ path, text }, ...code], notes };
 }
 
 function readAppWithWarning(folder: string, warn: Warn): App {

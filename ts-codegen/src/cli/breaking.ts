@@ -139,6 +139,12 @@ class AcceptedFindings {
   }
 }
 
+function retirementAdvice(lines: CheckLine[], shipped: Shipped[]): string[] {
+  const broken = new Set(lines.filter(({ verdict }) => verdict === "breaking").flatMap(({ contracts }) => contracts));
+  const names = shipped.filter(({ path }) => broken.has(path)).map(({ path, contract }) => `"${contract.name}" (${printable(path)})`);
+  return names.length > 0 ? [`To deploy all the same, have refuseRetiredApp retire ${names.join(", ")}, and remove each file.`] : [];
+}
+
 function present(lines: CheckLine[], safe: number, shipped: Shipped[], model: AppModel, format: string, isStrict: boolean): Outcome {
   const counts = {
     safe,
@@ -165,6 +171,7 @@ function present(lines: CheckLine[], safe: number, shipped: Shipped[], model: Ap
     outputs: [{ text: format === "json" ? jsonOf(lines, counts) : printed.map((text) => `${text}\n`).join("") }],
     notes: [
       ...(format === "text" ? warnings.slice(0, MAX_NOTES).map((line) => textOf(line, namesContracts)) : []),
+      ...retirementAdvice(lines, shipped),
       `Checked ${counted(model.routes.length, "route")} against ${counted(shipped.length, "contract")}: ${tally}.${hint}`,
     ],
     status: failures.length > 0 ? 1 : 0,

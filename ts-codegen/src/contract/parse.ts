@@ -28,7 +28,14 @@ export function parseContract(text: string, path: string): Contract {
     const versions = `has version ${json.version}, and this generator reads up to ${VERSION}`;
     throw new Refusal(`${printable(path)} is a newer contract: it ${versions}. Update turbo-stream-codegen, or the Gradle plugin.`);
   }
-  return new ContractReader(checked(contractFile, json, damaged), damaged).read();
+  return { ...new ContractReader(checked(contractFile, json, damaged), damaged).read(), name: nameOf(JSON.stringify(json)) };
+}
+
+/** FNV-1a, as the Gradle plugin runs this without Node's crypto. */
+function nameOf(content: string): string {
+  let hash = 0x811c9dc5;
+  for (let index = 0; index < content.length; index++) hash = Math.imul(hash ^ content.charCodeAt(index), 0x01000193);
+  return (hash >>> 0).toString(16).padStart(8, "0");
 }
 
 const MAX_ROUTE_DEPTH = 100;

@@ -330,6 +330,8 @@ export interface AppModel extends Model {
 export interface Contract extends Model<Named> {
   /** The version of its file. Version 1 lacks the forms and queries that are found without settings. */
   readonly version: number;
+  /** A hash of its file's content, which an app sends and a site can retire. It is set once the file has been read. */
+  readonly name?: string;
   readonly site: Site;
   /** Before version 3, it is put together from the pages' paths, and lacks their order. */
   readonly tree: RouteTree[];

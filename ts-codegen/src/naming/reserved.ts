@@ -33,11 +33,11 @@ export const CONTRACT_PACKAGE_OF: Readonly<Record<string, string>> = {
 /** These came after contracts had given names, so a type may have one of them. The code then writes the library's in full. */
 export const LATER_PACKAGE_OF: Readonly<Record<string, string>> = {
   Deprecated: "kotlin",
+  JsonNull: "kotlinx.serialization.json",
   ...Object.fromEntries(
-    ["FormFields", "FormFile", "FormWriter", "PageSubmission", "DataUrlStyle", "RouterClientBuilder"].map((name) => [
-      name,
-      "dev.turbostream.reactrouter",
-    ]),
+    "FormFields FormFile FormWriter PageSubmission DataUrlStyle RouterClient RouterClientBuilder PageMatch PagePattern PageTable"
+      .split(" ")
+      .map((name) => [name, "dev.turbostream.reactrouter"]),
   ),
 };
 

@@ -1,6 +1,7 @@
 import { type Contract, declaresSettings, isDeclaration, type Model, type Named, type Site } from "../../model/model.ts";
 import { indented, spaced } from "../lines.ts";
 import { printDeclarations } from "./declarations.ts";
+import { printLookup } from "./lookup.ts";
 import { printRoute } from "./routes.ts";
 import { type PrintOptions, Scope } from "./scope.ts";
 import { isTooLong, kdoc, literal, qualifiedName } from "./text.ts";
@@ -10,9 +11,9 @@ const STYLE_RULES = ["class-signature", "filename", "function-signature", "multi
 /** A key or a type cannot be broken across lines. */
 const LENGTH_RULES = ["argument-list-wrapping", "max-line-length", "parameter-list-wrapping", "parameter-wrapping", "property-wrapping"];
 
-const ALL_FEATURES: PrintOptions = { numericConstructors: true, sharedProperties: true };
+const ALL_FEATURES: PrintOptions = { numericConstructors: true, sharedProperties: true, sampleData: true };
 
-type Printable = Model<Named> & Partial<Pick<Contract, "site" | "tree">>;
+type Printable = Model<Named> & Partial<Pick<Contract, "site" | "tree" | "name">>;
 
 export function printFile(model: Printable, packageName: string, options: PrintOptions = ALL_FEATURES): string {
   const scope = new Scope(model, packageName, options);
@@ -34,11 +35,12 @@ export function printFiles(model: Printable, packageName: string): Record<string
 }
 
 function printHead(model: Printable, scope: Scope): string[][] {
-  const { root, site, routes } = model;
+  const { root, site, routes, tree, name } = model;
   const needsAlias = root && !(isDeclaration(root.type.shape) && root.type.shape.name === root.name);
   return [
     ...(needsAlias ? [[`public typealias ${root.name} = ${scope.type(root.type)}`]] : []),
-    ...(site && declaresSettings(routes) ? [printSettings(site, scope)] : []),
+    ...(site && declaresSettings(routes) ? [printSettings(site, name, scope)] : []),
+    ...(tree && declaresSettings(routes) ? printLookup(tree, scope) : []),
   ];
 }
 
@@ -67,7 +69,7 @@ function fileOf(body: string[], scope: Scope): string {
   return `${spaced(blocks.filter((block) => block.length > 0)).join("\n")}\n`;
 }
 
-function printSettings({ basename, hasDataUrls, staticStyle }: Site, scope: Scope): string[] {
+function printSettings({ basename, hasDataUrls, staticStyle }: Site, contract: string | undefined, scope: Scope): string[] {
   return [
     ...kdoc("Tells a client how this site serves its data, so that it sends no request to find that out."),
     `public fun ${scope.use("RouterClientBuilder")}.useContractSettings() {`,
@@ -75,6 +77,7 @@ function printSettings({ basename, hasDataUrls, staticStyle }: Site, scope: Scop
       `style = ${scope.use("DataUrlStyle")}.${staticStyle ?? "Dot"}`,
       `hasDataUrls = ${hasDataUrls}`,
       `basename = ${literal(basename)}`,
+      ...(contract ? [`contract = ${literal(contract)}`] : []),
     ]),
     "}",
   ];

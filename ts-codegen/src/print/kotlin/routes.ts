@@ -1,8 +1,10 @@
 import { fieldsOf, type Named, type Parameter, type Route, type Segment } from "../../model/model.ts";
 import { dependentParameters, numericOverloads, queryArgument } from "../../model/pages.ts";
+import { Names } from "../../naming/names.ts";
 import { indented } from "../lines.ts";
 import { printNested } from "./declarations.ts";
 import { printSubmission } from "./forms.ts";
+import { printSample } from "./sample-data.ts";
 import type { Scope } from "./scope.ts";
 import { kdoc, literal, withBody } from "./text.ts";
 
@@ -21,7 +23,8 @@ export function printRoute(route: Route<Named>, scope: Scope): string[][] {
   ];
   const layoutPath = scope.layoutPaths.get(route.id);
   const path = layoutPath ? [[`override val layoutPath: ${scope.use("String")} get() = ${literal(layoutPath)}`]] : [];
-  const object = withBody(head, [...path, ...printNested(name, scope)]);
+  const sample = route.loader && scope.options.sampleData ? printSample(route.loader, name, scope) : [];
+  const object = withBody(head, [...path, ...printNested(name, scope), ...(sample.length > 0 ? [sample] : [])]);
   return route.segments ? [object, [...kdoc(route.doc), ...printPage(route, route.segments, typesIn(""), scope)]] : [object];
 }
 
@@ -51,16 +54,29 @@ function printPage(route: Route<Named>, segments: readonly Segment[], types: str
     : [`${supertype}${[...address, "configure = configure"].join(", ")})`];
 
   const result = route.action ? scope.typeInHead(route.action, "") : scope.use("Unit");
+  const classNames = new Names([], scope.topLevel);
   const members = [
+    printRenamedProperties(route, scope),
     printChecks(route),
     ...printConstructors(route, scope),
-    ...route.submissions.map((one) => printSubmission(one, result, scope)),
+    ...route.submissions.flatMap((one) => printSubmission(one, result, classNames, scope)),
   ];
-  const head = [`public class ${name}Page(`, ...indented(parameterLines(route, [], scope)), ...call];
+  const head = [`public class ${name}Page(`, ...indented(parameterLines(route, [], scope).map(asProperty)), ...call];
   return withBody(
     head,
     members.filter((member) => member.length > 0),
   );
+}
+
+/** Every page has a `url` and a `route` of its own, and `configure` is no part of its address. */
+const asProperty = (parameter: string): string => (/^(url|route|configure):/.test(parameter) ? parameter : `public val ${parameter}`);
+
+function printRenamedProperties(route: Route<Named>, scope: Scope): string[] {
+  const names = new Names(route.parameters.map(({ name }) => name));
+  return parameterLines(route, [], scope).flatMap((line) => {
+    const [, name, type] = /^(url|route): ([^ ,]+)/.exec(line) ?? [];
+    return name ? [`public val ${names.claim(`${name}Parameter`)}: ${type} = ${name}`] : [];
+  });
 }
 
 function printChecks(route: Route<Named>): string[] {

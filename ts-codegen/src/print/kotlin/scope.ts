@@ -10,6 +10,8 @@ export interface PrintOptions {
   numericConstructors: boolean;
   /** Whether a sealed interface declares the fields that all its variants have. */
   sharedProperties: boolean;
+  /** Whether a route has the function `sample`. */
+  sampleData: boolean;
 }
 
 /** The names of one file: those that it declares, and those that it has to import. */

@@ -17,7 +17,7 @@ export const PLAIN_RULES: TypeRules = {
 
 export function plainKotlin(model: Model, packageName: string, numbers: NumberChoice[], warn: Warn): string {
   const named = narrowNumbers(namePlainly(mergeEqualDeclarations(model)), numbers, warn);
-  return printFile(named, packageName, { numericConstructors: false, sharedProperties: false });
+  return printFile(named, packageName, { numericConstructors: false, sharedProperties: false, sampleData: false });
 }
 
 /** For `--int` and `--long`. */

@@ -155,7 +155,12 @@ export class Inspector {
    * Any other property is left alone, because the checker would have to infer its owner's type, which is slow.
    */
   memberOf(node: ts.PropertyAccessExpression): ts.Symbol | undefined {
-    const owner = ts.isIdentifier(node.expression) ? this.symbolOf(node.expression) : undefined;
+    const { expression } = node;
+    const owner = ts.isPropertyAccessExpression(expression)
+      ? this.memberOf(expression)
+      : ts.isIdentifier(expression)
+        ? this.symbolOf(expression)
+        : undefined;
     const isNamespace = owner !== undefined && (owner.flags & (SymbolFlags.ValueModule | SymbolFlags.Enum | SymbolFlags.Class)) !== 0;
     const isCalled = ts.isCallExpression(node.parent) && node.parent.expression === node;
     return isNamespace || (isCalled && this.#methodNames.has(node.name.text)) ? this.symbolOf(node.name) : undefined;

@@ -257,8 +257,7 @@ class Run {
     }
     if (ts.isObjectLiteralExpression(node)) return this.#object(node, variables);
     if (ts.isArrayLiteralExpression(node)) return objectFlow(new Map(node.elements.map((item, index) => [String(index), flowOf(item)])));
-    if (ts.isPropertyAccessExpression(node))
-      return this.#appMember(node) ?? this.#member(flowOf(node.expression), node.name.text);
+    if (ts.isPropertyAccessExpression(node)) return this.#appMember(node) ?? this.#member(flowOf(node.expression), node.name.text);
     if (ts.isElementAccessExpression(node)) {
       const [owner, key] = [flowOf(node.expression), flowOf(node.argumentExpression)];
       return key.literal === undefined ? joined("[]", [owner, key]) : this.#member(owner, String(key.literal));

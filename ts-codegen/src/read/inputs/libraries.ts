@@ -23,6 +23,7 @@ const LIBRARIES: Library[] = [
   { modules: /^@remix-run\/|^react-router/, names: /parseMultipartFormData$/, role: "uploads", nameKey: "name", needsMultipart: true },
   { modules: /^remix-utils/, names: /^namedAction$/, role: "dispatcher" },
   { modules: /^remix-utils/, names: /^(Honeypot\.check|CSRF\.validate)$/, role: "check" },
+  { modules: /^turbo-stream-kotlin-server$/, names: /^refuseRetiredApp$/, role: "check" },
 ];
 
 /** For the setting `forms`. */

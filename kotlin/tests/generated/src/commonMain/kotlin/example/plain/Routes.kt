@@ -35,7 +35,7 @@ public object ArticleRoute : Route<Article, ArticleResult>(
 
 /** One article, with its comments. */
 public class ArticlePage(
-    id: String,
+    public val id: String,
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<Article, ArticleResult>(ArticleRoute, listOf("articles", id), configure = configure)
 
@@ -45,7 +45,7 @@ public object FilesRoute : Route<List<String>, Unit>(
 )
 
 public class FilesPage(
-    splat: String = "",
+    public val splat: String = "",
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<List<String>, Unit>(FilesRoute, listOf("files"), splat, configure = configure)
 
@@ -101,7 +101,7 @@ public object SearchRoute : Route<Search, Unit>(
 )
 
 public class SearchPage(
-    lang: String? = null,
+    public val lang: String? = null,
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<Search, Unit>(SearchRoute, listOf(lang, "search"), configure = configure)
 
@@ -123,7 +123,7 @@ public object StoryRoute : Route<Story, StoryResult>(
 
 /** One story at once, and each of its comments when it is ready. */
 public class StoryPage(
-    id: String,
+    public val id: String,
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<Story, StoryResult>(StoryRoute, listOf("stories", id), configure = configure)
 

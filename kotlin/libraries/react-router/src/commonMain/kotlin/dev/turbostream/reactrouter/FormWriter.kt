@@ -23,6 +23,12 @@ public interface FormFields {
  */
 public class FormWriter private constructor() {
     private val fields = ArrayList<Pair<String, FormValue>>()
+    private var arguments: Any? = null
+
+    /** Sets what [PageSubmission.arguments] gives. It is not sent. */
+    public fun arguments(value: Any) {
+        arguments = value
+    }
 
     /** Adds text, a number, a date, an enum or a boolean in words, or a list of them. */
     public inline fun <reified T> field(name: String, value: T, sendsNull: Boolean = false) {
@@ -93,6 +99,12 @@ public class FormWriter private constructor() {
 
     internal companion object {
         fun collect(write: FormWriter.() -> Unit): FormValue.Fields = FormValue.Fields(FormWriter().apply(write).fields)
+
+        fun <A> submission(
+            page: Destination<*, Submitted<A>>,
+            write: FormWriter.() -> Unit,
+            encode: (FormValue.Fields) -> ActionBody,
+        ): PageSubmission<A> = with(FormWriter().apply(write)) { PageSubmission(page, FormValue.Fields(fields), arguments, encode) }
 
         fun fieldsOf(form: FormFields): FormValue.Fields = collect { with(form) { writeFields() } }
     }

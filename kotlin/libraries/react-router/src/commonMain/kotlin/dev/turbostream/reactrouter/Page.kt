@@ -115,6 +115,11 @@ public class PageBuilder internal constructor() {
         options.add(value)
     }
 
+    internal fun replaceQuery(parameters: List<Pair<String, String>>) {
+        query.clear()
+        query.addAll(parameters)
+    }
+
     internal fun build(): CallOptions {
         require(method.uppercase() in listOf("POST", "PUT", "PATCH", "DELETE")) {
             "An action takes POST, PUT, PATCH or DELETE, not ${printable(method)}."

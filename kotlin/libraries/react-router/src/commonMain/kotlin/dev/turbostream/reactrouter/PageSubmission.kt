@@ -1,5 +1,6 @@
 package dev.turbostream.reactrouter
 
+import dev.turbostream.reactrouter.internal.url.decodeParameters
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.reactrouter.internal.forms.FormValue
 import dev.turbostream.reactrouter.internal.forms.textOf
@@ -18,12 +19,16 @@ import kotlinx.serialization.json.JsonPrimitive
 public class PageSubmission<out A> internal constructor(
     public val page: Destination<*, Submitted<A>>,
     private val form: FormValue.Fields,
+    @PublishedApi internal val typedArguments: Any?,
     private val encode: (FormValue.Fields) -> ActionBody,
 ) {
     internal val body: ActionBody = encode(form)
 
     /** The text of the field [name], as JavaScript's `formData.get` gives it. Null if the field is absent, or is a file. */
     public operator fun get(name: String): String? = form.textOf(name)
+
+    /** What the generated function was given, as in `arguments<StoryPage.CommentArguments>()`. Null for another function's class. */
+    public inline fun <reified T : Any> arguments(): T? = typedArguments as? T
 
     /** The body with further [fields]. The form's own come first. */
     internal fun bodyWith(fields: Map<String, String>): ActionBody {
@@ -39,12 +44,9 @@ public class PageSubmission<out A> internal constructor(
 @InternalTurboStreamApi
 public fun <A> RoutePage<*, A>.submissionOf(body: ActionBody): PageSubmission<A> {
     val isForm = body.isInMemory && body.contentType == ActionBody.form().contentType
-    val pairs = if (isForm) escape(body.bytes.decodeToString(), "/?").split('&').filter { it.isNotEmpty() } else emptyList()
-    val fields = pairs.map {
-        decodeComponent(it.substringBefore('=')) to
-            FormValue.Plain(JsonPrimitive(decodeComponent(it.substringAfter('=', ""))))
-    }
-    return PageSubmission(this, FormValue.Fields(fields)) { form ->
+    val parameters = if (isForm) decodeParameters(escape(body.bytes.decodeToString(), "/?")) else emptyList()
+    val fields = parameters.map { (name, text) -> name to FormValue.Plain(JsonPrimitive(text)) }
+    return PageSubmission(this, FormValue.Fields(fields), typedArguments = null) { form ->
         require(isForm || form.fields.isEmpty()) { "A field can be added only to a form or a generated body. Add a header instead." }
         if (form.fields.size == fields.size) body else ActionBody.form(form.toParameters())
     }

@@ -69,7 +69,7 @@ public open class RoutePage<D, A> private constructor(route: Route<D, A>, path: 
 
     private fun submission(method: String?, write: FormWriter.() -> Unit, encode: (FormValue.Fields) -> ActionBody): PageSubmission<A> {
         val page = if (method == null) this else RoutePage(route, path, options.copy(method = method))
-        return PageSubmission(page, FormWriter.collect(write), encode)
+        return FormWriter.submission(page, write, encode)
     }
 }
 

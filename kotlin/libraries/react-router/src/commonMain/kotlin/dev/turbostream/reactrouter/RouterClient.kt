@@ -1,5 +1,6 @@
 package dev.turbostream.reactrouter
 
+import dev.turbostream.reactrouter.internal.http.CookieKeeper
 import dev.turbostream.internal.reader.json
 import dev.turbostream.reactrouter.internal.client.CallOptions
 import dev.turbostream.reactrouter.internal.client.PageLoad
@@ -30,8 +31,10 @@ import kotlinx.serialization.serializer
  * @param baseUrl the origin that serves the data, followed by the site's basename if it has one.
  */
 public class RouterClient(transport: Transport, baseUrl: String, configure: RouterClientBuilder.() -> Unit = {}) {
-    private val settings = RouterClientBuilder(isFake = transport is FakeTransport).apply(configure).build()
-    internal val session: Session = Session(transport, siteOf(baseUrl, settings.basename), settings)
+    private val builder = RouterClientBuilder(isFake = transport is FakeTransport).apply(configure)
+    private val settings = builder.build()
+    internal val cookies: CookieKeeper? = builder.cookies
+    internal val session: Session = Session(cookies?.around(transport) ?: transport, siteOf(baseUrl, settings.basename), settings)
 
     @PublishedApi
     internal val serializersModule: SerializersModule get() = settings.format.serializersModule

@@ -1,5 +1,7 @@
 package dev.turbostream.reactrouter
 
+import dev.turbostream.InternalTurboStreamApi
+import dev.turbostream.reactrouter.internal.http.CookieKeeper
 import dev.turbostream.TurboStream
 import dev.turbostream.reactrouter.internal.client.ClientSettings
 import dev.turbostream.reactrouter.internal.client.validHeader
@@ -41,6 +43,12 @@ public class RouterClientBuilder internal constructor(isFake: Boolean) {
      */
     public var context: CoroutineContext = if (isFake) EmptyCoroutineContext else Dispatchers.Default
 
+    /** The name of the app's contract, by which a site can retire it. `useContractSettings` sets it. It is not sent from a browser. */
+    public var contract: String? = null
+
+    @InternalTurboStreamApi
+    public var cookies: CookieKeeper? = null
+
     private val headers = ArrayList<Pair<String, suspend () -> String?>>()
 
     /** Adds a header to every request, none of which leaves the site's origin. A page's own header of that name takes its place. */
@@ -57,6 +65,7 @@ public class RouterClientBuilder internal constructor(isFake: Boolean) {
 
     internal fun build(): ClientSettings {
         require(idleTimeout.isPositive()) { "idleTimeout must be positive, but is $idleTimeout." }
+        contract?.let { header(CONTRACT_HEADER, it) }
         val withTags = format.withRouterTags()
         return ClientSettings(withTags, style, hasDataUrls, basename, followRedirects, idleTimeout, context.minusKey(Job), headers.toList())
     }

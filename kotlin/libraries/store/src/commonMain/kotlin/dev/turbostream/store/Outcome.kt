@@ -29,3 +29,17 @@ public sealed interface Outcome<out A> {
         override fun toString(): String = "Failed($error, mayHaveRun=$mayHaveRun)"
     }
 }
+
+/** What the action returned, such as a form's errors, whatever its status. Null if it redirected or failed. */
+public val <A> Outcome<A>.data: A?
+    get() = when (this) {
+        is Outcome.Success -> data
+        is Outcome.Rejected -> data
+        else -> null
+    }
+
+/** Why the action failed, or null. */
+public val Outcome<*>.error: Throwable? get() = (this as? Outcome.Failed)?.error
+
+/** The absolute URL that the action redirected to, for `pageAt`. Otherwise null. */
+public val Outcome<*>.location: String? get() = (this as? Outcome.Redirected)?.location

@@ -1,5 +1,7 @@
 package dev.turbostream.store
 
+import kotlin.time.Duration.Companion.seconds
+import kotlinx.coroutines.withTimeoutOrNull
 import dev.turbostream.reactrouter.ActionBody
 import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.PageSubmission
@@ -52,11 +54,17 @@ public class RouterStore(
     /** Whether there is a [signInRequest]. */
     public val needsSignIn: StateFlow<Boolean> get() = runner.needsSignIn
 
+    /** Whether the site has retired this app's contract. Stored pages stay readable. It ends if the site answers a load again. */
+    public val needsUpgrade: StateFlow<Boolean> get() = runner.needsUpgrade
+
     /**
      * Emits what the store has of [page] at once, and then each change. The page is loaded if it is stale, or older than
      * [RouterStoreBuilder.freshFor]. The flow never ends, and reports a failure as [PageState.error].
      */
     public fun <D> watch(page: Destination<D, *>): Flow<PageState<D>> = watchers.watch(page)
+
+    /** Watches the latest of [pages], as for a search. The old data stays until the new has come, and a load that is left is cancelled. */
+    public fun <D> watch(pages: Flow<Destination<D, *>>): Flow<PageState<D>> = watchers.watchLatest(pages)
 
     /** The newest data of the layout [route] for the page that was opened last, or a stored copy, or null. It loads nothing itself. */
     public fun <D> watch(route: Route<D, *>): Flow<D?> = watchers.watch(route)
@@ -83,6 +91,30 @@ public class RouterStore(
     /** Like the other [submit], with the body that [RouterClient.bodyOf] makes of [form]. */
     public suspend inline fun <A, reified F> submit(page: RoutePage<*, A>, form: F): Outcome<A> = submit(page, site.bodyOf(form))
 
+    /** Stops one of the [submissions], unless it has its answer. Its outcome is [Outcome.Failed], which says whether it may have run. */
+    public fun cancel(submission: PageSubmission<*>) {
+        runner.send(Event.Cancelled(submission))
+    }
+
+    /**
+     * Sends [submission], empties the client's [StoredCookies], does what [clear] does, and loads the watched pages again. The device
+     * forgets the user even if the site cannot be reached. Returns whether the site took the submission.
+     */
+    public suspend fun signOut(submission: PageSubmission<*>): Boolean = withContext(NonCancellable) {
+        submissions.value.forEach(::cancel)
+        val outcome = withTimeoutOrNull(SIGN_OUT_TIMEOUT) { submit(submission) }
+        try {
+            client.clearCookies()
+        } finally {
+            clear()
+            revalidate()
+        }
+        outcome != null && outcome !is Outcome.Failed && outcome !is Outcome.Rejected
+    }
+
+    /** Like the other [signOut], for an action that takes no form. */
+    public suspend fun signOut(page: RoutePage<*, *>): Boolean = signOut(page.submissionOf(ActionBody.form()))
+
     /** Makes every page stale, and starts to load the watched ones again, as for pull to refresh or a return to the foreground. */
     public fun revalidate() {
         runner.send(Event.Revalidated)
@@ -103,3 +135,6 @@ public class RouterStore(
         withContext(NonCancellable) { watchers.awaitDeliveryOf(runner.clear()) }
     }
 }
+
+/** The user's pages stay on screen for this long at most. */
+private val SIGN_OUT_TIMEOUT = 5.seconds

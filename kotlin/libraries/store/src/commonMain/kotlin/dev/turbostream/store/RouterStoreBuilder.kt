@@ -19,6 +19,12 @@ public class RouterStoreBuilder internal constructor() {
     /** A redirect to this page's path means that the session has ended. */
     public var signInPage: Destination<*, *>? = null
 
+    /**
+     * Whether a watched page is loaded again after a network fault, a 408, 429, 502, 503 or 504. The wait doubles from a second to a
+     * minute, and is at least the server's `Retry-After`. An action is never repeated.
+     */
+    public var retry: Boolean = false
+
     /** How much is kept in memory of the pages that nobody watches, by the size of their answers. 8 MiB by default. */
     public var maxMemoryBytes: Long = 8L * 1024 * 1024
 

@@ -4,7 +4,7 @@ import io.ktor.client.engine.HttpClientEngine
 import io.ktor.client.fetchOptions
 
 internal actual fun engineSetupOf(engine: HttpClientEngine): EngineSetup = EngineSetup { request, _ ->
-    val revalidates = request.takeRevalidationHeaders()
+    val revalidates = request.removePreflightHeaders()
     request.fetchOptions {
         if (revalidates) cache = "no-cache"
         // Otherwise fetch follows redirects by itself.

@@ -6,7 +6,7 @@ import io.ktor.client.engine.HttpClientEngine
 import io.ktor.client.fetchOptions
 
 internal actual fun engineSetupOf(engine: HttpClientEngine): EngineSetup = EngineSetup { request, _ ->
-    val revalidates = request.takeRevalidationHeaders()
+    val revalidates = request.removePreflightHeaders()
     request.fetchOptions {
         if (revalidates) revalidate(this)
         stopRedirects(this)

@@ -78,6 +78,9 @@ public class StoreAccess(private val client: RouterClient, private val loadOptio
         return client.submitSettled(submission.page, submission.bodyWith(fields), options.copy(headers = options.headers + added))
     }
 
+    /** Empties the client's stored cookies, if it has any. */
+    public suspend fun clearCookies(): Unit = decoding { client.cookies?.clear() }
+
     /** Runs [decode] where the client decodes. */
     public suspend fun <T> decoding(decode: suspend () -> T): T = client.decoding(decode)
 

@@ -1,5 +1,7 @@
 package dev.turbostream.store.internal
 
+import kotlinx.coroutines.delay
+import dev.turbostream.reactrouter.retryAfter
 import dev.turbostream.reactrouter.PageSubmission
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.internal.PageKey
@@ -43,7 +45,7 @@ internal class Runner(
     private val scope: CoroutineScope,
     private val settings: RouterStoreBuilder,
 ) {
-    private val rules = Rules(settings.freshFor, settings.maxMemoryBytes, settings.signInPage?.let(client::urlOf), settings.storage != null)
+    private val rules = with(settings) { Rules(freshFor, maxMemoryBytes, signInPage?.let(client::urlOf), storage != null, retry) }
     private val network = Network(client, reader, settings, { state.value.pages[it]?.readers.orEmpty() }, ::send)
     private val disk = settings.storage?.let { Disk(it.folder, client, reader, settings, scope, ::send) }
 
@@ -60,6 +62,7 @@ internal class Runner(
     val submissions: MutableStateFlow<List<PageSubmission<*>>> = MutableStateFlow(emptyList())
     val signInRequest: MutableStateFlow<SignInRequest?> = MutableStateFlow(null)
     val needsSignIn: MutableStateFlow<Boolean> = MutableStateFlow(false)
+    val needsUpgrade: MutableStateFlow<Boolean> = MutableStateFlow(false)
     val announcements: MutableSharedFlow<Effect.Announce> = MutableSharedFlow(0, MAX_UNREAD_UPDATES, BufferOverflow.DROP_OLDEST)
 
     init {
@@ -114,6 +117,7 @@ internal class Runner(
         state.value = next
         for (effect in effects) if (effect !is Effect.Deliver) perform(effect)
         if (event is Event.Closed && (next.pages[event.key]?.watchers ?: 0) == 0) views.remove(event.key)
+        needsUpgrade.value = next.needsUpgrade
         // After the pages, so that a screen has the new data before it loses its draft.
         submissions.value = next.actions.filter { it.phase != Phase.Finished }.map { it.submission }
         for (effect in effects) if (effect is Effect.Deliver) perform(effect)
@@ -124,6 +128,11 @@ internal class Runner(
     private fun perform(effect: Effect) {
         when (effect) {
             is Effect.StartLoad -> start(effect.id, { Event.LoadFailed(effect.key, effect.id, it) }) { network.load(effect) }
+
+            is Effect.AwaitRetry -> start(effect.id, failed = null) {
+                delay(maxOf(effect.backoff, effect.error.retryAfter(settings.clock.now()) ?: effect.backoff))
+                send(Event.RetryDue(effect.key, effect.id))
+            }
 
             is Effect.Prepare -> start(effect.id, failedAction(effect.id, mayHaveRun = false)) {
                 val extras = ActionExtras(this)
@@ -153,13 +162,13 @@ internal class Runner(
     }
 
     /** Whatever ends [work] early becomes an event, which the rules ignore if they cancelled it themselves. */
-    private fun start(id: Long, failed: (Throwable) -> Event, work: suspend () -> Unit) {
-        val job = scope.launch { attempt { work() }.onFailure { send(failed(it)) } }
+    private fun start(id: Long, failed: ((Throwable) -> Event)?, work: suspend () -> Unit) {
+        val job = scope.launch { attempt { work() }.onFailure { if (failed != null) send(failed(it)) } }
         jobs[id] = job
         job.invokeOnCompletion { cause ->
             queue.post {
                 if (jobs[id] === job) jobs.remove(id)
-                if (cause != null) handle(failed(IllegalStateException("The store's scope was cancelled, so it can send nothing.")))
+                if (cause != null && failed != null) handle(failed(IllegalStateException("The store's scope was cancelled, so it can send nothing.")))
             }
         }
     }

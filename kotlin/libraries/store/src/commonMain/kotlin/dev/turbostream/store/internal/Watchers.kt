@@ -1,5 +1,8 @@
 package dev.turbostream.store.internal
 
+import kotlinx.coroutines.ExperimentalCoroutinesApi
+import kotlinx.coroutines.flow.flatMapLatest
+import kotlinx.coroutines.flow.buffer
 import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.internal.StoreAccess
@@ -39,7 +42,7 @@ internal class Watchers(
 
     private val state: State get() = runner.state.value
 
-    fun <D> watch(page: Destination<D, *>): Flow<PageState<D>> = flow {
+    fun <D> watch(page: Destination<D, *>, cancelsLoad: Boolean = false): Flow<PageState<D>> = flow {
         val key = runCatching { client.keyOf(page) }.getOrElse { outsideSite ->
             emit(PageState(error = outsideSite))
             awaitCancellation()
@@ -50,7 +53,18 @@ internal class Watchers(
             val changes = views.filter { !it.record.isRestoring }.distinctUntilChangedBy { it.session to shownPartsOf(it.record) }
             deliver(changes.map { it.session to stateOf(page, it.record) }, PageState())
         } finally {
-            runner.send(Event.Closed(key))
+            runner.send(Event.Closed(key, cancelsLoad))
+        }
+    }
+
+    @OptIn(ExperimentalCoroutinesApi::class)
+    fun <D> watchLatest(pages: Flow<Destination<D, *>>): Flow<PageState<D>> = flow {
+        var last = state.session to PageState<D>()
+        val states = pages.distinctUntilChanged().flatMapLatest { page -> watch(page, cancelsLoad = true).map { state.session to it } }
+        states.buffer(0).collect { (session, next) ->
+            val old = last.second.takeIf { last.first == session && next.data == null && next.isLoading }
+            last = session to (old?.let { PageState(it.data, next.error, isLoading = true, it.loadedAt) } ?: next)
+            if (session == state.session) emit(last.second)
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.turbostream.reactrouter.internal.client
 
+import dev.turbostream.reactrouter.isRetired
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.Redirect
@@ -60,6 +61,7 @@ internal fun Head.errorStatus(body: Body): RouterException {
         text.isEmpty() -> "It has no body"
         else -> "Its body begins: ${shown(text)}"
     }
+    if (isRetired(status, headers)) return origin.failure(Kind.Http, "The site has retired this version of the app. Update the app")
     val advice = if (body.traits.hasServerComponents) NO_DATA_WITH_SERVER_COMPONENTS else adviceForStatus()
     val problem = "The answer has status $status and is not the router's stream. $detail. $advice"
     return origin.failure(Kind.Http, problem, cause = thrown, body = text)

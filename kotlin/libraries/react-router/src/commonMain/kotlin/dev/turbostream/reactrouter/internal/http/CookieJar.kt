@@ -9,44 +9,62 @@ import kotlinx.coroutines.flow.distinctUntilChanged
 import kotlinx.coroutines.flow.map
 import kotlinx.coroutines.flow.update
 
+/** What a client needs of stored cookies. */
+@InternalTurboStreamApi
+public interface CookieKeeper {
+    /** [transport], sending and keeping the cookies. */
+    public fun around(transport: Transport): Transport
+
+    public suspend fun clear()
+}
+
 /**
- * Cookies for the command and for Swift, which own their HTTP client. They are saved in curl's format.
+ * The cookies of the command, of Swift and of `StoredCookies`. They are saved in curl's format.
  *
  * @throws IllegalArgumentException if [saved] is in another format, so that the file is not written over.
  */
 @InternalTurboStreamApi
 public class CookieJar(saved: String = "") {
-    private val cookies = MutableStateFlow(saved.removePrefix("\uFEFF").lines().mapIndexedNotNull(::parseLine))
+    /** [clears] counts the calls of [clear], so that an answer to an earlier request cannot bring a cookie back. */
+    private data class Content(val cookies: List<Cookie>, val clears: Int = 0)
+
+    private val content = MutableStateFlow(Content(saved.removePrefix("\uFEFF").lines().mapIndexedNotNull(::parseLine)))
 
     /** [transport], sending and keeping these cookies. */
     public fun around(transport: Transport): Transport = Transport { request, read ->
         val url = checkNotNull(Address.parse(request.url))
-        val headers = request.headers.with("Cookie", request.cookieHeader(headerFor(url)))
+        val clears = content.value.clears
+        val headers = request.headers.with("Cookie", request.cookieHeader(headerFor(request.url)))
         transport.send(request.withHeaders(headers)) { response ->
-            cookiesSetBy(response.headers, url).forEach(::keep)
+            val received = cookiesSetBy(response.headers, url)
+            content.update { if (it.clears == clears) it.copy(cookies = received.fold(it.cookies, ::withCookie)) else it }
             read(response)
         }
     }
 
     /** What [save] gives, now and after each change. */
-    public val updates: Flow<String> get() = cookies.map { save() }.distinctUntilChanged()
+    public val updates: Flow<String> get() = content.map { save() }.distinctUntilChanged()
 
     public fun clear() {
-        cookies.value = emptyList()
+        content.update { Content(emptyList(), it.clears + 1) }
     }
 
-    public fun save(): String = "# Netscape HTTP Cookie File\n" + cookies.value.filterNot { it.hasExpired }.joinToString("") { lineOf(it) }
+    public fun save(withSessionCookies: Boolean = true): String {
+        val kept = content.value.cookies.filter { !it.hasExpired && (withSessionCookies || it.expiresAt != null) }
+        return "# Netscape HTTP Cookie File\n" + kept.joinToString("") { lineOf(it) }
+    }
 
-    private fun headerFor(url: Address): String = cookies.value
-        .filter { it.appliesTo(url) && !it.hasExpired }
-        .sortedByDescending { it.path.length }
-        .joinToString("; ") { "${it.name}=${it.value}" }
-
-    /** A new value keeps the place of the old, as the order of a header goes by when a cookie was first set. */
-    private fun keep(cookie: Cookie) {
-        cookies.update { all -> if (all.any(cookie::replaces)) all.map { if (cookie.replaces(it)) cookie else it } else all + cookie }
+    /** Empty if no cookie applies to [url]. */
+    public fun headerFor(url: String): String {
+        val address = Address.parse(url) ?: return ""
+        val sent = content.value.cookies.filter { it.appliesTo(address) && !it.hasExpired }
+        return sent.sortedByDescending { it.path.length }.joinToString("; ") { "${it.name}=${it.value}" }
     }
 }
+
+/** A new value keeps the place of the old, as the order of a header goes by when a cookie was first set. */
+private fun withCookie(all: List<Cookie>, cookie: Cookie): List<Cookie> =
+    if (all.any(cookie::replaces)) all.map { if (cookie.replaces(it)) cookie else it } else all + cookie
 
 private const val HTTP_ONLY = "#HttpOnly_"
 

@@ -64,7 +64,7 @@ private val DATE_TOKEN = Regex("[0-9A-Za-z:]+")
 private val TIME = Regex("([0-9]{1,2}):([0-9]{1,2}):([0-9]{1,2})([^0-9].*)?")
 
 /** Each part is known by its form and not by its place, as servers write dates in many ways. */
-private fun parseDate(text: String): Long? {
+internal fun parseDate(text: String): Long? {
     var time: String? = null
     var day: Int? = null
     var month: Int? = null

@@ -84,3 +84,7 @@ public fun isSamePage(first: String?, second: String?): Boolean {
     fun pageOf(url: String): String = url.substringBefore('#').substringBefore('?').trimEnd('/')
     return first != null && second != null && pageOf(first) == pageOf(second)
 }
+
+/** The decoded query of a [url] of any scheme. */
+@InternalTurboStreamApi
+public fun queryOf(url: String): List<Pair<String, String>> = decodeParameters(escape(url.substringBefore('#').substringAfter('?', ""), "/?"))

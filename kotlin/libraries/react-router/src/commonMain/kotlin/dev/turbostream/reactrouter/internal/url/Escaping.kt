@@ -23,6 +23,17 @@ internal fun decodeComponent(text: String): String {
     return bytes.toByteArray().decodeToString()
 }
 
+/** Reads a query that [escape] has made ASCII. */
+internal fun decodeParameters(query: String): List<Pair<String, String>> =
+    query.split('&').filter { it.isNotEmpty() }.map { decodeComponent(it.substringBefore('=')) to decodeComponent(it.substringAfter('=', "")) }
+
+/** The decoded segments of a path that [escape] has made ASCII. Null if one is not UTF-8. */
+internal fun segmentsOrNull(path: String): List<String>? = path.split('/').drop(1).map { segment ->
+    if ('%' !in segment) return@map segment
+    val escaped = segment.replace("+", "%2B")
+    decodeComponent(escaped).takeIf { encodeComponent(it) == respell(escaped, "") } ?: return null
+}
+
 internal fun encodeParameters(parameters: List<Pair<String, String>>): String =
     parameters.joinToString("&") { (name, value) -> "${encodeComponent(name)}=${encodeComponent(value)}" }
 

@@ -61,6 +61,19 @@ public class Site(baseUrl: String) {
     /** Null for a URL outside the site. */
     public fun pageOrNull(url: String): SitePage? = Address.parse(url)?.takeIf(::contains)?.let { SitePage(this, it) }
 
+    /**
+     * What a link to one of the site's pages may mean, without the basename and most likely first. A path has two meanings if it
+     * begins with the basename. Anything else has none, as does a malformed link.
+     */
+    internal fun readingsOf(link: String): List<Address> {
+        val isPath = Address.isPathOrQuery(link)
+        val isMalformed = (isPath && !link.trim().startsWith('/')) || BROKEN_ESCAPE in link.substringBefore('#').substringBefore('?')
+        if (isMalformed) return emptyList()
+        val address = pageOfDataUrl(base.resolve(link))
+        val below = if (contains(address)) Address(origin, address.path.removePrefix(basename), address.query, "") else null
+        return listOfNotNull(below, address.takeIf { isPath && basename.isNotEmpty() })
+    }
+
     private fun contains(address: Address): Boolean = address.origin == origin && "${address.path}/".startsWith("$basename/")
 }
 
@@ -103,6 +116,8 @@ public class SitePage internal constructor(private val site: Site, address: Addr
         }
     }
 }
+
+private val BROKEN_ESCAPE = Regex("%(?![0-9A-Fa-f]{2})")
 
 /** Stands in for the site of a page that names none. */
 private const val NO_SITE = "https://site.invalid"

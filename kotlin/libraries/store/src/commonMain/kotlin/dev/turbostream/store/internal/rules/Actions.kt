@@ -1,5 +1,8 @@
 package dev.turbostream.store.internal.rules
 
+import dev.turbostream.reactrouter.needsUpgrade
+import dev.turbostream.reactrouter.PageSubmission
+import dev.turbostream.store.error
 import dev.turbostream.reactrouter.internal.PageKey
 import dev.turbostream.reactrouter.internal.url.isSamePage
 import dev.turbostream.store.Outcome
@@ -25,6 +28,7 @@ internal fun Step.actionEnded(event: Event.ActionEnded) {
     val isRefused = redirect != null && isSignInPage(redirect.location) && !isSignInPage(action.key.url)
     val outcome = if (isRefused) Outcome.NeedsSignIn else event.outcome
     updateAction(action.id) { it.copy(phase = Phase.Reloading, outcome = outcome) }
+    if (outcome.error?.needsUpgrade == true) state = state.copy(needsUpgrade = true)
     if (outcome is Outcome.Rejected || (outcome is Outcome.Failed && !outcome.mayHaveRun)) return
 
     if (isRefused) {
@@ -74,11 +78,22 @@ private fun Step.hasAnswered(key: PageKey, epoch: Long): Boolean {
     return record.loadedInEpoch >= epoch || !record.isLoading
 }
 
+/** Unlike in [cancelActions], the pages stay, and so are loaded again if it may have run. */
+internal fun Step.cancel(submission: PageSubmission<*>) {
+    for (action in state.actions.filter { it.submission === submission && it.phase <= Phase.Sending }) {
+        effects += Effect.Cancel(action.id)
+        actionEnded(Event.ActionEnded(action.id, action.cancelled("the app asked for that")))
+    }
+}
+
+private fun Action.cancelled(reason: String): Outcome.Failed =
+    Outcome.Failed(IllegalStateException("The action was cancelled, as $reason."), mayHaveRun = phase == Phase.Sending)
+
 /** Cancels those of the actions that have no answer yet. */
 internal fun Step.cancelActions(actions: List<Action>, reason: String) {
     for (action in actions.filter { it.phase <= Phase.Sending }) {
         effects += Effect.Cancel(action.id)
-        finish(action, Outcome.Failed(IllegalStateException("The action was cancelled, as $reason."), action.phase == Phase.Sending))
+        finish(action, action.cancelled(reason))
     }
 }
 

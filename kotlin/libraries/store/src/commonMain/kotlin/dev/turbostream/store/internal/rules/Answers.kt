@@ -1,5 +1,6 @@
 package dev.turbostream.store.internal.rules
 
+import dev.turbostream.reactrouter.needsUpgrade
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteError
 import dev.turbostream.reactrouter.RouterException
@@ -28,6 +29,8 @@ internal fun Step.answered(event: Event.Answered) {
     val error = if (isRefused) event.answer.result.redirectedException() else event.error
     show(key, copy.copy(awaitsScreen = isTarget), error)
     event.redirect?.target?.let { keepTarget(it, key, copy.copy(awaitsScreen = true)) }
+    planRetry(key, error)
+    state = state.copy(needsUpgrade = error?.needsUpgrade == true)
     noteLayouts(event.answer, replacesRoot = true)
     effects += Effect.Announce(event.answer, state.session)
 
@@ -80,6 +83,7 @@ internal fun Step.notModified(event: Event.NotModified) {
     // Without a copy, it was dropped while the server was confirming it.
     updatePage(event.key) { it.copy(copy = copy, error = null, failedAnswer = null, departure = null, isDue = it.isDue || copy == null) }
     endLoad(event.key, load)
+    planRetry(event.key, failure = null)
     if (copy != null) onDisk(Effect.Renew(event.key, copy, isFreshOnDisk(copy)))
     startIfDue(event.key)
 }
@@ -88,6 +92,8 @@ internal fun Step.loadFailed(event: Event.LoadFailed) {
     val load = awaitedLoad(event.key, event.loadId) ?: return
     updatePage(event.key) { it.failed(event.error) }
     endLoad(event.key, load)
+    planRetry(event.key, event.error)
+    if (event.error.needsUpgrade) state = state.copy(needsUpgrade = true)
     startIfDue(event.key)
 }
 
@@ -103,6 +109,7 @@ internal fun Step.streamEnded(event: Event.StreamEnded) {
                 streams = record.streams - event.loadId,
             )
         }
+        if (copy != null && event.fault != null) planRetry(key, event.fault)
     }
 }
 

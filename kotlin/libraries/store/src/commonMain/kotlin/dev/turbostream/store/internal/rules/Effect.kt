@@ -1,5 +1,6 @@
 package dev.turbostream.store.internal.rules
 
+import kotlin.time.Duration
 import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.PageSubmission
 import dev.turbostream.reactrouter.internal.PageKey
@@ -9,6 +10,9 @@ import dev.turbostream.store.Outcome
 internal sealed interface Effect {
     /** A redirect to [stopsAt] is not followed. */
     class StartLoad(val id: Long, val key: PageKey, val page: Destination<*, *>, val copy: Copy?, val stopsAt: String?) : Effect
+
+    /** Sends [Event.RetryDue] after [backoff], or later if [error] asks for that. */
+    class AwaitRetry(val id: Long, val key: PageKey, val backoff: Duration, val error: Throwable) : Effect
 
     class Prepare(val id: Long) : Effect
 

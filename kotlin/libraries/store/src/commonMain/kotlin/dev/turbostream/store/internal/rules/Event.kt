@@ -12,7 +12,9 @@ internal sealed interface Event {
     /** [otherVariant] is the page's answer, if that was for other headers than the client sends now. */
     class Opened(val key: PageKey, val page: Destination<*, *>, val now: Instant, val otherVariant: Answer? = null) : Event
 
-    class Closed(val key: PageKey) : Event
+    class Closed(val key: PageKey, val cancelsLoad: Boolean = false) : Event
+
+    class RetryDue(val key: PageKey, val id: Long) : Event
 
     class LayoutOpened(val route: Route<*, *>) : Event
 
@@ -57,6 +59,8 @@ internal sealed interface Event {
 
     /** The caller of `submit` has its outcome, or was cancelled. */
     class CallerLeft(val id: Long) : Event
+
+    class Cancelled(val submission: PageSubmission<*>) : Event
 
     data object Revalidated : Event
 

@@ -29,10 +29,14 @@ internal fun Step.open(event: Event.Opened) {
     loadUnlessFresh(event.key, event.now)
 }
 
-internal fun Step.close(event: Event.Closed) = updatePage(event.key) { record ->
-    if (record.watchers > 1) return@updatePage record.copy(watchers = record.watchers - 1)
+internal fun Step.close(event: Event.Closed) {
+    val record = state.pages[event.key] ?: return
+    if (record.watchers > 1) return updatePage(event.key) { it.copy(watchers = it.watchers - 1) }
+    val isLoadLeft = event.cancelsLoad && state.actions.none { event.key in it.awaited }
+    if (isLoadLeft) record.load?.let { effects += Effect.Cancel(it.id) }
+    planRetry(event.key, failure = null)
     val copy = record.copy?.let { if (record.openedAt > it.number) it.copy(awaitsScreen = false) else it }
-    record.copy(watchers = 0, copy = copy)
+    updatePage(event.key) { it.copy(watchers = 0, copy = copy, load = it.load.takeUnless { isLoadLeft }, isDue = it.isDue && !isLoadLeft) }
 }
 
 internal fun Step.restored(event: Event.Restored) {

@@ -85,7 +85,7 @@ private fun Step.endSession(hadUser: Boolean, keptLoad: Long?) {
 
 private fun Step.forget(keptLoad: Long?) {
     for ((key, record) in state.pages) {
-        for (id in record.streams + listOfNotNull(record.load?.id)) if (id != keptLoad) effects += Effect.Cancel(id)
+        for (id in record.streams + listOfNotNull(record.load?.id, record.retry?.id)) if (id != keptLoad) effects += Effect.Cancel(id)
         val streams = record.streams.filter { it == keptLoad }
         updatePage(key) { PageRecord(it.page, it.readers, it.watchers, it.openedAt, loadedInEpoch = it.loadedInEpoch, streams = streams) }
     }

@@ -26,6 +26,7 @@ internal data class State(
     val signIn: SignIn? = null,
     /** What the app is told of [signIn]. It waits for the outcomes that led to the change. */
     val signInRequest: SignInRequest? = null,
+    val needsUpgrade: Boolean = false,
     /** Rises whenever all pages become stale. */
     val epoch: Long = 0,
     /** Rises whenever everything is forgotten. */
@@ -61,11 +62,15 @@ internal data class PageRecord(
     /** The loads whose promises are still arriving, oldest first. */
     val streams: List<Long> = emptyList(),
     val departure: Departure? = null,
+    val retry: Retry? = null,
 ) {
     val isLoading: Boolean get() = load != null || isDue
 
     val isIdle: Boolean get() = watchers == 0 && !isLoading && !isRestoring && streams.isEmpty()
 }
+
+/** The wait after a load that has failed. */
+internal class Retry(val id: Long, val backoff: Duration)
 
 /** The page's own action has redirected elsewhere, so its screen is probably closing. */
 internal enum class Departure {
@@ -126,4 +131,4 @@ internal data class User(val id: Any?)
 internal data class SignIn(val request: SignInRequest, val refused: Map<PageKey, Destination<*, *>>)
 
 /** The settings that the rules read. */
-internal class Rules(val freshFor: Duration, val maxMemoryBytes: Long, val signInUrl: String?, val hasDisk: Boolean)
+internal class Rules(val freshFor: Duration, val maxMemoryBytes: Long, val signInUrl: String?, val hasDisk: Boolean, val retries: Boolean = false)

@@ -11,6 +11,7 @@ internal fun transition(rules: Rules, state: State, event: Event): Pair<State, L
     when (event) {
         is Event.Opened -> open(event)
         is Event.Closed -> close(event)
+        is Event.RetryDue -> retry(event)
         is Event.LayoutOpened -> openLayout(event.route)
         is Event.LayoutClosed -> closeLayout(event.route)
         is Event.Restored -> restored(event)
@@ -23,6 +24,7 @@ internal fun transition(rules: Rules, state: State, event: Event): Pair<State, L
         is Event.Prepared -> prepared(event)
         is Event.ActionEnded -> actionEnded(event)
         is Event.CallerLeft -> updateAction(event.id) { it.copy(hasCaller = false) }
+        is Event.Cancelled -> cancel(event.submission)
         Event.Revalidated -> revalidate()
         Event.Cleared -> clear()
         Event.SignInDismissed -> changeSignIn(null)
