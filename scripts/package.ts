@@ -1,8 +1,8 @@
-import { buildMavenRepository, buildNpmTarball } from "./lib/packages.ts";
+import { buildMavenRepository, buildNpmTarballs } from "./lib/packages.ts";
 import { main, say } from "./system/process.ts";
 
 await main(async () => {
   await buildMavenRepository();
-  await buildNpmTarball();
-  say("The Maven repository is in build/maven, and the npm tarball in build/npm.");
+  await buildNpmTarballs();
+  say("The Maven repository is in build/maven, and the npm tarballs in build/npm.");
 });

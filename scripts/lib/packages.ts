@@ -3,6 +3,7 @@ import { join } from "node:path";
 import { ROOT, say } from "../system/process.ts";
 import { gradle } from "./gradle.ts";
 import { buildDist, pack } from "./npm-package.ts";
+import { packServer } from "./server-package.ts";
 
 export const MAVEN_REPOSITORY: string = join(ROOT, "build/maven");
 export const NPM_FOLDER: string = join(ROOT, "build/npm");
@@ -13,9 +14,10 @@ export async function buildMavenRepository(): Promise<void> {
   await gradle(["publishAllPublicationsToBuildRepository"], { native: true });
 }
 
-export async function buildNpmTarball(): Promise<void> {
+export async function buildNpmTarballs(): Promise<void> {
   rmSync(NPM_FOLDER, { recursive: true, force: true });
-  say("Building the npm package...");
+  say("Building the npm packages...");
   await buildDist();
   pack(NPM_FOLDER);
+  packServer(NPM_FOLDER);
 }

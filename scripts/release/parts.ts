@@ -1,8 +1,8 @@
 import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { gradle } from "../lib/gradle.ts";
-import { buildMavenRepository, buildNpmTarball, MAVEN_REPOSITORY, NPM_FOLDER } from "../lib/packages.ts";
-import { Failure, output, ROOT, run, succeeds } from "../system/process.ts";
+import { buildMavenRepository, buildNpmTarballs, MAVEN_REPOSITORY, NPM_FOLDER } from "../lib/packages.ts";
+import { Failure, output, ROOT, run, say, succeeds } from "../system/process.ts";
 import { centralProblems } from "./central.ts";
 import { FRAMEWORK_ZIP, requireFramework, rootManifest, zipFramework } from "./swift-package.ts";
 
@@ -44,8 +44,17 @@ const npm: Part = {
   checkAccount() {
     if (!succeeds("npm", ["whoami"], { isQuiet: true })) throw new Failure("Sign in to npm first, with npm login.");
   },
-  build: buildNpmTarball,
-  publish: async () => run("npm", ["publish", "--loglevel=error", join(NPM_FOLDER, readdirSync(NPM_FOLDER)[0])], { isInteractive: true }),
+  build: buildNpmTarballs,
+  async publish({ version }) {
+    // npm refuses a prerelease under the tag latest.
+    const tag = version.includes("-") ? "next" : "latest";
+    for (const tarball of readdirSync(NPM_FOLDER)) {
+      const name = tarball.replace(`-${version}.tgz`, "");
+      // An earlier try may have published one of them.
+      if (succeeds("npm", ["view", `${name}@${version}`, "version"], { isQuiet: true })) say(`${name} ${version} is already published.`);
+      else run("npm", ["publish", "--loglevel=error", "--tag", tag, join(NPM_FOLDER, tarball)], { isInteractive: true });
+    }
+  },
 };
 
 /** Swift's package manager finds a version by its tag, so this part also tags the release. */

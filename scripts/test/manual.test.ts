@@ -14,6 +14,7 @@ const read = (path: string) => readFileSync(path, "utf8");
 const unindented = (code: string) => code.replace(/^ +/gm, "");
 const pages = [
   "README.md",
+  "CONTRIBUTING.md",
   "ts-encoder/README.md",
   "conformance/README.md",
   "conformance/specification.md",

@@ -48,5 +48,10 @@ test.each([
     env: { PATH: process.env.PATH, ...env },
     encoding: "utf8",
   });
-  expect([status, stderr.trim().split("\n")]).toEqual([1, [expect.stringContaining(problem)]]);
+  expect([status, stderr.trim().split("\n").at(-1)]).toEqual([1, expect.stringContaining(problem)]);
+});
+
+test("a --dry-run that npm keeps for itself gives a dry run", () => {
+  const env = { PATH: process.env.PATH, HOME: process.env.HOME };
+  expect(spawnSync("npm", ["run", "release", "--dry-run"], { env, encoding: "utf8" }).stderr).toContain("This is a dry run");
 });

@@ -10,6 +10,7 @@ import { Random } from "../../conformance/generator/random.ts";
 import { startFormSite } from "../../conformance/site/start.ts";
 import { installApp, servingApp } from "../../scripts/lib/example-app.ts";
 import { gradle, gradleCommand } from "../../scripts/lib/gradle.ts";
+import { findChromium, launchChromium } from "../../scripts/system/chromium.ts";
 import { HOST } from "../../scripts/system/host.ts";
 import { javaTool } from "../../scripts/system/jdk.ts";
 import { extraPayloads } from "../../scripts/system/payloads.ts";
@@ -31,6 +32,7 @@ import {
   SCRATCH,
   save,
 } from "./support.ts";
+import { LOOKUP_PROGRAM, treeCases } from "./trees.ts";
 
 const PLAIN_CALL = ["app", APP, "--package", "example.plain", "--int", "id,views,viewsByDay"];
 const PLAIN_CODE = "kotlin/tests/generated/src/commonMain/kotlin/example/plain/Routes.kt";
@@ -128,6 +130,8 @@ async function addUpgradeToBatch() {
   }
 }
 
+const TREES = treeCases();
+
 const checks: string[] = [];
 
 async function addToBatch(name: string, files: string[], typeName: string, route?: string) {
@@ -187,6 +191,8 @@ beforeAll(async () => {
   save(`${BATCH}/forms/Generated.kt`, printFile(formContract, "forms"));
   save(`${JVM_BATCH}/Submits.kt`, submitsSource(submissionsIn(KOTLIN, FORMS, formContract)));
   save(`${JVM_BATCH}/Shop.kt`, contractOf("shop", { "shop shop/:cat?/:sub?": loader("string") }).code + SHOP_PROGRAM);
+  const trees = contractOf("trees", { root: "export default null;" }, { arrange: (app) => ({ ...app, routes: TREES.routes }) });
+  save(`${JVM_BATCH}/Trees.kt`, trees.code + LOOKUP_PROGRAM);
   await addUpgradeToBatch();
   // ktlint then checks one copy in this project's style, and one in its default style.
   cpSync(BATCH, `${BATCH}-official`, { recursive: true });
@@ -399,4 +405,48 @@ test("a misspelt field, a missing one, or another route's form fails the Kotlin 
   for (const error of ["No parameter with name 'txet'", "No value passed for parameter 'password'", "Unresolved reference 'comment'"]) {
     expect(stderr).toContain(error);
   }
+});
+
+test("pageAt gives the route and the values that the router's matchRoutes gives", () => {
+  const urls = TREES.cases.map(({ url }) => url);
+  const lines = java("trees.TreesKt", save("urls.txt", urls.join("\n"))).split("\n");
+  const found = urls.map((url, index) => `${url} ${lines[index]}`);
+  const expected = TREES.cases.map(({ url, id, values }) => `${url} ${[String(id), true, ...values].join("\t")}`);
+  expect(found.flatMap((line, index) => (line === expected[index] ? [] : [[line, expected[index]]])).slice(0, 10)).toEqual([]);
+  expect(TREES.cases.filter(({ values }) => values.length > 0).length).toBeGreaterThan(2000);
+});
+
+test.skipIf(!findChromium())("an app signs in through Chromium, though its process ends meanwhile", async () => {
+  const folder = join(SCRATCH, "sign-in");
+  rmSync(folder, { recursive: true, force: true });
+  const name = "<b>Ada</b> & Co";
+  await servingApp(APP, async (url) => {
+    const app = (...callbacks: string[]) =>
+      java("example.SignInTour", url, folder, ...callbacks)
+        .trim()
+        .split("\n");
+    const browser = await launchChromium();
+    try {
+      const page = await browser.newPage();
+      await page.goto(app()[0]);
+      await page.fill("input", name);
+      await page.click("button");
+      expect(await page.textContent("strong")).toBe(name);
+      const leaving = page.waitForRequest((request) => request.url().startsWith("example.news:"));
+      await page.click("text='Continue'", { noWaitAfter: true });
+      const callback = (await leaving).url();
+      expect(app(callback.replace("state=", "state=0"), callback, callback)).toEqual([
+        "null: The callback's state is not that of the sign-in that this app started.",
+        `${name}: null`,
+        `${name}: No sign-in has been started, or it is over.`,
+      ]);
+
+      const state = new URL(app()[0]).searchParams.get("state");
+      expect(app(callback.replace(/state=\w+/, `state=${state}`))).toEqual([
+        `${name}: The site made no session: The code is unknown, or has been used.`,
+      ]);
+    } finally {
+      await browser.close();
+    }
+  });
 });

@@ -39,9 +39,11 @@ dependencies {
     implementation("dev.turbostream:turbo-stream-store:0.1.0")
 
     implementation("androidx.activity:activity-compose:1.10.1")
+    implementation("androidx.browser:browser:1.8.0")
     implementation("androidx.compose.foundation:foundation:1.8.3")
     implementation("androidx.compose.material:material-icons-core:1.7.8")
     implementation("androidx.compose.material3:material3:1.3.2")
+    implementation("androidx.compose.ui:ui-tooling-preview:1.8.3")
     implementation("androidx.lifecycle:lifecycle-runtime-compose:2.8.7")
 
     testImplementation("androidx.compose.ui:ui-test-junit4:1.8.3")

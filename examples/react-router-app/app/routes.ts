@@ -10,4 +10,6 @@ export default [
   route("stories/:id", "routes/story.ts"),
   route("login", "routes/login.ts"),
   route("logout", "routes/logout.ts"),
+  route("app-sign-in", "routes/app-sign-in.ts"),
+  route("provider", "routes/provider.ts"),
 ] satisfies RouteConfig;

@@ -41,7 +41,7 @@ public fun RouterClientBuilder.useContractSettings() {
     style = DataUrlStyle.Dot
     hasDataUrls = true
     basename = "/"
-    contract = "1d2f910b"
+    contract = "ba428840"
 }
 
 /**
@@ -62,6 +62,8 @@ private object PageLookup {
         PagePattern("stories", "routes/stories"),
         PagePattern("login", "routes/login"),
         PagePattern("logout", "routes/logout"),
+        PagePattern("app-sign-in", "routes/app-sign-in"),
+        PagePattern("provider", "routes/provider"),
         PagePattern("files/*", "routes/files"),
         PagePattern("", "routes/home"),
         PagePattern("", "root"),
@@ -89,13 +91,15 @@ public object RootRoute : Route<RootRoute.Data, Unit>(
     public data class Data(
         public val siteName: String,
         public val csrfToken: String? = null,
+        public val toast: String? = null,
     )
 
     /** Made-up data for a preview or a test. */
     public fun sample(
         siteName: String = "siteName",
         csrfToken: String? = "csrfToken",
-    ): Data = Data(siteName, csrfToken)
+        toast: String? = "toast",
+    ): Data = Data(siteName, csrfToken, toast)
 }
 
 public object ArticleRoute : Route<Article, ArticleRoute.ActionData>(

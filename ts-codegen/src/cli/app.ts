@@ -52,7 +52,10 @@ function readAppWithWarning(folder: string, warn: Warn): App {
   if (!hasDataUrls) {
     warn("The app is Remix without single fetch, so its pages load from their HTML and cannot submit. Turn on future.v3_singleFetch.");
   }
-  if (hasServerComponents) warn("The app uses Server Components, so it has no .data URLs, and its pages will not load.");
+  if (hasServerComponents)
+    warn(
+      "The app uses Server Components, so it has no .data URLs, and its pages will not load. Call unstable_serveDataUrl in entry.rsc.ts.",
+    );
   if (doubt?.isAllUnknown) warn(`Check that the app builds here, as ${doubt.problem}.`);
   return app;
 }

@@ -300,6 +300,7 @@ export interface Site {
 
   // A contract's file does not hold the rest.
 
+  /** Set if it has them, and does not serve `.data` beside them. */
   readonly hasServerComponents?: boolean;
   /** Set if the app's configuration did not load. Unless it `isAllUnknown`, only the Vite plugins are not known. */
   readonly doubt?: { readonly problem: string; readonly isAllUnknown: boolean };

@@ -1,5 +1,5 @@
 import { setTimeout as sleep } from "node:timers/promises";
-import { data } from "react-router";
+import { data, redirect } from "react-router";
 import { requireCsrfToken, requireReader } from "../stories/session.server";
 import { STORIES } from "../stories/stories.server";
 import type { Route } from "./+types/story";
@@ -16,6 +16,7 @@ function findStory(id: string) {
 /** One story at once, and each of its comments when it is ready. */
 export async function loader({ request, params }: Route.LoaderArgs) {
   await requireReader(request);
+  if (params.id === "latest") throw redirect(`/stories/${STORIES.at(-1)?.id}`);
   const { id, topic, title, published, paragraphs, comments } = findStory(params.id);
   const later = comments.map((comment, index) => sleep(comment.author.startsWith("reader") ? COMMENT_DELAY * (index + 1) : 0, comment));
   return { id, topic, title, published, paragraphs, comments: later };

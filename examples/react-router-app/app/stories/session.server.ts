@@ -3,12 +3,19 @@ import { createMemorySessionStorage, data, redirect } from "react-router";
 const WEEK = 7 * 24 * 60 * 60;
 
 // The sessions are in memory, so restarting the server ends them all.
-const sessions = createMemorySessionStorage<{ name: string; csrfToken: string }>({
+const sessions = createMemorySessionStorage<{ name: string; csrfToken: string }, { toast: string }>({
   cookie: { name: "session", httpOnly: true, sameSite: "lax", maxAge: WEEK, secrets: ["only an example"] },
 });
 
 export function sessionOf(request: Request) {
   return sessions.getSession(request.headers.get("Cookie"));
+}
+
+/** Only the first request after it was set gets it. */
+export async function takeToast(session: Awaited<ReturnType<typeof sessionOf>>): Promise<string | undefined> {
+  const toast = session.get("toast");
+  if (toast) await sessions.commitSession(session);
+  return toast;
 }
 
 export async function requireReader(request: Request): Promise<string> {
@@ -27,6 +34,7 @@ export async function signIn(name: string): Promise<HeadersInit> {
   const session = await sessions.getSession();
   session.set("name", name);
   session.set("csrfToken", crypto.randomUUID());
+  session.flash("toast", `Welcome, ${name}.`);
   return { "Set-Cookie": await sessions.commitSession(session) };
 }
 

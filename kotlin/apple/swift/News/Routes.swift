@@ -19,16 +19,19 @@ public enum RootRoute {
     public struct Data: TurboStream.RouteDecodable, TurboStream.GeneratedEquatable {
         public let siteName: String
         public let csrfToken: String?
+        public let toast: String?
 
-        public init(siteName: String, csrfToken: String? = nil) {
+        public init(siteName: String, csrfToken: String? = nil, toast: String? = nil) {
             self.siteName = siteName
             self.csrfToken = csrfToken
+            self.toast = toast
         }
 
         public init(from decoder: any Decoder) throws {
             let fields = Fields(decoder)
             self.siteName = try fields.decode("siteName")
             self.csrfToken = try fields.decodeIfPresent("csrfToken")
+            self.toast = try fields.decodeIfPresent("toast")
         }
     }
 }

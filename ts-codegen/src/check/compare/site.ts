@@ -17,7 +17,10 @@ export function siteVerdicts(shipped: Contract, now: Site): Verdict[] {
 
 function formatVerdict(before: Site, now: Site): Verdict {
   if (now.hasServerComponents) {
-    return breaking("the app now uses Server Components, which serve no .data URLs", "Go back to the reactRouter plugin for Vite");
+    return breaking(
+      "the app now uses Server Components, which serve no .data URLs",
+      "Call unstable_serveDataUrl of turbo-stream-kotlin-server in entry.rsc.ts",
+    );
   }
   return before.hasDataUrls && !now.hasDataUrls ? breaking("the server no longer answers .data URLs", "Turn single fetch on again") : SAFE;
 }

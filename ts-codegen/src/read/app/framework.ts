@@ -3,6 +3,7 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import { stripVTControlCharacters } from "node:util";
+import ts from "typescript";
 import { type MatchRoutes, Router } from "../../check/compare/urls.ts";
 import { type Location, Refusal, type RouteTree, type Segment, type Site } from "../../model/model.ts";
 import { segmentsOf } from "../../model/paths.ts";
@@ -47,7 +48,17 @@ export function readApp(folder: string): App {
   const config = resolveConfig(folder, command, script);
   if (!config && command === "remix") throw new Refusal("The app's Remix configuration could not be read. Check that the app builds.");
   const site = siteOf(config, command, version, firstLineOf(folder, /^(react-router|remix)\.config\./, /^vite\.config\./));
-  return { routes, appFolder: findAppFolder(folder, config?.appDirectory, routes[0]), site };
+  const appFolder = findAppFolder(folder, config?.appDirectory, routes[0]);
+  return { routes, appFolder, site: { ...site, hasServerComponents: site.hasServerComponents && !bridgesDataUrls(appFolder) } };
+}
+
+/** Whether the entry file of a site with Server Components calls the function of turbo-stream-kotlin-server that serves `.data`. */
+function bridgesDataUrls(appFolder: string): boolean {
+  const calls = (node: ts.Node): boolean =>
+    (ts.isCallExpression(node) && /\bunstable_serveDataUrl$/.test(node.expression.getText())) || Boolean(node.forEachChild(calls));
+  const parse = (name: string): ts.Node =>
+    ts.createSourceFile(name, readFileSync(join(appFolder, name), "utf8"), ts.ScriptTarget.Latest, true);
+  return readdirSync(appFolder).some((name) => name.startsWith("entry.rsc.") && calls(parse(name)));
 }
 
 function siteOf(config: Config | undefined, command: string, version: string, location: Location | undefined): Site {

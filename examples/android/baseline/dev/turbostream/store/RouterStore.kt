@@ -1,15 +1,19 @@
 package dev.turbostream.store
 
 import dev.turbostream.reactrouter.Destination
+import dev.turbostream.reactrouter.Page
 import dev.turbostream.reactrouter.PageSubmission
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.RoutePage
 import dev.turbostream.reactrouter.RouterClient
+import dev.turbostream.reactrouter.RouterClientBuilder
 import dev.turbostream.reactrouter.Submitted
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.MutableStateFlow
 import kotlinx.coroutines.flow.catch
+import kotlinx.coroutines.flow.emitAll
+import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.map
 import kotlinx.coroutines.flow.onStart
 
@@ -22,13 +26,15 @@ class RouterStore(private val site: RouterClient, scope: CoroutineScope, configu
     fun <D> watch(page: Destination<D, *>): Flow<PageState<D>> =
         site.loadAsFlow(page).map { PageState(it) }.onStart { emit(PageState(isLoading = true)) }.catch { emit(PageState(error = it)) }
 
+    fun <D> watch(pages: Flow<Destination<D, *>>): Flow<PageState<D>> = flow { pages.collect { emitAll(watch(it)) } }
+
+    fun <D> updates(route: Route<D, *>): Flow<D> = site.loadAsFlow(Page("/")) { it.data(route) }
+
     suspend fun <A> submit(submission: PageSubmission<A>): Outcome<A> = outcomeOf { site.submit(submission) }
 
-    suspend fun <A> submit(page: RoutePage<*, A>): Outcome<A> = outcomeOf { site.submit(page) }
+    suspend fun <A> signOut(page: RoutePage<*, A>): Outcome<A> = outcomeOf { site.submit(page) }
 
     fun revalidate() = Unit
-
-    fun clear() = Unit
 
     private inline fun <A> outcomeOf(submit: () -> Submitted<A>): Outcome<A> =
         runCatching { submit().run { if (redirect == null) Outcome.Rejected(data) else Outcome.Success() } }.getOrElse { Outcome.Failed() }
@@ -43,6 +49,22 @@ class Settings(var storage: FileStorage, var signInPage: Destination<*, *>) {
 }
 
 class FileStorage(val path: String)
+
+class StoredCookies(val path: String)
+
+fun RouterClientBuilder.useCookies(cookies: StoredCookies) = cookies
+
+class BrowserSignIn(store: RouterStore, route: String, private val callbackUrl: String, path: String) {
+    fun start() = callbackUrl
+
+    fun isCallback(url: String) = url == callbackUrl
+
+    fun finish(url: String) = url
+}
+
+class SignInException : Exception()
+
+val <A> Outcome<A>.data: A? get() = (this as? Outcome.Rejected)?.data
 
 class PageState<out D>(val data: D? = null, val error: Throwable? = null, val isLoading: Boolean = false)
 

@@ -17,12 +17,14 @@
   <string name="send_failed">That could not be sent. Check your connection.</string>
   <string name="sending">Sending…</string>
   <string name="sign_in">Sign in</string>
+  <string name="sign_in_failed">That did not work. Try again.</string>
   <string name="sign_in_hint">Use any name, and the password “stream”.</string>
   <string name="sign_out">Sign out</string>
   <string name="topic_city">City</string>
   <string name="topic_food">Food</string>
   <string name="topic_other">News</string>
   <string name="topic_science">Science</string>
+  <string name="use_browser">Use the browser</string>
   <plurals name="comment_count">
     <item quantity="one">%d comment</item>
     <item quantity="other">%d comments</item>

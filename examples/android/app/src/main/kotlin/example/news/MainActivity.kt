@@ -1,45 +1,49 @@
 package example.news
 
+import android.content.Intent
+import android.net.Uri
 import android.os.Bundle
+import android.widget.Toast
 import androidx.activity.ComponentActivity
-import androidx.activity.compose.BackHandler
 import androidx.activity.compose.setContent
 import androidx.activity.enableEdgeToEdge
-import androidx.compose.runtime.Composable
-import androidx.compose.runtime.getValue
-import androidx.compose.runtime.mutableStateOf
-import androidx.compose.runtime.saveable.rememberSaveable
-import androidx.compose.runtime.setValue
-import androidx.lifecycle.compose.collectAsStateWithLifecycle
-import example.news.data.News
+import androidx.browser.customtabs.CustomTabsIntent
+import androidx.lifecycle.lifecycleScope
+import dev.turbostream.store.SignInException
 import example.news.ui.NewsTheme
-import example.news.ui.SignInScreen
-import example.news.ui.StoriesScreen
-import example.news.ui.StoryScreen
+import example.news.ui.Screens
+import kotlinx.coroutines.channels.Channel
+import kotlinx.coroutines.launch
 
 class MainActivity : ComponentActivity() {
+    private val news get() = (application as NewsApp).news
+    private val links = Channel<String>(Channel.UNLIMITED)
+
     override fun onCreate(savedInstanceState: Bundle?) {
         super.onCreate(savedInstanceState)
         enableEdgeToEdge()
-        setContent { NewsTheme { Screens((application as NewsApp).news) } }
+        if (savedInstanceState == null) open(intent)
+        addOnNewIntentListener(::open)
+        lifecycleScope.launch { news.toasts.collect(::toast) }
+        setContent { NewsTheme { Screens(news, links, onBrowserSignIn = ::startSignIn) } }
     }
-}
 
-/** The sign-in covers whatever was open, so the reader comes back to that afterwards. */
-@Composable
-private fun Screens(news: News) {
-    val needsSignIn by news.store.needsSignIn.collectAsStateWithLifecycle()
-    var search by rememberSaveable { mutableStateOf("") }
-    var openStory by rememberSaveable { mutableStateOf<Long?>(null) }
-    val id = openStory
-    BackHandler(enabled = id != null && !needsSignIn) { openStory = null }
-    fun signOut() {
-        search = ""
-        news.signOut()
+    private fun open(intent: Intent) {
+        val url = intent.dataString ?: return
+        if (news.browserSignIn.isCallback(url)) finishSignIn(url) else links.trySend(url)
     }
-    when {
-        needsSignIn -> SignInScreen(news.store)
-        id != null -> StoryScreen(news.store, StoryPage(id), onBack = { openStory = null })
-        else -> StoriesScreen(news.store, search, onSearch = { search = it }, onOpen = { openStory = it }, onSignOut = ::signOut)
+
+    private fun startSignIn() {
+        lifecycleScope.launch { CustomTabsIntent.Builder().build().launchUrl(this@MainActivity, Uri.parse(news.browserSignIn.start())) }
     }
+
+    private fun finishSignIn(callback: String) = lifecycleScope.launch {
+        try {
+            news.browserSignIn.finish(callback)
+        } catch (_: SignInException) {
+            toast(getString(R.string.sign_in_failed))
+        }
+    }
+
+    private fun toast(text: String) = Toast.makeText(this, text, Toast.LENGTH_SHORT).show()
 }

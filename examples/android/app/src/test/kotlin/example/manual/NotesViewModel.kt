@@ -2,9 +2,10 @@ package example.manual
 
 import androidx.lifecycle.ViewModel
 import androidx.lifecycle.viewModelScope
-import dev.turbostream.store.Outcome
 import dev.turbostream.store.PageState
 import dev.turbostream.store.RouterStore
+import dev.turbostream.store.data
+import dev.turbostream.store.error
 import example.news.NotesPage
 import kotlinx.coroutines.flow.MutableStateFlow
 import kotlinx.coroutines.flow.SharingStarted
@@ -16,10 +17,7 @@ class NotesViewModel(private val store: RouterStore) : ViewModel() {
     val problem = MutableStateFlow<String?>(null)
 
     fun add(text: String) = viewModelScope.launch {
-        problem.value = when (val outcome = store.submit(NotesPage().form(text = text))) {
-            is Outcome.Rejected -> outcome.data.problem
-            is Outcome.Failed -> outcome.error.message
-            else -> null
-        }
+        val outcome = store.submit(NotesPage().form(text = text))
+        problem.value = outcome.data?.problem ?: outcome.error?.message
     }
 }

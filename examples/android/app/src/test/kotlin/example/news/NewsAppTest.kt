@@ -1,7 +1,10 @@
 package example.news
 
+import android.content.Intent
 import android.graphics.Bitmap
 import android.graphics.Canvas
+import android.net.Uri
+import androidx.activity.compose.setContent
 import androidx.compose.ui.semantics.ProgressBarRangeInfo
 import androidx.compose.ui.test.hasContentDescription
 import androidx.compose.ui.test.hasProgressBarRangeInfo
@@ -17,6 +20,8 @@ import dev.turbostream.PromiseState
 import dev.turbostream.okhttp.RouterClient
 import dev.turbostream.okhttp.submitBlocking
 import dev.turbostream.reactrouter.RouterClient
+import dev.turbostream.store.StoredCookies
+import example.news.ui.StoryPreview
 import kotlinx.coroutines.MainScope
 import kotlinx.coroutines.async
 import kotlinx.coroutines.cancel
@@ -32,8 +37,10 @@ import org.junit.Rule
 import org.junit.Test
 import org.junit.runner.RunWith
 import org.robolectric.RobolectricTestRunner
+import org.robolectric.Shadows.shadowOf
 import org.robolectric.annotation.Config
 import org.robolectric.annotation.GraphicsMode
+import org.robolectric.shadows.ShadowToast
 import java.io.File
 import java.util.concurrent.Semaphore
 
@@ -51,6 +58,7 @@ class NewsAppTest {
     @get:Rule val compose = createEmptyComposeRule()
 
     private val app = ApplicationProvider.getApplicationContext<NewsApp>()
+    private val siteUrl = app.getString(R.string.site_url)
     private val network = Network()
     private val pages = app.noBackupFilesDir.resolve("pages")
     private var process = MainScope()
@@ -228,12 +236,47 @@ class NewsAppTest {
         waitFor { count(OLD_DATA) == 0 }
     }
 
+    @Test
+    fun anAppLinkFollowsItsRedirectAndTheBackStackIsRestored() {
+        restart("$siteUrl/stories/latest")
+        see("Comments")
+        see(OTTERS)
+        app.connect(OkHttpClient(), process)
+        activity?.recreate()
+        see("Comments")
+        press("Back")
+        see(BRIDGE)
+    }
+
+    @Test
+    fun aToastIsShownOnce() {
+        waitFor { ShadowToast.getTextOfLatestToast() == "Welcome, ada." && isStored(BRIDGE) }
+        restart()
+        tap(BRIDGE)
+        see(LAST_COMMENT)
+        assertEquals(1, ShadowToast.shownToastCount())
+    }
+
+    @Test
+    fun theBrowsersButtonOpensTheSitesRoute() {
+        press("Sign out")
+        tap("Use the browser")
+        waitFor { shadowOf(app).peekNextStartedActivity()?.dataString?.startsWith("$siteUrl/app-sign-in?") == true }
+    }
+
+    @Test
+    fun thePreviewNeedsNoSite() {
+        activity?.onActivity { it.setContent { StoryPreview() } }
+        see("Comments")
+        see(OTTERS)
+    }
+
     /** Only what the app has stored outlives this. */
-    private fun restart() {
+    private fun restart(link: String? = null) {
         close()
         process = MainScope()
         app.connect(OkHttpClient.Builder().addInterceptor(network).build(), process)
-        activity = ActivityScenario.launch(MainActivity::class.java)
+        activity = ActivityScenario.launch(Intent(app, MainActivity::class.java).setData(link?.let(Uri::parse)))
     }
 
     private fun signIn(name: String = "ada", password: String = "stream") {
@@ -245,12 +288,12 @@ class NewsAppTest {
 
     /** A client with the app's session, whose answers the app does not see. */
     private fun clientWithSession(): RouterClient {
-        val cookie = cookies().single().toString().substringBefore(';')
+        val cookie = cookies()
         val http = OkHttpClient.Builder().addInterceptor { it.proceed(it.request().newBuilder().header("Cookie", cookie).build()) }
-        return RouterClient(http.build(), app.getString(R.string.site_url))
+        return RouterClient(http.build(), siteUrl)
     }
 
-    private fun cookies() = app.getSharedPreferences("cookies", 0).all.values
+    private fun cookies() = StoredCookies("${app.noBackupFilesDir}/cookies").headerFor(siteUrl).orEmpty()
 
     private fun isStored(text: String) =
         pages.listFiles().orEmpty().any { it.extension == "page" && runCatching { text in it.readText() }.getOrDefault(false) }

@@ -27,6 +27,14 @@ public object RootRoute : Route<Root, Unit>(
     loader = serializer(),
 )
 
+public object AppSignInRoute : Route<Unit, Unit>(
+    id = "routes/app-sign-in",
+)
+
+public class AppSignInPage(
+    configure: PageBuilder.() -> Unit = {},
+) : RoutePage<Unit, Unit>(AppSignInRoute, listOf("app-sign-in"), configure = configure)
+
 public object ArticleRoute : Route<Article, ArticleResult>(
     id = "routes/article",
     loader = serializer(),
@@ -88,6 +96,14 @@ public class NotesPage(
     configure: PageBuilder.() -> Unit = {},
 ) : RoutePage<Notes, NotesResult>(NotesRoute, listOf("notes"), configure = configure)
 
+public object ProviderRoute : Route<Unit, Unit>(
+    id = "routes/provider",
+)
+
+public class ProviderPage(
+    configure: PageBuilder.() -> Unit = {},
+) : RoutePage<Unit, Unit>(ProviderRoute, listOf("provider"), configure = configure)
+
 public object ReadingRoute : Route<Reading, Unit>(
     id = "routes/reading",
     loader = serializer(),
@@ -131,6 +147,7 @@ public class StoryPage(
 public data class Root(
     public val siteName: String,
     public val csrfToken: String? = null,
+    public val toast: String? = null,
 )
 
 @Serializable

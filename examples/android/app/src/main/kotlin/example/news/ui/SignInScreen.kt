@@ -8,6 +8,7 @@ import androidx.compose.material3.MaterialTheme
 import androidx.compose.material3.OutlinedTextField
 import androidx.compose.material3.Surface
 import androidx.compose.material3.Text
+import androidx.compose.material3.TextButton
 import androidx.compose.runtime.Composable
 import androidx.compose.runtime.getValue
 import androidx.compose.runtime.mutableStateOf
@@ -23,19 +24,20 @@ import androidx.compose.ui.text.input.VisualTransformation
 import androidx.lifecycle.compose.collectAsStateWithLifecycle
 import dev.turbostream.store.Outcome
 import dev.turbostream.store.RouterStore
+import dev.turbostream.store.data
 import example.news.LoginPage
 import example.news.LoginRoute
 import example.news.R
 import kotlinx.coroutines.launch
 
 @Composable
-fun SignInScreen(store: RouterStore) {
+fun SignInScreen(store: RouterStore, onBrowserSignIn: () -> Unit) {
     var name by rememberSaveable { mutableStateOf("") }
     var password by remember { mutableStateOf("") }
     var outcome by remember { mutableStateOf<Outcome<LoginRoute.ActionData>?>(null) }
     val submissions by store.submissions.collectAsStateWithLifecycle()
     val scope = rememberCoroutineScope()
-    fun problemWith(field: String) = (outcome as? Outcome.Rejected)?.data?.takeIf { it.field == field }?.problem
+    fun problemWith(field: String) = outcome?.data?.takeIf { it.field == field }?.problem
     fun signIn() {
         scope.launch {
             outcome = store.submit(LoginPage().form(name, password))
@@ -50,6 +52,7 @@ fun SignInScreen(store: RouterStore) {
             Field(stringResource(R.string.password), password, problemWith("password"), isSecret = true) { password = it }
             if (outcome is Outcome.Failed) Text(stringResource(R.string.send_failed), color = MaterialTheme.colorScheme.error)
             Button(::signIn, Modifier.fillMaxWidth(), enabled = submissions.isEmpty()) { Text(stringResource(R.string.sign_in)) }
+            TextButton(onBrowserSignIn) { Text(stringResource(R.string.use_browser)) }
         }
     }
 }

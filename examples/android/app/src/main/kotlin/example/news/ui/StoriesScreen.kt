@@ -29,11 +29,15 @@ import androidx.compose.runtime.getValue
 import androidx.compose.runtime.key
 import androidx.compose.runtime.mutableStateOf
 import androidx.compose.runtime.remember
+import androidx.compose.runtime.rememberUpdatedState
 import androidx.compose.runtime.setValue
+import androidx.compose.runtime.snapshotFlow
 import androidx.compose.ui.Modifier
 import androidx.compose.ui.res.pluralStringResource
 import androidx.compose.ui.res.stringResource
 import androidx.compose.ui.unit.dp
+import androidx.lifecycle.compose.collectAsStateWithLifecycle
+import dev.turbostream.store.PageState
 import dev.turbostream.store.RouterStore
 import example.news.R
 import example.news.StoriesPage
@@ -42,7 +46,8 @@ import example.news.StoriesRoute
 @OptIn(ExperimentalMaterial3Api::class)
 @Composable
 fun StoriesScreen(store: RouterStore, search: String, onSearch: (String) -> Unit, onOpen: (Long) -> Unit, onSignOut: () -> Unit) {
-    val stories = store.stateOf(StoriesPage(StoriesRoute.Query(q = search.ifBlank { null })))
+    val page by rememberUpdatedState(StoriesPage(StoriesRoute.Query(q = search.ifBlank { null })))
+    val stories = remember(store) { store.watch(snapshotFlow { page }) }.collectAsStateWithLifecycle(PageState()).value
     // Only a load that the reader asked for shows the indicator.
     var wasAskedFor by remember { mutableStateOf(false) }
     LaunchedEffect(stories.isLoading) { if (!stories.isLoading) wasAskedFor = false }

@@ -27,6 +27,7 @@ import androidx.compose.material3.Scaffold
 import androidx.compose.material3.Text
 import androidx.compose.material3.TopAppBar
 import androidx.compose.runtime.Composable
+import androidx.compose.runtime.LaunchedEffect
 import androidx.compose.runtime.getValue
 import androidx.compose.runtime.mutableStateOf
 import androidx.compose.runtime.remember
@@ -38,10 +39,13 @@ import androidx.compose.ui.Modifier
 import androidx.compose.ui.res.stringResource
 import androidx.compose.ui.semantics.contentDescription
 import androidx.compose.ui.semantics.semantics
+import androidx.compose.ui.tooling.preview.Preview
 import androidx.compose.ui.unit.dp
 import androidx.lifecycle.compose.collectAsStateWithLifecycle
+import dev.turbostream.reactrouter.redirectLocation
 import dev.turbostream.store.Outcome
 import dev.turbostream.store.RouterStore
+import dev.turbostream.store.data
 import example.news.R
 import example.news.StoryComment
 import example.news.StoryPage
@@ -51,9 +55,13 @@ import java.text.DateFormat
 
 @OptIn(ExperimentalMaterial3Api::class)
 @Composable
-fun StoryScreen(store: RouterStore, page: StoryPage, onBack: () -> Unit) {
+fun StoryScreen(store: RouterStore, page: StoryPage, onBack: () -> Unit, onRedirect: (String) -> Unit) {
+    val state = store.stateOf(page)
+    // The sign-in has a screen that covers this one.
+    val redirect = state.error?.redirectLocation?.takeUnless { state.isLoading || store.needsSignIn.value }
+    LaunchedEffect(redirect) { redirect?.let(onRedirect) }
     val submissions by store.submissions.collectAsStateWithLifecycle()
-    val commentsBeingSent = submissions.filter { it.page == page }.mapNotNull { it["text"] }
+    val commentsBeingSent = submissions.filter { it.page == page }.mapNotNull { it.arguments<StoryPage.CommentArguments>()?.text }
     Scaffold(
         topBar = {
             TopAppBar(
@@ -64,7 +72,7 @@ fun StoryScreen(store: RouterStore, page: StoryPage, onBack: () -> Unit) {
         },
     ) { padding ->
         val area = Modifier.padding(padding).consumeWindowInsets(padding).imePadding()
-        Loaded(store.stateOf(page), onRetry = store::revalidate, area) { story ->
+        Loaded(state, onRetry = store::revalidate, area) { story ->
             Column(Modifier.verticalScroll(rememberScrollState()).padding(16.dp), Arrangement.spacedBy(14.dp)) {
                 Story(story)
                 for (text in commentsBeingSent) Comment(StoryComment(stringResource(R.string.sending), text))
@@ -85,6 +93,10 @@ private fun Story(story: StoryRoute.Data) {
         Await(comment, fallback = { PendingComment() }, error = { Text(stringResource(R.string.comment_failed)) }) { Comment(it) }
     }
 }
+
+@Preview(showBackground = true)
+@Composable
+internal fun StoryPreview() = NewsTheme { Column { Story(StoryRoute.sample(title = "Otters return to the river")) } }
 
 @Composable
 private fun Comment(comment: StoryComment) {
@@ -118,7 +130,7 @@ private fun CommentField(isSending: Boolean, submit: suspend (String) -> Outcome
     var draft by rememberSaveable { mutableStateOf("") }
     var outcome by remember { mutableStateOf<Outcome<StoryRoute.ActionData>?>(null) }
     val scope = rememberCoroutineScope()
-    val problem = if (outcome is Outcome.Failed) stringResource(R.string.send_failed) else (outcome as? Outcome.Rejected)?.data?.problem
+    val problem = if (outcome is Outcome.Failed) stringResource(R.string.send_failed) else outcome?.data?.problem
     fun send() {
         outcome = null
         scope.launch {

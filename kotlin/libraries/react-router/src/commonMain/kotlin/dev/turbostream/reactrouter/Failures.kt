@@ -1,10 +1,10 @@
 package dev.turbostream.reactrouter
 
 import dev.turbostream.InternalTurboStreamApi
-import kotlin.time.Instant
+import dev.turbostream.reactrouter.internal.http.parseDate
 import kotlin.time.Duration
 import kotlin.time.Duration.Companion.seconds
-import dev.turbostream.reactrouter.internal.http.parseDate
+import kotlin.time.Instant
 
 // What a screen asks of a failure.
 

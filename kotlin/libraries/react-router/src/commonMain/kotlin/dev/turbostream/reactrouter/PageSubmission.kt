@@ -1,11 +1,11 @@
 package dev.turbostream.reactrouter
 
-import dev.turbostream.reactrouter.internal.url.decodeParameters
 import dev.turbostream.InternalTurboStreamApi
 import dev.turbostream.reactrouter.internal.forms.FormValue
 import dev.turbostream.reactrouter.internal.forms.textOf
 import dev.turbostream.reactrouter.internal.forms.toParameters
 import dev.turbostream.reactrouter.internal.url.decodeComponent
+import dev.turbostream.reactrouter.internal.url.decodeParameters
 import dev.turbostream.reactrouter.internal.url.escape
 import kotlinx.serialization.json.JsonPrimitive
 

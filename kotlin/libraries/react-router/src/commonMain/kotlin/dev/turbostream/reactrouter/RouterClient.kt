@@ -1,11 +1,11 @@
 package dev.turbostream.reactrouter
 
-import dev.turbostream.reactrouter.internal.http.CookieKeeper
 import dev.turbostream.internal.reader.json
 import dev.turbostream.reactrouter.internal.client.CallOptions
 import dev.turbostream.reactrouter.internal.client.PageLoad
 import dev.turbostream.reactrouter.internal.client.Session
 import dev.turbostream.reactrouter.internal.forms.encodeBody
+import dev.turbostream.reactrouter.internal.http.CookieKeeper
 import dev.turbostream.reactrouter.internal.url.Site
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.coroutineScope

@@ -1,10 +1,10 @@
 package dev.turbostream.reactrouter
 
 import dev.turbostream.InternalTurboStreamApi
-import dev.turbostream.reactrouter.internal.http.CookieKeeper
 import dev.turbostream.TurboStream
 import dev.turbostream.reactrouter.internal.client.ClientSettings
 import dev.turbostream.reactrouter.internal.client.validHeader
+import dev.turbostream.reactrouter.internal.http.CookieKeeper
 import dev.turbostream.reactrouter.internal.result.withRouterTags
 import kotlinx.coroutines.Dispatchers
 import kotlinx.coroutines.Job

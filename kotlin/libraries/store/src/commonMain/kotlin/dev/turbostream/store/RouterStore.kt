@@ -1,7 +1,5 @@
 package dev.turbostream.store
 
-import kotlin.time.Duration.Companion.seconds
-import kotlinx.coroutines.withTimeoutOrNull
 import dev.turbostream.reactrouter.ActionBody
 import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.PageSubmission
@@ -19,6 +17,8 @@ import kotlinx.coroutines.NonCancellable
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.StateFlow
 import kotlinx.coroutines.withContext
+import kotlinx.coroutines.withTimeoutOrNull
+import kotlin.time.Duration.Companion.seconds
 
 /**
  * Does for an app what React Router does for a browser tab: after an action, everything on screen is loaded again. It also shows

@@ -9,7 +9,7 @@ internal const val FORMAT_SIGNATURE_SIZE = 24
 internal const val EMPTY_INPUT = "The input is empty. Check the response's status: a 204, a 304 or a redirect has no body"
 
 internal const val PLAIN_JSON =
-    "The input looks like plain JSON or turbo-stream 3, not turbo-stream v2. Read JSON with Json; turbo-stream 3 is not supported yet"
+    "The input looks like plain JSON or turbo-stream 3, not turbo-stream v2. Read JSON with Json; turbo-stream 3 is not supported"
 
 internal const val WIDE_ENCODING =
     "The input holds NUL bytes, as UTF-32 does, or UTF-16 without a byte-order mark. Save it as UTF-8"

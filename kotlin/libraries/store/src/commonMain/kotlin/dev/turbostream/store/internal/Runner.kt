@@ -1,11 +1,10 @@
 package dev.turbostream.store.internal
 
-import kotlinx.coroutines.delay
-import dev.turbostream.reactrouter.retryAfter
 import dev.turbostream.reactrouter.PageSubmission
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.internal.PageKey
 import dev.turbostream.reactrouter.internal.StoreAccess
+import dev.turbostream.reactrouter.retryAfter
 import dev.turbostream.store.ActionExtras
 import dev.turbostream.store.Outcome
 import dev.turbostream.store.RouterStoreBuilder
@@ -22,6 +21,7 @@ import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.CoroutineScope
 import kotlinx.coroutines.Job
 import kotlinx.coroutines.channels.BufferOverflow
+import kotlinx.coroutines.delay
 import kotlinx.coroutines.flow.MutableSharedFlow
 import kotlinx.coroutines.flow.MutableStateFlow
 import kotlinx.coroutines.flow.StateFlow
@@ -168,7 +168,11 @@ internal class Runner(
         job.invokeOnCompletion { cause ->
             queue.post {
                 if (jobs[id] === job) jobs.remove(id)
-                if (cause != null && failed != null) handle(failed(IllegalStateException("The store's scope was cancelled, so it can send nothing.")))
+                if (cause != null &&
+                    failed != null
+                ) {
+                    handle(failed(IllegalStateException("The store's scope was cancelled, so it can send nothing.")))
+                }
             }
         }
     }

@@ -1,8 +1,5 @@
 package dev.turbostream.store.internal
 
-import kotlinx.coroutines.ExperimentalCoroutinesApi
-import kotlinx.coroutines.flow.flatMapLatest
-import kotlinx.coroutines.flow.buffer
 import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.internal.StoreAccess
@@ -12,14 +9,17 @@ import dev.turbostream.store.internal.rules.PageRecord
 import dev.turbostream.store.internal.rules.State
 import dev.turbostream.store.internal.rules.sourceOf
 import kotlinx.collections.immutable.persistentHashSetOf
+import kotlinx.coroutines.ExperimentalCoroutinesApi
 import kotlinx.coroutines.awaitCancellation
 import kotlinx.coroutines.flow.Flow
 import kotlinx.coroutines.flow.FlowCollector
 import kotlinx.coroutines.flow.MutableStateFlow
+import kotlinx.coroutines.flow.buffer
 import kotlinx.coroutines.flow.distinctUntilChanged
 import kotlinx.coroutines.flow.distinctUntilChangedBy
 import kotlinx.coroutines.flow.filter
 import kotlinx.coroutines.flow.first
+import kotlinx.coroutines.flow.flatMapLatest
 import kotlinx.coroutines.flow.flow
 import kotlinx.coroutines.flow.map
 import kotlinx.coroutines.flow.update

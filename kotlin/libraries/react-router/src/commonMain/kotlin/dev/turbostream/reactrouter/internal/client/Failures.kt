@@ -1,6 +1,5 @@
 package dev.turbostream.reactrouter.internal.client
 
-import dev.turbostream.reactrouter.isRetired
 import dev.turbostream.TurboStreamSyntaxError
 import dev.turbostream.internal.base.printable
 import dev.turbostream.reactrouter.Redirect
@@ -10,6 +9,7 @@ import dev.turbostream.reactrouter.TransportException
 import dev.turbostream.reactrouter.internal.Origin
 import dev.turbostream.reactrouter.internal.html.PageTraits
 import dev.turbostream.reactrouter.internal.url.SitePage
+import dev.turbostream.reactrouter.isRetired
 
 // The client's error messages. Each describes the response and says what to do next. None guesses whether a proxy or the app sent it.
 

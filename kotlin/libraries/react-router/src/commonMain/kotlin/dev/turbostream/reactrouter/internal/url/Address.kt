@@ -87,4 +87,5 @@ public fun isSamePage(first: String?, second: String?): Boolean {
 
 /** The decoded query of a [url] of any scheme. */
 @InternalTurboStreamApi
-public fun queryOf(url: String): List<Pair<String, String>> = decodeParameters(escape(url.substringBefore('#').substringAfter('?', ""), "/?"))
+public fun queryOf(url: String): List<Pair<String, String>> =
+    decodeParameters(escape(url.substringBefore('#').substringAfter('?', ""), "/?"))

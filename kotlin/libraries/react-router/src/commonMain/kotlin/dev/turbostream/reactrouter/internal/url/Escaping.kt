@@ -24,8 +24,10 @@ internal fun decodeComponent(text: String): String {
 }
 
 /** Reads a query that [escape] has made ASCII. */
-internal fun decodeParameters(query: String): List<Pair<String, String>> =
-    query.split('&').filter { it.isNotEmpty() }.map { decodeComponent(it.substringBefore('=')) to decodeComponent(it.substringAfter('=', "")) }
+internal fun decodeParameters(query: String): List<Pair<String, String>> = query.split('&').filter { it.isNotEmpty() }.map {
+    decodeComponent(it.substringBefore('=')) to
+        decodeComponent(it.substringAfter('=', ""))
+}
 
 /** The decoded segments of a path that [escape] has made ASCII. Null if one is not UTF-8. */
 internal fun segmentsOrNull(path: String): List<String>? = path.split('/').drop(1).map { segment ->

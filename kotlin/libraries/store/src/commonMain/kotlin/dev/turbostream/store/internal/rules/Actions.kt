@@ -1,11 +1,11 @@
 package dev.turbostream.store.internal.rules
 
-import dev.turbostream.reactrouter.needsUpgrade
 import dev.turbostream.reactrouter.PageSubmission
-import dev.turbostream.store.error
 import dev.turbostream.reactrouter.internal.PageKey
 import dev.turbostream.reactrouter.internal.url.isSamePage
+import dev.turbostream.reactrouter.needsUpgrade
 import dev.turbostream.store.Outcome
+import dev.turbostream.store.error
 
 // An action, from its submit until its caller has the outcome.
 

@@ -1,12 +1,12 @@
 package dev.turbostream.store.internal.rules
 
-import dev.turbostream.reactrouter.needsUpgrade
 import dev.turbostream.reactrouter.Redirect
 import dev.turbostream.reactrouter.RouteError
 import dev.turbostream.reactrouter.RouterException
 import dev.turbostream.reactrouter.internal.PageKey
 import dev.turbostream.reactrouter.internal.redirectedException
 import dev.turbostream.reactrouter.internal.url.isSamePage
+import dev.turbostream.reactrouter.needsUpgrade
 
 // What becomes of a load.
 

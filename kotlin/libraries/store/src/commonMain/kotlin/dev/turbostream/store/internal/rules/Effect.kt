@@ -1,10 +1,10 @@
 package dev.turbostream.store.internal.rules
 
-import kotlin.time.Duration
 import dev.turbostream.reactrouter.Destination
 import dev.turbostream.reactrouter.PageSubmission
 import dev.turbostream.reactrouter.internal.PageKey
 import dev.turbostream.store.Outcome
+import kotlin.time.Duration
 
 /** What the runner is to do. */
 internal sealed interface Effect {

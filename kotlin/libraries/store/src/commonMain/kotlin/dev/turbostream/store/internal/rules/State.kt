@@ -131,4 +131,10 @@ internal data class User(val id: Any?)
 internal data class SignIn(val request: SignInRequest, val refused: Map<PageKey, Destination<*, *>>)
 
 /** The settings that the rules read. */
-internal class Rules(val freshFor: Duration, val maxMemoryBytes: Long, val signInUrl: String?, val hasDisk: Boolean, val retries: Boolean = false)
+internal class Rules(
+    val freshFor: Duration,
+    val maxMemoryBytes: Long,
+    val signInUrl: String?,
+    val hasDisk: Boolean,
+    val retries: Boolean = false,
+)
