@@ -450,3 +450,9 @@ test.skipIf(!findChromium())("an app signs in through Chromium, though its proce
     }
   });
 });
+
+test("an app that never calls pageAt loads none of its classes", () => {
+  const loaded = java("-verbose:class", "example.SignInTour", "https://example.com", join(SCRATCH, "unused"));
+  expect(loaded).toContain("example.news.RoutesKt");
+  expect(loaded).not.toMatch(/PageLookup|PageTable|PagePattern/);
+});

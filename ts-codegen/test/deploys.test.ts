@@ -40,6 +40,18 @@ describe("breaking", () => {
     });
   });
 
+  test("accepts Server Components if the entry file calls the bridge", async () => {
+    const copy = copyOfApp("bridged");
+    const config =
+      'import { unstable_reactRouterRSC } from "@react-router/dev/vite"; export default { plugins: [unstable_reactRouterRSC()] };';
+    save(join(copy, "vite.config.ts"), config);
+    const statusWith = async (entry: string) => {
+      save(join(copy, "app/entry.rsc.ts"), entry);
+      return (await codegen("breaking", copy, "--against", CONTRACT)).status;
+    };
+    expect([await statusWith("// unstable_serveDataUrl(request)"), await statusWith("unstable_serveDataUrl(request);")]).toEqual([1, 0]);
+  });
+
   test("takes a folder, prints each format, and lets a team accept a finding", async () => {
     const copy = copyOfApp("team");
     const shipped = join(copy, "shipped");
