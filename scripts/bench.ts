@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { CONTESTS, type Contest, HEADLINES } from "./bench/contests.ts";
 import { measureGenerator } from "./bench/generator.ts";
+import { measureLookup } from "./bench/lookup.ts";
 import { measureMemory } from "./bench/memory.ts";
 import { measureNavigation } from "./bench/navigation.ts";
 import { chart, type Finding, fallsShort, manualTable, type Result, TABLE_HEAD, tableRow } from "./bench/report.ts";
@@ -11,7 +12,7 @@ import { NO_PAYLOADS } from "./system/payloads.ts";
 import { Failure, main, ROOT, say } from "./system/process.ts";
 import { findTool } from "./system/tools.ts";
 
-const SURVEYS = { memory: measureMemory, generator: measureGenerator, navigation: measureNavigation };
+const SURVEYS = { memory: measureMemory, generator: measureGenerator, navigation: measureNavigation, lookup: measureLookup };
 const USAGE = `Usage: npm run bench -- [--write] [PATTERN...]
 A pattern is a runtime or a work, as in jvm typed, or one of ${Object.keys(SURVEYS).join(", ")}. --write needs all the manual's rows.`;
 

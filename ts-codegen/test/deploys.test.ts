@@ -68,6 +68,7 @@ describe("breaking", () => {
     ]);
     expect(text.errors).toEqual([
       expect.stringContaining("unchecked: routes/story: form<comment> reaches code that has changed: text.length < 30"),
+      expect.stringMatching(/refuseRetiredApp retire "[0-9a-f]{8}"/),
       expect.stringContaining("1 breaking, 1 unchecked"),
     ]);
 
@@ -102,6 +103,7 @@ describe("breaking", () => {
     expect(linesOf(code)).toEqual([expect.stringContaining("routes/home: loader.headlines[].title is gone")]);
     expect(errors).toEqual([
       expect.stringMatching(/routes\/login: .*!== "river".*login\.ts:\d+/),
+      expect.stringMatching(/refuseRetiredApp retire "[0-9a-f]{8}"/),
       expect.stringContaining("1 breaking, 1 unchecked"),
     ]);
   });

@@ -63,6 +63,45 @@ final class StoreTests: XCTestCase {
         XCTAssertEqual(pageFiles(in: folder), 0)
     }
 
+    func testASubmitWithoutANetworkHasNotRunAndPrintsNoPassword() async throws {
+        let stub = StubTransport()
+        stub.fail("/login")
+        let submission = LoginPage().form(name: "ada", password: "secret")
+        guard case .failed(_, mayHaveRun: false) = try await makeStore(stub).submit(submission) else { return XCTFail("It may have run.") }
+        var dumped = ""
+        dump(submission, to: &dumped)
+        XCTAssertFalse("\(submission) \(String(reflecting: submission)) \(dumped)".contains("secret"))
+    }
+
+    func testASignOutForgetsTheUserEvenWithoutTheSite() async throws {
+        let stub = StubTransport()
+        let cookie = "example.com\tFALSE\t/\tFALSE\t0\tsession\tada"
+        let site = try RouterClient(baseURL: XCTUnwrap(URL(string: "https://example.com")), cookies: cookie, transport: stub)
+        let store = try RouterStore(site: site)
+        stub.answer("/files", value: ["old"], route: FilesRoute.route.id)
+        let before = try await store.watch(FilesPage()).first { $0.data != nil }
+        XCTAssertEqual(before.loadedAt?.timeIntervalSinceNow ?? 99, 0, accuracy: 30)
+        for page in ["/files", "/logout"] { stub.fail(page) }
+
+        let wasTaken = try await store.signOut(LogoutPage())
+        let after = try await store.watch(FilesPage()).first { $0.error != nil }
+        XCTAssertFalse(wasTaken)
+        XCTAssertFalse(site.cookies.contains("ada"))
+        XCTAssertNil(after.data)
+    }
+
+    func testARetiredAppIsTold() async throws {
+        struct Retiring: Transport {
+            func send(_ request: TransportRequest) async throws -> TransportResponse {
+                let headers = request.headers["Turbo-Stream-Contract"] == nil ? [:] : ["Turbo-Stream-Contract": "retired"]
+                return TransportResponse(status: 409, headers: headers, body: Data())
+            }
+        }
+        let store = try RouterStore(site: RouterClient(baseURL: appAddress(), settings: .contract, transport: Retiring()))
+        _ = try await store.watch(FilesPage()).first { $0.error != nil }
+        _ = try await store.needsUpgrade.first { $0 }
+    }
+
     func testAnAnswerThatDoesNotFitReplacesNeitherTheDataNorItsFile() async throws {
         let stub = StubTransport()
         let store = try makeStore(stub)

@@ -9,6 +9,7 @@ extension TurboStream.SiteSettings {
     public nonisolated static var contract: Self {
         var settings = Self(style: .dot, hasDataURLs: true)
         settings.basename = "/"
+        settings.contractName = "ba428840"
         return settings
     }
 }

@@ -67,7 +67,9 @@ extension Date {
         guard let year = number(after: "-", in: 0...999_999).map(-) ?? number(after: "+", in: 0...999_999) ?? Int32(digits().prefix(6)),
             let month = number(after: "-", in: 1...12), let day = number(after: "-", in: 1...31)
         else { return nil }
-        (time.tm_year, time.tm_mon, time.tm_mday) = (year - 1900, month - 1, day)
+        // Apple's timegm fails before 1900. The calendar repeats every 400 years, so the date is moved by whole cycles.
+        let cycles = ((2000 - Double(year)) / 400).rounded(.up)
+        (time.tm_year, time.tm_mon, time.tm_mday) = (year + Int32(cycles) * 400 - 1900, month - 1, day)
         var milliseconds = 0.0
         if !text.isEmpty {
             guard let hour = number(after: "T", in: 0...24), let minute = number(after: ":", in: 0...59) else { return nil }
@@ -79,7 +81,8 @@ extension Date {
                 milliseconds += (text.first == "+" ? -60_000 : 60_000) * Double(offset / 100 * 60 + offset % 100)
             }
         }
-        self.init(milliseconds: Double(timegm(&time)) * 1000 + milliseconds)
+        let secondsPerCycle = 146_097.0 * 24 * 60 * 60
+        self.init(milliseconds: (Double(timegm(&time)) - cycles * secondsPerCycle) * 1000 + milliseconds)
     }
 }
 

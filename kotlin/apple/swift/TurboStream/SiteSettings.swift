@@ -15,6 +15,7 @@ public struct SiteSettings: Encodable, Sendable {
     private enum CodingKeys: String, CodingKey {
         case style, followsRedirects, basename
         case hasDataURLs = "hasDataUrls"
+        case contractName = "contract"
     }
 
     /// How the server names those pages' data; nil to find out.
@@ -25,6 +26,8 @@ public struct SiteSettings: Encodable, Sendable {
     public var followsRedirects: Bool
     /// The path under which the site lives, for a base URL that has none.
     public var basename: String?
+    /// The name by which a site can retire the app. The generated `SiteSettings.contract` has it.
+    public var contractName: String?
 
     public init(style: DataURLStyle? = nil, hasDataURLs: Bool? = nil, followsRedirects: Bool = true) {
         self.style = style

@@ -30,14 +30,15 @@ export function printSwift(contract: Contract): string {
   const routes = contract.routes.flatMap((route) => printRoute(route, scope));
   const types = scope.nesting.membersOf("").flatMap((member) => (ofRoutes.has(member.name) ? [] : [printMember(member, scope)]));
   const aliases = [...scope.hidden].map((name) => [`public typealias _${name} = ${name}`]);
-  const settings = declaresSettings(contract.routes) ? [printSettings(contract.site)] : [];
+  const settings = declaresSettings(contract.routes) ? [printSettings(contract.site, contract.name)] : [];
   return `${spaced([HEAD, ...settings, ...routes, ...types, ...aliases]).join("\n")}\n`;
 }
 
-function printSettings({ basename, hasDataUrls, staticStyle }: Site): string[] {
+function printSettings({ basename, hasDataUrls, staticStyle }: Site, name: string | undefined): string[] {
   const lines = [
     `var settings = Self(style: .${uncapitalized(staticStyle ?? "Dot")}, hasDataURLs: ${hasDataUrls})`,
     `settings.basename = ${literal(basename)}`,
+    ...(name ? [`settings.contractName = ${literal(name)}`] : []),
   ];
   return block("extension TurboStream.SiteSettings", [
     ...docComment("How this site serves its data, so that a client sends no request to find that out."),

@@ -24,6 +24,8 @@ import type { Read, Schema, Use } from "./trace.ts";
 
 /** How the fields are sent. A query holds no files, and the dialect says whether a form can nest. */
 export interface Carrier {
+  /** The settings name the schema, so its lists are sent whatever reads them. */
+  isDeclared?: boolean;
   source: "form" | "json" | "query";
   dialect: Dialect;
   place: Place;
@@ -119,7 +121,7 @@ export class FieldReader {
       const path = printable(`${carrier.place.path}.${key}`);
       const isList = field?.type.shape.kind === "List";
       // `Object.fromEntries` keeps only the last value of a name.
-      if (!field || (isList && carrier.source !== "json" && carrier.dialect === "plain")) {
+      if (!field || (isList && carrier.source !== "json" && carrier.dialect === "plain" && !carrier.isDeclared)) {
         if (given.some((type) => !inspector.isAbsent(type))) carrier.report({ path, isMissing: !isOptional, location });
         return [];
       }

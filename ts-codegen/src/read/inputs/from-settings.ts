@@ -65,7 +65,7 @@ export function withDeclaredForm(
     const dialect = parser ? DIALECT_OF_PARSER[parser] : (read?.dialect ?? found.body.dialect);
     const form = new FormBuilder(isJson ? "json" : "form", place, own);
     const fields = withSpellings(
-      reader.ofSchema(schema, own, form.carrier(dialect)),
+      reader.ofSchema(schema, own, { ...form.carrier(dialect), isDeclared: true }),
       found.submissions.flatMap(({ fields }) => fields),
     );
     escapes.push(...form.escapes);

@@ -27,42 +27,53 @@ struct Courier: Sendable {
 
     private func send(_ request: HTTPRequest, for exchange: BridgeHandle) async {
         var fault: NetworkFault?
+        let hasProgressed = Locked(false)
         do {
-            let response = try await transport.send(transportRequest(for: request, exchange))
+            let response = try await transport.send(
+                transportRequest(for: request) {
+                    hasProgressed.use { $0 = true }
+                    _ = try? exchange.call(.progress)
+                })
+            hasProgressed.use { $0 = true }
             try exchange.call(.head(status: response.status, headers: response.headers))
             for try await chunk in response.body { try await exchange.wait(.chunk, bytes: chunk) }
         } catch {
-            fault = NetworkFault(error)
+            fault = NetworkFault(error, hasProgressed: hasProgressed.use { $0 })
         }
         _ = try? exchange.call(.end(fault: fault))
     }
 
-    private func transportRequest(for request: HTTPRequest, _ exchange: BridgeHandle) throws -> TransportRequest {
+    private func transportRequest(for request: HTTPRequest, onProgress: @escaping @Sendable () -> Void) throws -> TransportRequest {
         guard let url = URL(browserText: request.url) else { throw URLError(.badURL) }
         let sent = request.method == "GET" ? nil : body
         var headers = request.headers
         if let sent { headers = headers.overridden(by: ["Content-Type": sent.contentType]) }
-        return TransportRequest(method: request.method, url: url, headers: headers, preparedBody: sent, idleTimeout: idleTimeout) {
-            _ = try? exchange.call(.progress)
-        }
+        return TransportRequest(
+            method: request.method, url: url, headers: headers, preparedBody: sent, idleTimeout: idleTimeout, reportProgress: onProgress)
     }
 }
 
 /// What a transport threw.
 struct NetworkFault: Encodable {
-    private static let beforeConnecting: [URLError.Code] = [.badURL, .cannotFindHost, .dnsLookupFailed, .cannotConnectToHost]
+    private static let beforeConnecting: [URLError.Code] = [
+        .badURL, .unsupportedURL, .cannotFindHost, .dnsLookupFailed, .cannotConnectToHost, .notConnectedToInternet, .dataNotAllowed,
+        .internationalRoamingOff, .callIsActive, .appTransportSecurityRequiresSecureConnection, .secureConnectionFailed,
+        .serverCertificateHasBadDate, .serverCertificateUntrusted, .serverCertificateHasUnknownRoot, .serverCertificateNotYetValid,
+        .clientCertificateRejected, .clientCertificateRequired,
+    ]
 
     let message: String
     let urlErrorCode: Int?
     let isTimeout: Bool
     let wasSent: Bool
 
-    init(_ error: any Error) {
+    /// Some of those codes can also end a request that `hasProgressed`, as when the network goes during an upload.
+    init(_ error: any Error, hasProgressed: Bool) {
         let code = (error as? URLError)?.code
         message = error.localizedDescription
         urlErrorCode = code?.rawValue
         isTimeout = code == .timedOut
-        wasSent = !Self.beforeConnecting.contains { $0 == code }
+        wasSent = hasProgressed || !Self.beforeConnecting.contains { $0 == code }
     }
 }
 

@@ -17,6 +17,7 @@ enum BridgeCall: Encodable, Sendable {
         let maxDiskBytes: Int64?
         let maxMemoryBytes: Int64?
         let freshSeconds: Double
+        let retry: Bool
         let signInPage: PageRequest?
     }
 
@@ -38,6 +39,8 @@ enum BridgeCall: Encodable, Sendable {
     case watchPage(store: Int64, page: PageRequest, dataType: Int)
     case watchLayout(store: Int64, route: String)
     case watchSignIn(store: Int64)
+    case watchUpgrade(store: Int64)
+    case dismissSignIn
     case watchCookies(client: Int64)
     case revalidate
     case checked(failure: RouterError.Report?)
@@ -54,6 +57,7 @@ enum BridgeWait: Encodable, Sendable {
     case next(watch: Int64)
     case nextCheck(store: Int64)
     case submit(store: Int64, page: PageRequest)
+    case signOut(store: Int64, page: PageRequest)
     case clear(store: Int64)
 }
 

@@ -31,6 +31,13 @@ public struct PageSubmission<Page: RoutePage>: Sendable {
     }
 }
 
+/// Neither shows a field, as a form often holds a password.
+extension PageSubmission: CustomStringConvertible, CustomReflectable {
+    public var description: String { "PageSubmission(\(Page.route.id))" }
+
+    public var customMirror: Mirror { Mirror(self, children: []) }
+}
+
 extension RouterClient {
     /// Sends a generated form once, and waits for the action's whole answer.
     ///

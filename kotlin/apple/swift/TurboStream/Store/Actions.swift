@@ -53,14 +53,44 @@ extension RouterStore {
         await submit(PageSubmission(page, as: .form, fields: []))
     }
 
+    /// Sends `submission`, forgets the client's cookies and every page, and loads the watched pages again. The device forgets the
+    /// user even if the site cannot be reached. Returns whether the site took the submission.
+    @discardableResult
+    public func signOut<Page>(_ submission: PageSubmission<Page>) async throws -> Bool {
+        try await Task { try await runSignOut(submission) }.value
+    }
+
+    /// Like the other `signOut`, for an action that takes no form.
+    @discardableResult
+    public func signOut(_ page: some RoutePage) async throws -> Bool {
+        try await signOut(PageSubmission(page, as: .form, fields: []))
+    }
+
+    private func runSignOut<Page>(_ submission: PageSubmission<Page>) async throws -> Bool {
+        let answer = BridgeHandle(owner: handle)
+        guard let request = try? await prepare(submission, for: answer) else {
+            site.clearCookies()
+            try await clear()
+            revalidate()
+            return false
+        }
+        return try await answer.wait(.signOut(store: handle.id, page: request)).read()
+    }
+
+    /// Runs `beforeAction`, and makes ready to send the requests of `answer`.
+    private func prepare<Page>(_ submission: PageSubmission<Page>, for answer: BridgeHandle) async throws -> PageRequest {
+        let extras = ActionExtras(self)
+        try await beforeAction(extras)
+        let request = try site.request(for: submission.page, headers: extras.headers.use { $0 }, method: submission.method)
+        site.serveRequests(of: answer, body: try PreparedBody(submission.body(adding: extras.fields.use { $0 })))
+        return request
+    }
+
     private func run<Page>(_ submission: PageSubmission<Page>) async -> Outcome<Page.Action> {
         let answer = BridgeHandle(owner: handle)
         let request: PageRequest
         do {
-            let extras = ActionExtras(self)
-            try await beforeAction(extras)
-            request = try site.request(for: submission.page, headers: extras.headers.use { $0 }, method: submission.method)
-            site.serveRequests(of: answer, body: try PreparedBody(submission.body(adding: extras.fields.use { $0 })))
+            request = try await prepare(submission, for: answer)
         } catch {
             return .failed(RouterError(wrapping: error), mayHaveRun: false)
         }

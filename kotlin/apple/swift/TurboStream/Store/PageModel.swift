@@ -1,3 +1,4 @@
+import Foundation
 import Observation
 
 /// The state of one page of a `RouterStore`, for SwiftUI.
@@ -17,11 +18,22 @@ public final class PageModel<Page: RoutePage> {
     public private(set) var error: RouterError?
     /// Whether a load is waiting for its answer.
     public private(set) var isLoading = false
+    /// When `data` came from the server.
+    public private(set) var loadedAt: Date?
+
+    @ObservationIgnored private var address: PageAddress?
 
     public init() {}
 
     /// Follows `page` until the task is cancelled.
     public func watch(_ page: Page, in store: RouterStore) async {
-        for await state in store.watch(page) { (data, error, isLoading) = (state.data, state.error, state.isLoading) }
+        if address != page.address { show(PageState()) }
+        address = page.address
+        // A watch that was cancelled may still have a value on its way.
+        for await state in store.watch(page) where address == page.address { show(state) }
+    }
+
+    private func show(_ state: PageState<Page.Loaded>) {
+        (data, error, isLoading, loadedAt) = (state.data, state.error, state.isLoading, state.loadedAt)
     }
 }

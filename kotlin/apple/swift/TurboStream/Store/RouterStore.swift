@@ -18,6 +18,8 @@ public final class RouterStore: Sendable {
         public var maxMemoryBytes: Int64?
         /// How many seconds a page is shown without being loaded again. By default, each new watcher causes a load.
         public var freshFor: TimeInterval = 0
+        /// Whether a watched page is loaded again after a failure that may pass, with backoff. An action is never repeated.
+        public var retry = false
         /// A redirect to this page's path means that the session has ended.
         public var signInPage: (any RoutePage)?
         /// Runs before each action, to add fields or headers to it.
@@ -29,6 +31,7 @@ public final class RouterStore: Sendable {
         let ref: Int32?
         let error: RouterError.Report?
         let isLoading: Bool
+        let loadedAt: Double?
     }
 
     let site: RouterClient
@@ -46,7 +49,8 @@ public final class RouterStore: Sendable {
         checker = DataChecker(format: site.format)
         let sent = BridgeCall.StoreSettings(
             folder: settings.folder?.path, maxDiskBytes: settings.maxDiskBytes, maxMemoryBytes: settings.maxMemoryBytes,
-            freshSeconds: settings.freshFor.finiteSeconds, signInPage: try settings.signInPage.map { try site.request(for: $0) })
+            freshSeconds: settings.freshFor.finiteSeconds, retry: settings.retry,
+            signInPage: try settings.signInPage.map { try site.request(for: $0) })
         try handle.call(.openStore(client: site.handle.id, settings: sent))
         site.serveRequests(of: handle, body: nil)
         Task { [checker, id = handle.id] in await checker.serve(store: id) }
@@ -72,9 +76,19 @@ public final class RouterStore: Sendable {
         (try? states(of: .watchLayout(store: handle.id, route: route.id)) { (state: PageState<Loaded>) in state.data }) ?? .empty
     }
 
-    /// True after a redirect to `signInPage`, until an action succeeds or the page that was redirected loads. It begins with the present value.
+    /// True after a redirect to `signInPage`, until the refused page loads or `dismissSignIn` is called. It begins with the present value.
     public var needsSignIn: AsyncStream<Bool> {
         (try? handle.watch(.watchSignIn(store: handle.id)) { reply, _ in try reply.read() }) ?? .empty
+    }
+
+    /// Ends `needsSignIn`, for a user who goes back and does not sign in.
+    public func dismissSignIn() {
+        _ = try? handle.call(.dismissSignIn)
+    }
+
+    /// True while the site has retired this app's contract. Stored pages stay readable. It begins with the present value.
+    public var needsUpgrade: AsyncStream<Bool> {
+        (try? handle.watch(.watchUpgrade(store: handle.id)) { reply, _ in try reply.read() }) ?? .empty
     }
 
     /// Starts to load every watched page again, as for pull to refresh or a return to the foreground.
@@ -99,7 +113,9 @@ public final class RouterStore: Sendable {
                 let decoded = state.ref.flatMap { try? OpenStream(slots, format: format, isWhole: false).decode(Value.self, at: $0) }
                 data.use { $0 = decoded }
             }
-            return element(PageState(data: data.use { $0 }, error: state.error.map(RouterError.init), isLoading: state.isLoading))
+            var shown = PageState(data: data.use { $0 }, error: state.error.map(RouterError.init), isLoading: state.isLoading)
+            shown.loadedAt = state.loadedAt.map { Date(timeIntervalSince1970: $0 / 1000) }
+            return element(shown)
         }
     }
 }
@@ -112,6 +128,8 @@ public struct PageState<Value: Sendable>: Sendable {
     public let error: RouterError?
     /// Whether a load is waiting for its answer.
     public let isLoading: Bool
+    /// When `data` came from the server, or was last confirmed by it.
+    public var loadedAt: Date?
 
     /// Makes a state, as for a preview.
     public init(data: Value? = nil, error: RouterError? = nil, isLoading: Bool = false) {

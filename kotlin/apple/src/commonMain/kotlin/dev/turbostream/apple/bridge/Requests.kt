@@ -101,6 +101,14 @@ internal sealed interface Call {
     class WatchSignIn(val store: Long) : Call
 
     @Serializable
+    @SerialName("watchUpgrade")
+    class WatchUpgrade(val store: Long) : Call
+
+    @Serializable
+    @SerialName("dismissSignIn")
+    data object DismissSignIn : Call
+
+    @Serializable
     @SerialName("watchCookies")
     class WatchCookies(val client: Long) : Call
 
@@ -160,6 +168,10 @@ internal sealed interface Wait {
     class Submit(val store: Long, val page: PageRequest) : Wait
 
     @Serializable
+    @SerialName("signOut")
+    class SignOut(val store: Long, val page: PageRequest) : Wait
+
+    @Serializable
     @SerialName("clear")
     class Clear(val store: Long) : Wait
 }
@@ -170,6 +182,7 @@ internal class SiteSettings(
     val hasDataUrls: Boolean? = null,
     val followsRedirects: Boolean,
     val basename: String? = null,
+    val contract: String? = null,
 )
 
 @Serializable
@@ -178,6 +191,7 @@ internal class StoreSettings(
     val maxDiskBytes: Long? = null,
     val maxMemoryBytes: Long? = null,
     val freshSeconds: Double,
+    val retry: Boolean,
     val signInPage: PageRequest? = null,
 )
 

@@ -88,6 +88,8 @@ public object SwiftBridge {
         is Call.WatchPage -> become(handleOf(call.store).store.watchPage(scope, call.page, call.dataType))
         is Call.WatchLayout -> become(handleOf(call.store).store.watchLayout(scope, call.route))
         is Call.WatchSignIn -> become(handleOf(call.store).store.watchSignIn(scope))
+        is Call.WatchUpgrade -> become(handleOf(call.store).store.watchUpgrade(scope))
+        Call.DismissSignIn -> withoutReply { store.dismissSignIn() }
         is Call.WatchCookies -> become(Watch.of(scope, handleOf(call.client).client.cookies.updates) { Json.encodeToString(it) })
         Call.Revalidate -> withoutReply { store.revalidate() }
         is Call.Checked -> withoutReply { check.failure.complete(call.failure) }
@@ -103,6 +105,7 @@ public object SwiftBridge {
         is Wait.Next -> handleOf(wait.watch).watch.next(this)
         is Wait.NextCheck -> Json.encodeToString(handleOf(wait.store).store.nextCheck(this))
         is Wait.Submit -> Json.encodeToString(handleOf(wait.store).store.submit(this, wait.page))
+        is Wait.SignOut -> Json.encodeToString(handleOf(wait.store).store.signOut(this, wait.page))
         is Wait.Clear -> withoutReply { handleOf(wait.store).store.clear() }
     }
 

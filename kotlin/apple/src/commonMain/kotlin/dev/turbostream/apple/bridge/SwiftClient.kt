@@ -5,14 +5,18 @@ import dev.turbostream.reactrouter.DataUrlStyle
 import dev.turbostream.reactrouter.RouterClient
 import dev.turbostream.reactrouter.RouterResult
 import dev.turbostream.reactrouter.Submitted
+import dev.turbostream.reactrouter.Transport
 import dev.turbostream.reactrouter.internal.http.CookieJar
+import dev.turbostream.reactrouter.internal.http.CookieKeeper
 import kotlin.time.Duration.Companion.seconds
 
 /** Kotlin's client, over Swift's transport. */
 internal class SwiftClient(request: Call.Connect) {
     val cookies: CookieJar = CookieJar(request.cookies)
 
-    val site: RouterClient = RouterClient(cookies.around(SwiftTransport), request.baseUrl) {
+    val site: RouterClient = RouterClient(SwiftTransport, request.baseUrl) {
+        cookies = keeperOf(this@SwiftClient.cookies)
+        contract = request.settings.contract
         format = request.format.build()
         idleTimeout = request.idleSeconds.seconds
         style = DataUrlStyle.entries.find { it.name.equals(request.settings.style, ignoreCase = true) }
@@ -32,4 +36,10 @@ internal class SwiftClient(request: Call.Connect) {
     }
 
     private fun resultOf(submitted: Any?): RouterResult = if (submitted is Submitted<*>) submitted.result else submitted as RouterResult
+}
+
+private fun keeperOf(jar: CookieJar): CookieKeeper = object : CookieKeeper {
+    override fun around(transport: Transport): Transport = jar.around(transport)
+
+    override suspend fun clear() = jar.clear()
 }

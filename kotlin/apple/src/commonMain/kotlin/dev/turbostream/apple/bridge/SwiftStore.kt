@@ -11,6 +11,7 @@ import dev.turbostream.reactrouter.RouterResult
 import dev.turbostream.reactrouter.internal.DataCheck
 import dev.turbostream.store.FileStorage
 import dev.turbostream.store.Outcome
+import dev.turbostream.store.PageState
 import dev.turbostream.store.RouterStore
 import kotlinx.coroutines.CompletableDeferred
 import kotlinx.coroutines.CoroutineScope
@@ -22,7 +23,7 @@ import kotlin.time.Duration.Companion.seconds
 
 /** A page's or a layout's state. Unless it [keepsData] of the state before, [ref] is that of its data, or null for none. */
 @Serializable
-internal class State(val keepsData: Boolean, val ref: Int?, val error: Failure?, val isLoading: Boolean)
+internal class State(val keepsData: Boolean, val ref: Int?, val error: Failure?, val isLoading: Boolean, val loadedAt: Long?)
 
 /** An [Outcome]. Data has a [ref], and also a [status] if it is rejected. With nothing set, a sign-in is needed. */
 @Serializable
@@ -52,6 +53,7 @@ internal class SwiftStore(site: RouterClient, private val own: BridgeHandle, set
         maxMemoryBytes = settings.maxMemoryBytes ?: maxMemoryBytes
         loadOption = own.queue
         freshFor = settings.freshSeconds.seconds
+        retry = settings.retry
         signInPage = settings.signInPage?.toDestination()
     }
 
@@ -75,15 +77,21 @@ internal class SwiftStore(site: RouterClient, private val own: BridgeHandle, set
         val check = request.typed?.takeIf { it.hasData }?.let { SwiftCheck(checks, it.route, dataType) }
         val page: Destination<*, *> = request.toRoutePage(*listOfNotNull(check).toTypedArray())
         val states = StateWriter()
-        return Watch.of(scope, store.watch(page)) { states.write(this, it.data, it.error, it.isLoading) }
+        return Watch.of(scope, store.watch(page)) { states.write(this, it) }
     }
 
     fun watchLayout(scope: CoroutineScope, route: String): Watch {
         val states = StateWriter()
-        return Watch.of(scope, store.watch(Route<StreamNode, Unit>(route, StreamNodeSerializer))) { states.write(this, it) }
+        return Watch.of(scope, store.watch(Route<StreamNode, Unit>(route, StreamNodeSerializer))) { states.write(this, PageState(it)) }
     }
 
     fun watchSignIn(scope: CoroutineScope): Watch = Watch.of(scope, store.needsSignIn) { Json.encodeToString(it) }
+
+    fun watchUpgrade(scope: CoroutineScope): Watch = Watch.of(scope, store.needsUpgrade) { Json.encodeToString(it) }
+
+    fun dismissSignIn(): Unit = store.dismissSignIn()
+
+    suspend fun signOut(asker: BridgeHandle, page: PageRequest): Boolean = store.signOut(page.toRoutePage(asker.queue))
 
     fun revalidate(): Unit = store.revalidate()
 
@@ -110,11 +118,11 @@ internal class SwiftStore(site: RouterClient, private val own: BridgeHandle, set
 private class StateWriter {
     private var lastData: Any? = null
 
-    fun write(asker: BridgeHandle, data: Any?, error: Throwable? = null, isLoading: Boolean = false): String {
+    fun write(asker: BridgeHandle, state: PageState<*>): String = with(state) {
         val keepsData = data == lastData
         lastData = data
         // The data of a route without a loader is Unit.
         val ref = if (keepsData || data == null) null else asker.share(data as? StreamNode ?: TurboStream.Default.nodeOf(null))
-        return Json.encodeToString(State(keepsData, ref, error?.let(::failureOf), isLoading))
+        Json.encodeToString(State(keepsData, ref, error?.let(::failureOf), isLoading, loadedAt?.toEpochMilliseconds()))
     }
 }

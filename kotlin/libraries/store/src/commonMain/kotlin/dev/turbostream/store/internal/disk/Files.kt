@@ -14,7 +14,8 @@ internal fun <T> readFile(path: Path, read: (Source) -> T): T? =
 internal fun writeFile(path: Path, temporary: Path, content: Buffer) {
     path.parent?.let { SystemFileSystem.createDirectories(it) }
     try {
-        SystemFileSystem.sink(temporary).use { it.write(content, content.size) }
+        // On Native, writing no bytes throws.
+        SystemFileSystem.sink(temporary).use { if (content.size > 0) it.write(content, content.size) }
         replaceFile(temporary, path)
     } catch (failure: Exception) {
         SystemFileSystem.delete(temporary, mustExist = false)

@@ -84,6 +84,7 @@ internal fun Step.notModified(event: Event.NotModified) {
     updatePage(event.key) { it.copy(copy = copy, error = null, failedAnswer = null, departure = null, isDue = it.isDue || copy == null) }
     endLoad(event.key, load)
     planRetry(event.key, failure = null)
+    state = state.copy(needsUpgrade = false)
     if (copy != null) onDisk(Effect.Renew(event.key, copy, isFreshOnDisk(copy)))
     startIfDue(event.key)
 }
