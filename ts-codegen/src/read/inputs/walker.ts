@@ -390,7 +390,8 @@ export class Walker implements Evaluator {
 
   #dispatch(node: ts.CallExpression | ts.NewExpression, handlers: Value = UNKNOWN): Value | undefined {
     if (handlers.kind !== "object") return undefined;
-    const intent = this.trace.read("form", "intent", node, "default");
+    const hasNamedHandlers = [...handlers.properties.keys()].some((name) => name !== "default");
+    const intent = hasNamedHandlers ? this.trace.read("form", "intent", node, "default") : constant("default");
     this.trace.bodySource = "form";
     const results = [...handlers.properties].flatMap(([name, handler]) => {
       const isChosen = name === "default" && intent.kind !== "constant" ? UNKNOWN : this.isEqual(intent, constant(name));

@@ -102,8 +102,7 @@ class NewsAppTest {
         compose.onNodeWithText("Search").performTextInput("ot")
         waitFor { network.requests.last().url.query == "q=ot" }
         compose.onNodeWithText("ot").performTextInput("ters")
-        see(OTTERS)
-        assertEquals(0, count(BRIDGE))
+        waitFor { count(OTTERS) == 1 && count(BRIDGE) == 0 }
     }
 
     @Test
@@ -167,7 +166,8 @@ class NewsAppTest {
             network.isOffline = isOffline
             press("Sign out")
             see(if (isOffline) "The news could not be loaded." else "Sign in")
-            waitFor { cookies().isEmpty() && pages.list().orEmpty().isEmpty() }
+            // The sign-in page that the site has led to may be stored by now.
+            waitFor { cookies().isEmpty() && !isStored(BRIDGE) && !isStored("\"ada\"") }
             assertEquals(0, count(BRIDGE))
             if (!isOffline) signIn()
         }
