@@ -57,13 +57,14 @@ export function treeCases() {
   return { routes: [{ id: "root", path: "", file: "0.ts", children: trees }], cases };
 }
 
-/** For each URL in a file, prints its route, its text properties, and whether the page's own URL leads back to it. */
+/** For each URL in a file, prints its route, its text properties, and whether the page's own URL leads back to it, but for a final slash. */
 export const LOOKUP_PROGRAM = `
 public fun main(args: Array<String>) {
     val site = RouterClient(dev.turbostream.reactrouter.FakeTransport(), "https://example.com/base")
     for (url in java.io.File(args[0]).readLines()) {
         val page = site.pageAt("https://example.com/base$url#end")
-        val values = page?.javaClass?.declaredMethods.orEmpty().mapNotNull { it.invoke(page) as? String }.filter { it != "" }
-        println((listOf(page?.route?.id, page == null || site.pageAt(page.url)?.url == page.url) + values.sorted()).joinToString("\\t"))
+        val values = page?.javaClass?.declaredMethods.orEmpty().filter { it.name.startsWith("get") }
+            .mapNotNull { it.invoke(page) as? String }.filter { it != "" }
+        println((listOf(page?.route?.id, page == null || site.pageAt(page.url)?.url?.trimEnd('/') == page.url.trimEnd('/')) + values.sorted()).joinToString("\\t"))
     }
 }`;

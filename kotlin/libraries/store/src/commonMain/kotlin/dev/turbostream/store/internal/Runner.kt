@@ -1,5 +1,7 @@
 package dev.turbostream.store.internal
 
+import kotlin.coroutines.resume
+import kotlin.coroutines.suspendCoroutine
 import dev.turbostream.reactrouter.PageSubmission
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.internal.PageKey
@@ -97,7 +99,13 @@ internal class Runner(
         try {
             return outcome.await()
         } finally {
-            queue.post { handle(Event.CallerLeft(id)) }
+            // This may change needsSignIn, and so cancel the caller's screen. The caller must get its outcome all the same.
+            suspendCoroutine { caller ->
+                queue.post {
+                    handle(Event.CallerLeft(id))
+                    caller.resume(Unit)
+                }
+            }
         }
     }
 
