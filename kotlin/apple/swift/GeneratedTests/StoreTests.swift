@@ -64,10 +64,12 @@ final class StoreTests: XCTestCase {
     }
 
     func testASubmitWithoutANetworkHasNotRunAndPrintsNoPassword() async throws {
-        let stub = StubTransport()
-        stub.fail("/login")
+        struct AirplaneMode: Transport {
+            func send(_ request: TransportRequest) async throws -> TransportResponse { throw URLError(.notConnectedToInternet) }
+        }
+        let store = try RouterStore(site: RouterClient(baseURL: appAddress(), settings: .contract, transport: AirplaneMode()))
         let submission = LoginPage().form(name: "ada", password: "secret")
-        guard case .failed(_, mayHaveRun: false) = try await makeStore(stub).submit(submission) else { return XCTFail("It may have run.") }
+        guard case .failed(_, mayHaveRun: false) = await store.submit(submission) else { return XCTFail("It may have run.") }
         var dumped = ""
         dump(submission, to: &dumped)
         XCTAssertFalse("\(submission) \(String(reflecting: submission)) \(dumped)".contains("secret"))

@@ -58,6 +58,8 @@ public final class StubTransport: Transport {
 
     public func send(_ request: TransportRequest) async throws -> TransportResponse {
         received.use { $0.append(request) }
+        // So an action that fails here may have run, which is the harder case for an app.
+        request.reportProgress()
         let isAction = request.method != "GET"
         let page = request.url.path.replacingOccurrences(of: #"(/_root|/_)?\.data$"#, with: "", options: .regularExpression)
         let rule = rules.use { $0.last { $0.isAction != !isAction && $0.page.split(separator: "/") == page.split(separator: "/") } }

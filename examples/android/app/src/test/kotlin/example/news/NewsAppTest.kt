@@ -166,7 +166,6 @@ class NewsAppTest {
             network.isOffline = isOffline
             press("Sign out")
             see(if (isOffline) "The news could not be loaded." else "Sign in")
-            // The sign-in page that the site has led to may be stored by now.
             waitFor { cookies().isEmpty() && !isStored(BRIDGE) && !isStored("\"ada\"") }
             assertEquals(0, count(BRIDGE))
             if (!isOffline) signIn()

@@ -1,7 +1,5 @@
 package dev.turbostream.store.internal
 
-import kotlin.coroutines.resume
-import kotlin.coroutines.suspendCoroutine
 import dev.turbostream.reactrouter.PageSubmission
 import dev.turbostream.reactrouter.Route
 import dev.turbostream.reactrouter.internal.PageKey
@@ -30,6 +28,8 @@ import kotlinx.coroutines.flow.StateFlow
 import kotlinx.coroutines.joinAll
 import kotlinx.coroutines.launch
 import kotlinx.coroutines.withTimeoutOrNull
+import kotlin.coroutines.resume
+import kotlin.coroutines.suspendCoroutine
 import kotlin.time.Duration.Companion.seconds
 
 /** A request whose thread is blocked in an interceptor may not end at once. */

@@ -120,7 +120,8 @@ private fun Copy.ended(event: Event.StreamEnded): Copy {
 }
 
 private fun Step.store(key: PageKey, copy: Copy, event: Event.StreamEnded) {
-    if (event.ending == Ending.CutOff) return
+    val isUnopenedSignInPage = isSignInPage(key.url) && state.pages.getValue(key).readers.isEmpty()
+    if (event.ending == Ending.CutOff || isUnopenedSignInPage) return
     val isWhole = event.ending == Ending.Whole
     onDisk(if (event.bytes == null) Effect.Delete(key) else Effect.Write(key, copy, event.bytes, isWhole, isFreshOnDisk(copy)))
 }
