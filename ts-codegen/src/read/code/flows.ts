@@ -1,6 +1,7 @@
 // What the step reader knows of a value: how it was computed, without the names of the app's variables and functions.
 import { createHash } from "node:crypto";
 import type ts from "typescript";
+import { Bindings } from "./bindings.ts";
 
 /**
  * How a value depends on the request. An `outcome` was decided by the request's values, as a query's result is. Tests of it
@@ -54,23 +55,4 @@ export function either(first: Flow, second: Flow): Flow {
   return objectFlow(merged);
 }
 
-/** The variables of one call. */
-export class Variables {
-  readonly #flows = new Map<ts.Symbol, Flow>();
-
-  constructor(private readonly outer?: Variables) {}
-
-  get(symbol: ts.Symbol): Flow | undefined {
-    return this.#flows.get(symbol) ?? this.outer?.get(symbol);
-  }
-
-  declare(symbol: ts.Symbol, flow: Flow): void {
-    this.#flows.set(symbol, flow);
-  }
-
-  update(symbol: ts.Symbol, change: (old: Flow) => Flow): void {
-    const old = this.#flows.get(symbol);
-    if (old) this.#flows.set(symbol, change(old));
-    else this.outer?.update(symbol, change);
-  }
-}
+export class Variables extends Bindings<Flow> {}

@@ -1,6 +1,7 @@
 // What the walker knows of an expression's value without running it.
 import type ts from "typescript";
 import type { Dialect } from "../../model/model.ts";
+import { Bindings } from "../code/bindings.ts";
 import type { Read, Source } from "./trace.ts";
 
 export type Primitive = string | number | boolean | null | undefined;
@@ -25,27 +26,7 @@ export type Value =
 
 export type ValueOf<Kind> = Value & { kind: Kind };
 
-/** The variables of one call. */
-export class Scope {
-  readonly #variables = new Map<ts.Symbol, Value>();
-
-  constructor(private readonly outer?: Scope) {}
-
-  get(symbol: ts.Symbol): Value | undefined {
-    return this.#variables.get(symbol) ?? this.outer?.get(symbol);
-  }
-
-  declare(symbol: ts.Symbol, value: Value): void {
-    this.#variables.set(symbol, value);
-  }
-
-  /** False if no call has declared the variable. */
-  assign(symbol: ts.Symbol, value: Value): boolean {
-    if (!this.#variables.has(symbol)) return this.outer?.assign(symbol, value) ?? false;
-    this.#variables.set(symbol, value);
-    return true;
-  }
-}
+export class Scope extends Bindings<Value> {}
 
 export const constant = (value: Primitive, from: readonly Read[] = []): Value => ({ kind: "constant", value, from });
 
